@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/classes.hpp"
+#include "analysis/dead_ends.hpp"
+#include "analysis/route.hpp"
+#include "analysis/segments.hpp"
+#include "analysis/verdict.hpp"
+#include "graph/compress.hpp"
+#include "graph/merge.hpp"
+
+namespace levelwright {
+
+/// All that is known of a movement graph. Every VertexId in it is one of the full graph, except within
+/// `compressed.graph`.
+struct Analysis {
+  Verdict verdict;
+  std::optional<Route> route;  // gives the difficulty and the length
+  Classes classes;             // a merged vertex passes its class to its cells
+  CompressedGraph compressed;
+  std::optional<Segment> segments;
+  DeadEndRoutes dead_ends;
+};
+
+/// Analyses a graph that was given as such.
+Analysis analyze(const MovementGraph& movement);
+
+/// Analyses a level by way of its survey.
+Analysis analyze(const Survey& survey, const Level& level);
+
+/// The classes alone.
+Classes classify(const Survey& survey);
+
+}  // namespace levelwright

@@ -1,0 +1,94 @@
+#include "analysis/paths.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace levelwright {
+
+bool PathFinder::first_visit(VertexId vertex) {
+  return std::exchange(seen_[vertex], search_) != search_;
+}
+
+Path PathFinder::shortest(VertexId from, VertexId to, const PerVertex<bool>& avoided) {
+  ++search_;
+  first_visit(from);
+  queue_.assign(1, from);
+  for (std::size_t at = 0; at < queue_.size() && seen_[to] != search_; ++at) {
+    const VertexId vertex = queue_[at];
+    for (const Edge& edge : graph_.leaving(vertex)) {
+      ++work_;
+      if (avoided[edge.to] || !first_visit(edge.to)) continue;
+      link_[edge.to] = index_of(vertex);
+      queue_.push_back(edge.to);
+    }
+  }
+  if (seen_[to] != search_) return {};
+  Path path{to};
+  while (path.back() != from) path.push_back(vertex_at(link_[path.back()]));
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+
+Path PathFinder::choke_points(const Path& path, const PerVertex<bool>& avoided) {
+  ++search_;
+  for (std::size_t position = 0; position < path.size(); ++position) {
+    first_visit(path[position]);
+    link_[path[position]] = position;
+  }
+  // A vertex of the path is a choke point unless a detour from before it rejoins the path after it.
+  Path chokes;
+  std::size_t furthest = 0;
+  for (std::size_t position = 0; position < path.size(); ++position) {
+    if (position == furthest) chokes.push_back(path[position]);
+    for (queue_.assign(1, path[position]); !queue_.empty();) {
+      const VertexId vertex = queue_.back();
+      queue_.pop_back();
+      for (const Edge& edge : graph_.leaving(vertex)) {
+        ++work_;
+        if (avoided[edge.to]) continue;
+        if (first_visit(edge.to)) {
+          link_[edge.to] = 0;
+          queue_.push_back(edge.to);
+        }
+        furthest = std::max(furthest, link_[edge.to]);
+      }
+    }
+  }
+  return chokes;
+}
+
+Chain split_into_chain(const Graph& graph) {
+  constexpr std::size_t kUnseen = SIZE_MAX;
+  constexpr std::size_t kJoint = SIZE_MAX - 1;
+  PathFinder finder(graph);
+  const PerVertex<bool> nothing(graph.size());
+  Chain chain{finder.choke_points(finder.shortest(graph.start(), graph.exit(), nothing), nothing), {}};
+  if (chain.joints.empty()) return chain;
+  const std::size_t links = chain.joints.size() - 1;
+  chain.between.resize(links);
+
+  // A vertex that an earlier joint leads to cannot lie between later ones: that would bypass a joint.
+  const auto label = [&](Direction direction) {
+    const bool forwards = direction == Direction::forwards;
+    PerVertex<std::size_t> link_of(graph.size(), kUnseen);
+    for (const VertexId joint : chain.joints) link_of[joint] = kJoint;
+    for (std::size_t step = 0; step < links; ++step) {
+      const std::size_t link = forwards ? step : links - 1 - step;
+      graph.flood(chain.joints[forwards ? link : link + 1], direction, [&](VertexId /*from*/, VertexId next) {
+        if (link_of[next] != kUnseen) return false;
+        link_of[next] = link;
+        return true;
+      });
+    }
+    return link_of;
+  };
+  const PerVertex<std::size_t> ahead = label(Direction::forwards);
+  const PerVertex<std::size_t> behind = label(Direction::backwards);
+  for (const VertexId vertex : graph.vertices()) {
+    if (ahead[vertex] < links && ahead[vertex] == behind[vertex])
+      chain.between[ahead[vertex]].push_back(vertex);
+  }
+  return chain;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,29 @@
+#include "cli/batch.hpp"
+#include "cli/loader.hpp"
+#include "render/json.hpp"
+#include "render/sentences.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+Status run(const Arguments& arguments) {
+  Loader loader(arguments);
+  const bool json = arguments.has("json");
+  return run_batch(
+      list_inputs(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
+        const Scene scene = loader.scene_of(loader.load(input.path, report.warnings));
+        report.results = json ? analysis_json(scene) : describe_analysis(scene, arguments.has("full"));
+      });
+}
+
+}  // namespace
+
+Command analyze_command() {
+  return {"analyze", "LEVEL... [OPTIONS]", "Report difficulty, length, classes and dead ends",
+          Loader::with_shared_options(
+              {{"full", "", "list every position, the easiest route and the segment tree"},
+               {"json", "", "print one JSON object for each level"}}),
+          run};
+}
+
+}  // namespace levelwright::cli

@@ -1,0 +1,106 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/program_options.hpp>
+#include <charconv>
+
+#include "support/error.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+namespace po = boost::program_options;
+
+std::string long_name(const Option& option) {
+  return option.name.substr(0, option.name.find(','));
+}
+
+std::vector<po::option> tokenise(const Command& command, const std::vector<std::string>& words) {
+  po::options_description description;
+  description.add_options()("help,h", "");
+  for (const Option& option : command.options) {
+    if (option.value.empty()) {
+      description.add_options()(option.name.c_str(), "");
+    } else {
+      description.add_options()(option.name.c_str(), po::value<std::string>());
+    }
+  }
+  // No abbreviations: a later option would make one that works today ambiguous.
+  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  try {
+    return po::command_line_parser(words).options(description).style(style).run().options;
+  } catch (const po::unknown_option& error) {
+    std::vector<std::string> names;
+    for (const Option& option : command.options) names.push_back("--" + long_name(option));
+    throw InputError(fmt::format("{} has no option {}; {}", command.name, error.get_option_name(),
+                                 suggest(error.get_option_name(), names)));
+  } catch (const po::error& error) {
+    throw InputError(fmt::format("{}; see \"levelwright {} --help\"", error.what(), command.name));
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> Arguments::text(const std::string& name) const {
+  return has(name) ? std::optional(options.at(name).back()) : std::nullopt;
+}
+
+std::vector<std::string> Arguments::texts(const std::string& name) const {
+  return has(name) ? options.at(name) : std::vector<std::string>{};
+}
+
+std::string Arguments::required(const std::string& name, const std::string& example) const {
+  std::string value = text(name).value_or("");
+  if (value.empty()) throw InputError(fmt::format("--{} is missing; add {}", name, example));
+  return value;
+}
+
+std::uint64_t Arguments::whole_number(const std::string& name, std::uint64_t fallback, std::uint64_t least,
+                                      std::uint64_t most) const {
+  const std::optional<std::string> given = text(name);
+  if (!given) return fallback;
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(given->data(), given->data() + given->size(), value);
+  if (error != std::errc{} || end != given->data() + given->size() || value < least || value > most) {
+    throw InputError(fmt::format("--{} {}: write a whole number from {} to {}", name, *given, least, most));
+  }
+  return value;
+}
+
+std::size_t Arguments::choice(const std::string& name, const std::vector<std::string>& choices) const {
+  const std::string given = text(name).value_or(choices[0]);
+  const auto found = std::find(choices.begin(), choices.end(), given);
+  if (found == choices.end())
+    throw InputError(fmt::format("--{} {}: {}", name, given, suggest(given, choices)));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+Arguments parse_arguments(const Command& command, const std::vector<std::string>& words) {
+  Arguments arguments;
+  for (const po::option& token : tokenise(command, words)) {
+    const std::string value = token.value.empty() ? "" : token.value[0];
+    (token.string_key.empty() ? arguments.operands : arguments.options[token.string_key]).push_back(value);
+  }
+  for (const Option& option : command.options) {
+    if (!option.repeats && !option.value.empty() && arguments.texts(long_name(option)).size() > 1) {
+      throw InputError(fmt::format("--{} is given twice; keep one", long_name(option)));
+    }
+  }
+  return arguments;
+}
+
+std::string help_for(const Command& command) {
+  std::string help =
+      fmt::format("Usage: levelwright {} {}\n\n{}.\n", command.name, command.usage, command.summary);
+  if (!command.options.empty()) help += "\nOptions:\n";
+  for (const Option& option : command.options) {
+    const std::string short_form =
+        option.name == long_name(option) ? "" : fmt::format("-{}, ", option.name.back());
+    help += fmt::format("  {:<26}{}\n", fmt::format("{}--{} {}", short_form, long_name(option), option.value),
+                        option.help);
+  }
+  return help;
+}
+
+}  // namespace levelwright::cli

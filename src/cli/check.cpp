@@ -1,0 +1,41 @@
+#include "cli/batch.hpp"
+#include "cli/loader.hpp"
+#include "render/json.hpp"
+#include "render/sentences.hpp"
+#include "support/text.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+Status run(const Arguments& arguments) {
+  Loader loader(arguments);
+  const bool json = arguments.has("json");
+  return run_batch(
+      list_inputs(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
+        Loaded loaded = loader.load(input.path, report.warnings);
+        const Level* level = loaded.game != nullptr ? &loaded.level : nullptr;
+        if (level != nullptr) loaded.graph = terrain_graph(*level, *loaded.game, loader.tier());
+        const Verdict verdict =
+            level != nullptr ? judge(loaded.graph, *level, *loaded.game) : judge(loaded.graph);
+        report.results = json ? verdict_json(input.path, verdict, loaded.graph)
+                              : describe_verdict(input.path, verdict, loaded.graph, level);
+        if (!verdict.soft_locks.empty()) {
+          report.warnings.push_back(
+              located({input.path}, counted(verdict.soft_locks.size(), "soft-lock") + ", the first at " +
+                                        loaded.graph.name(verdict.soft_locks[0].entry)));
+        }
+        if (!verdict.completable || (arguments.has("strict") && !verdict.soft_locks.empty()))
+          report.status = Status::cannot_be_finished;
+      });
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check", "LEVEL... [OPTIONS]", "Tell whether levels can be finished, and find soft-locks",
+          Loader::with_shared_options({{"strict", "", "fail on soft-locks too"},
+                                       {"json", "", "print one JSON object for each level"}}),
+          run};
+}
+
+}  // namespace levelwright::cli

@@ -1,0 +1,174 @@
+#include "enhance/enhance.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "cli/batch.hpp"
+#include "cli/loader.hpp"
+#include "formats/enhance_file.hpp"
+#include "render/json.hpp"
+#include "render/sentences.hpp"
+#include "render/svg.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+Area parse_area(const std::string& text) {
+  const std::vector<std::string_view> corners = split(text, ':');
+  std::vector<Cell> cells;
+  for (const std::string_view corner : corners) {
+    const std::vector<std::string_view> numbers = split(corner, ',');
+    const Cell cell{parse_integer(numbers.front()).value_or(-1), parse_integer(numbers.back()).value_or(-1)};
+    if (numbers.size() != 2 || cell.column < 0 || cell.row < 0 || corners.size() > 2) {
+      throw InputError(fmt::format(
+          "--lock {}: write a cell as COLUMN,ROW or an area as two corners, such as 10,0:30,15", text));
+    }
+    cells.push_back(cell);
+  }
+  return Area{cells.front(), cells.front()}.with(cells.back());
+}
+
+/// Gives inputs that would be written to the same file the folders that tell them apart.
+void make_names_distinct(std::vector<Input>& inputs, const Format* format) {
+  const auto stem_of = [&](const Input& input) {
+    return format != nullptr ? fs::path(input.short_name).replace_extension() : input.short_name;
+  };
+  const auto first_clash = [&] {
+    std::set<fs::path> names;
+    return std::find_if(inputs.begin(), inputs.end(),
+                        [&](const Input& input) { return !names.insert(stem_of(input)).second; });
+  };
+  if (first_clash() == inputs.end()) return;
+  const auto whole = [](const Input& input) { return fs::absolute(input.path).lexically_normal(); };
+  fs::path common = whole(inputs[0]).parent_path();
+  for (const Input& input : inputs) {
+    while (*whole(input).lexically_relative(common).begin() == "..") common = common.parent_path();
+  }
+  for (Input& input : inputs) input.short_name = whole(input).lexically_relative(common);
+  if (const auto clash = first_clash(); clash != inputs.end()) {
+    throw InputError({clash->path},
+                     "would be written to the same file as another level; name it only once, or rename one");
+  }
+}
+
+class EnhanceRun {
+ public:
+  explicit EnhanceRun(const Arguments& arguments)
+      : loader_(arguments),
+        inputs_(list_inputs(arguments.operands)),
+        output_(arguments.required("output", "-o FILE, or a folder for several levels")),
+        picture_(arguments.text("render")),
+        json_(arguments.has("json")) {
+    options_ = {.target = Target::parse(
+                    arguments.required("target", "--target 80, or a change such as --target +50%")),
+                .seed = arguments.whole_number("seed", 1, 0, UINT64_MAX),
+                .tier = loader_.tier(),
+                .bonuses = !arguments.has("no-bonuses")};
+    for (const std::string& area : arguments.texts("lock")) locked_.push_back(parse_area(area));
+    if (const std::optional<std::string> name = arguments.text("format")) format_ = &format_named(*name);
+    std::error_code ignored;
+    const bool several = inputs_.size() > 1 || fs::is_directory(arguments.operands[0], ignored);
+    into_folder_ = several || output_.ends_with('/') || fs::is_directory(output_, ignored);
+    if (several && (output_ == "-" || fs::is_regular_file(output_, ignored)))
+      throw InputError({output_}, "is no folder; for several levels, -o names one");
+    if (several && picture_)
+      throw InputError("--render draws one level; for several, use \"render NEW --before OLD\" on each");
+    if (picture_) require_svg_path(*picture_);
+    make_names_distinct(inputs_, format_);
+  }
+
+  Status run() {
+    return run_batch(inputs_, {loader_.jobs(), json_, output_ == "-" || picture_ == "-"},
+                     [&](const Input& input, Report& report) { work(input, report); });
+  }
+
+ private:
+  std::string destination(const Input& input) const {
+    if (!into_folder_) return output_;
+    fs::path path = fs::path(output_) / input.short_name;
+    return format_ != nullptr ? path.replace_extension(format_->extension) : path;
+  }
+
+  void work(const Input& input, Report& report) {
+    Loaded loaded = loader_.load(input.path, report.warnings);
+    if (loaded.game == nullptr)
+      throw InputError({input.path}, "a graph has no tiles to edit; enhance the level that it came from");
+    const Game& game = *loaded.game;
+    const std::string path = destination(input);
+    const Format& format = format_ != nullptr ? *format_ : format_for_path(path, *loaded.format);
+    for (const Area& area : locked_) {
+      if (!loaded.level.tiles.contains(area.first))
+        report.warnings.push_back(
+            located({input.path}, fmt::format("the lock at {} is outside the level", cell_name(area.first))));
+    }
+    loaded.level.locked = locked_;
+
+    EnhancedFile result = enhance_file(loaded.level, game, format, options_, report.warnings);
+    if (!result.enhanced) {
+      const MovementGraph graph = terrain_graph(result.base, game, options_.tier);
+      const Verdict verdict = judge(graph, result.base, game);
+      report.results =
+          json_ ? refused_enhancement_json(input.path, verdict, graph)
+                : describe_verdict(input.path, verdict, graph, &result.base) + "Nothing is written.\n";
+      report.status = Status::cannot_be_finished;
+      return;
+    }
+    write_outputs(path, std::move(result.bytes), *result.enhanced, game);
+    report.results = json_ ? enhancement_json(input.path, *result.enhanced, path)
+                           : describe_enhancement(input.path, *result.enhanced);
+    if (!result.enhanced->reached) report.status = Status::target_missed;
+  }
+
+  /// Both files are made ready before either takes the place of an old one.
+  void write_outputs(const std::string& path, std::string bytes, const Enhanced& enhanced,
+                     const Game& game) const {
+    std::error_code ignored;
+    if (into_folder_) fs::create_directories(fs::path(path).parent_path(), ignored);
+    PendingFile level_file(path, std::move(bytes));
+    if (picture_) {
+      Level shown = enhanced.level;
+      shown.origin.file = path;
+      write_file(*picture_,
+                 render_svg(Scene(std::move(shown), game, options_.tier), rings_around(enhanced.edits)));
+    }
+    level_file.commit();
+  }
+
+  Loader loader_;
+  std::vector<Input> inputs_;
+  std::string output_;
+  std::optional<std::string> picture_;
+  bool json_;
+  bool into_folder_ = false;
+  const Format* format_ = nullptr;
+  EnhanceOptions options_;
+  std::vector<Area> locked_;
+};
+
+Status run(const Arguments& arguments) {
+  return EnhanceRun(arguments).run();
+}
+
+}  // namespace
+
+Command enhance_command() {
+  return {"enhance", "LEVEL... --target TARGET -o OUT [OPTIONS]",
+          "Edit levels until they have a target difficulty",
+          Loader::with_shared_options(
+              {{"target", "TARGET", "a difficulty (80) or a change (+20, -20, +50%, -25%)"},
+               {"output,o", "OUT", "the file to write; a folder for several levels"},
+               {"seed", "N", "another number gives other edits (default: 1)"},
+               {"lock", "X,Y[:X,Y]", "leave this cell or area as it is; may be given often", true},
+               {"no-bonuses", "", "add no bonuses"},
+               {"render", "OUT.svg", "also draw the result, with the edits ringed"},
+               {"format", "NAME", "the format to write (default: by OUT's extension)"},
+               {"json", "", "print one JSON object for each level"}}),
+          run};
+}
+
+}  // namespace levelwright::cli

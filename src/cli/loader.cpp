@@ -1,0 +1,52 @@
+#include "cli/loader.hpp"
+
+#include <thread>
+
+#include "support/files.hpp"
+
+namespace levelwright::cli {
+
+std::vector<Option> Loader::with_shared_options(std::vector<Option> own) {
+  own.insert(own.end(), {{"game", "NAME|FILE", "the game's rules (default: told from the level's format)"},
+                         {"moves", "normal|expert", "the moves that the player can make (default: normal)"},
+                         {"jobs", "N", "levels to work on at once (default: one for each core)"}});
+  return own;
+}
+
+Loader::Loader(const Arguments& arguments)
+    : chosen_game_(arguments.text("game")),
+      tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
+      jobs_(static_cast<unsigned>(
+          arguments.whole_number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024))) {
+  // A broken game is one fault, not one for each level.
+  if (chosen_game_) game_named(*chosen_game_).moves(tier_);
+}
+
+const Game& Loader::game_named(const std::string& name) {
+  const std::scoped_lock lock(mutex_);
+  const auto known = games_.find(name);
+  return known != games_.end() ? known->second : games_.emplace(name, load_game(name)).first->second;
+}
+
+Loaded Loader::load(const std::string& path, Warnings& warnings) {
+  const Source source{path, read_file(path)};
+  Loaded loaded;
+  loaded.path = path;
+  loaded.format = &detect_format(source);
+  if (loaded.format->read_graph != nullptr) {
+    loaded.graph = loaded.format->read_graph(source);
+    return loaded;
+  }
+  const Game& game = game_named(chosen_game_.value_or(std::string(loaded.format->usual_game)));
+  loaded.game = &game;
+  loaded.level = read_level(source, *loaded.format, game, warnings);
+  warn_of_odd_endpoints(loaded.level, game, warnings);
+  return loaded;
+}
+
+Scene Loader::scene_of(Loaded loaded) const {
+  return loaded.game != nullptr ? Scene(std::move(loaded.level), *loaded.game, tier_)
+                                : Scene(loaded.path, std::move(loaded.graph));
+}
+
+}  // namespace levelwright::cli

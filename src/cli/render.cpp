@@ -1,0 +1,70 @@
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "cli/batch.hpp"
+#include "cli/loader.hpp"
+#include "render/sentences.hpp"
+#include "render/svg.hpp"
+#include "render/terminal.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+TerminalOptions terminal_options(const Arguments& arguments) {
+  constexpr int kNarrowest = 20;
+  TerminalOptions options;
+  winsize size{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= kNarrowest) options.width = size.ws_col;
+  const std::size_t when = arguments.choice("color", {"auto", "always", "never"});
+  const char* refused = std::getenv("NO_COLOR");
+  options.colour =
+      when == 1 || (when == 0 && isatty(STDOUT_FILENO) != 0 && (refused == nullptr || *refused == '\0'));
+  return options;
+}
+
+Status run(const Arguments& arguments) {
+  if (arguments.operands.size() != 1)
+    throw InputError("name one level to draw, as in \"render level.txt -o level.svg\"");
+  const std::optional<std::string> output = arguments.text("output");
+  if (output) require_svg_path(*output);
+  const TerminalOptions terminal = terminal_options(arguments);
+  Loader loader(arguments);
+  Warnings warnings;
+  const Scene scene = loader.scene_of(loader.load(arguments.operands[0], warnings));
+
+  std::vector<Ring> rings;
+  if (const std::optional<std::string> earlier = arguments.text("before")) {
+    const Loaded before = loader.load(*earlier, warnings);
+    if (scene.level() == nullptr || before.game == nullptr)
+      throw InputError("--before compares levels, not graphs; leave it out");
+    rings = rings_around_changes(before.level, *scene.level(), before.game->legend);
+  }
+  print_warnings(warnings);
+  if (output) {
+    write_file(*output, render_svg(scene, rings));
+    if (*output != "-") print_results(printable(*output) + ": " + summarise(scene) + "\n");
+  } else if (scene.level() != nullptr) {
+    print_results(render_terminal(scene, rings, terminal));
+  } else {
+    throw InputError({scene.file()}, "a graph has no tiles to show in the terminal; add -o graph.svg");
+  }
+  return Status::done;
+}
+
+}  // namespace
+
+Command render_command() {
+  return {"render", "LEVEL [-o OUT.svg] [OPTIONS]",
+          "Draw a level with its analysis, as SVG or in the terminal",
+          Loader::with_shared_options(
+              {{"output,o", "OUT.svg", "the picture to write (default: show it in the terminal)"},
+               {"before", "LEVEL", "ring what has changed since this version"},
+               {"color", "WHEN", "auto, always or never, in the terminal (default: auto)"}}),
+          run};
+}
+
+}  // namespace levelwright::cli

@@ -1,0 +1,74 @@
+#include "enhance/bonuses.hpp"
+
+#include <algorithm>
+
+#include "analysis/analysis.hpp"
+
+namespace levelwright {
+namespace {
+
+std::vector<Cell> find_bonuses(const Draft& draft) {
+  const ContentSet& counts = draft.game().placement.bonuses;
+  std::vector<Cell> cells;
+  if (counts.empty()) return cells;
+  for_each_cell(draft.level().tiles.area(), [&](Cell cell) {
+    if (counts[draft.survey().terrain.board.content(cell)]) cells.push_back(cell);
+  });
+  return cells;
+}
+
+/// The places for a bonus in one class of ground, in random order with the weightier rules first.
+std::vector<Candidate> find_places(const Draft& draft, const Grid<Role>& roles, Role role, Random& random) {
+  std::vector<Candidate> places;
+  for (const EditRule& rule : draft.game().edit_rules) {
+    if (!(role == Role::dead_end ? rule.in_dead_ends : rule.on_optional)) continue;
+    for (const Candidate& candidate : draft.candidates(rule)) {
+      if (roles[candidate.match.anchor] == role) places.push_back(candidate);
+    }
+  }
+  random.shuffle(places);
+  std::stable_sort(places.begin(), places.end(), [](const Candidate& first, const Candidate& second) {
+    return first.rule->weight > second.rule->weight;
+  });
+  return places;
+}
+
+/// The class of each cell that the player can stand in, with the easiest route counted as mandatory.
+Grid<Role> roles_beside_route(const Draft& draft) {
+  const MovementGraph& movement = draft.survey().movement;
+  const Classes classes = classify(draft.survey());
+  Grid<Role> roles(draft.level().tiles.width(), draft.level().tiles.height(), Role::unreachable);
+  for (const VertexId vertex : movement.graph.vertices())
+    roles[movement.cells[vertex]] = classes.roles[vertex];
+  for (const Edge& edge : draft.route().edges) {
+    movement.for_each_swept(edge, [&](Cell cell) {
+      if (roles.contains(cell)) roles[cell] = Role::mandatory;
+    });
+  }
+  return roles;
+}
+
+}  // namespace
+
+void add_bonuses(Draft& draft, Random& random) {
+  const Placement& placement = draft.game().placement;
+  const Grid<Role> roles = roles_beside_route(draft);
+  std::vector<Cell> bonuses = find_bonuses(draft);
+  for (const Role role : {Role::dead_end, Role::optional}) {
+    // Every dead end earns one, unless it has one already.
+    const int spacing = role == Role::dead_end ? std::min(placement.spacing + 1, placement.bonus_spacing)
+                                               : placement.bonus_spacing;
+    for (const Candidate& place : find_places(draft, roles, role, random)) {
+      const auto is_near = [&](Cell other) { return distance(other, place.match.anchor) < spacing; };
+      if (std::any_of(bonuses.begin(), bonuses.end(), is_near) || !draft.apply(place)) continue;
+      if (draft.edits().back().gain != 0) {
+        draft.undo();
+        continue;
+      }
+      for (const CellChange& change : draft.edits().back().changes) bonuses.push_back(change.cell);
+      draft.settle();
+    }
+  }
+}
+
+}  // namespace levelwright

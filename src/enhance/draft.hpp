@@ -1,0 +1,65 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "enhance/edit.hpp"
+#include "enhance/fairness.hpp"
+
+namespace levelwright {
+
+/// A level being edited. It takes only edits that keep it sound and fair, and can take them back.
+class Draft {
+ public:
+  /// `route` is the easiest route of `survey`, which is the level's.
+  Draft(Level level, Survey survey, Route route, Tier tier, std::string alphabet);
+
+  const Game& game() const { return *survey_.game; }
+  const Level& level() const { return level_; }
+  const Survey& survey() const { return survey_; }
+  const Route& route() const { return route_; }
+  Cost difficulty() const { return route_.difficulty; }
+  const std::vector<Edit>& edits() const { return edits_; }
+
+  /// Where the rule matches now; nowhere if the output format cannot hold what it places.
+  std::vector<Candidate> candidates(const EditRule& rule) const;
+
+  /// Makes the edit, unless it no longer matches or would break a guarantee.
+  bool apply(const Candidate& candidate);
+  /// Whether the last edit sent the easiest route another way.
+  bool route_moved() const;
+  /// Takes back the last edit. It must have been made since the last `settle`.
+  void undo();
+  /// Gives up the means to undo the edits so far.
+  void settle() { history_.clear(); }
+
+  /// How many times the whole graph has been extracted anew: the measure of effort.
+  int extractions() const { return extractions_; }
+
+ private:
+  struct Step {
+    Route route;
+    Fairness fairness;
+    std::optional<Survey> survey;  // kept if the edit changed the terrain
+  };
+
+  bool may_touch(const Edit& edit) const;
+  bool changes_terrain(const Edit& edit) const;
+  void write(const Edit& edit, CellState CellChange::*state, bool to_board);
+  bool keeps_every_way_open(const MovementGraph& before) const;
+  bool is_fair(const Edit& edit, const Step& before) const;
+
+  Level level_;
+  Survey survey_;
+  Route route_;
+  Fairness fairness_;
+  Tier tier_;
+  std::string alphabet_;
+  std::set<Cell> given_hazards_;  // the designer's own are theirs to answer for
+  std::set<Cell> touched_;
+  std::vector<Edit> edits_;
+  std::vector<Step> history_;
+  int extractions_ = 0;
+};
+
+}  // namespace levelwright

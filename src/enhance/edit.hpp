@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "game/game.hpp"
+#include "level/level.hpp"
+#include "pattern/matcher.hpp"
+#include "support/amount.hpp"
+
+namespace levelwright {
+
+struct CellState {
+  Symbol tile = 0;
+  std::optional<Symbol> entity;
+
+  friend bool operator==(const CellState&, const CellState&) = default;
+};
+
+struct CellChange {
+  Cell cell;
+  CellState before;
+  CellState after;
+};
+
+/// A place where an edit rule's pattern matches.
+struct Candidate {
+  const EditRule* rule = nullptr;
+  const Pattern* pattern = nullptr;
+  Match match;
+};
+
+/// One use of an edit rule.
+struct Edit {
+  const EditRule* rule = nullptr;
+  Cell cell;  // the changed cell nearest the pattern's A
+  std::vector<CellChange> changes;
+  Cost gain = 0;  // what it added to the difficulty when it was made
+};
+
+CellState state_of(const Level& level, Cell cell);
+void set_state(Level& level, Cell cell, const CellState& state);
+
+/// Whether everything that the rule places has a symbol in `alphabet`. An empty alphabet has them all.
+bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet);
+
+std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board);
+
+/// What the rule would do there; nothing if it changes nothing or reaches outside the level.
+std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Legend& legend,
+                              std::string_view alphabet);
+
+}  // namespace levelwright

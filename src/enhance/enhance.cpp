@@ -1,0 +1,120 @@
+#include "enhance/enhance.hpp"
+
+#include <algorithm>
+
+#include "enhance/bonuses.hpp"
+#include "enhance/landing.hpp"
+#include "enhance/pass.hpp"
+
+namespace levelwright {
+namespace {
+
+/// The edits compared at each step, for each fresh attempt. Chance alone gives the most varied level;
+/// picking the strongest of several gets further where room is short.
+constexpr std::array kChoicesByAttempt{1, 1, 3, 1, 8, 3, 1, 8};
+constexpr Cost kOutOfReach = Cost{1} << 56U;
+
+/// About two of the smallest hazards.
+Cost reserve_of(const Game& game) {
+  const auto cheapest = std::min_element(
+      game.hazard_rules.begin(), game.hazard_rules.end(),
+      [](const HazardRule& first, const HazardRule& second) { return first.cost < second.cost; });
+  return cheapest == game.hazard_rules.end() ? kAmountUnit : std::max<Cost>(1, to_amount(2 * cheapest->cost));
+}
+
+/// Keeps the draft that has come nearest the goal.
+class Attempts {
+ public:
+  Attempts(const Draft& origin, const Goal& goal, const EnhanceOptions& options)
+      : origin_(origin), goal_(goal), options_(options), best_(origin) {}
+
+  Draft run() {
+    Random seeds(options_.seed);
+    int most_choices = 0;
+    for (const int choices : kChoicesByAttempt) {
+      if (goal_.is_hit(best_.difficulty()) || (most_choices > 0 && goal_.is_reached(best_.difficulty())))
+        break;
+      // Far from the goal, another throw of the same dice will not do.
+      const bool is_far =
+          goal_.miss(best_.difficulty()) > goal_.miss(origin_.difficulty()) / 3 && !came_near_;
+      if (is_far && choices <= most_choices) continue;
+      most_choices = std::max(most_choices, choices);
+      Random random(seeds.next());
+      attempt(choices, random);
+    }
+    return std::move(best_);
+  }
+
+ private:
+  void keep_if_best(const Draft& draft) {
+    if (goal_.miss(draft.difficulty()) < goal_.miss(best_.difficulty())) best_ = draft;
+  }
+
+  void try_landing(Draft& draft, Random& random) {
+    std::size_t made = 0;
+    for (const Candidate& candidate : search_landing(draft, goal_, random))
+      made += draft.apply(candidate) ? 1U : 0U;
+    keep_if_best(draft);
+    for (; made > 0; --made) draft.undo();
+  }
+
+  void attempt(int choices, Random& random) {
+    Draft draft = origin_;
+    PassOptions pass{.choices = choices, .reserve = reserve_of(draft.game())};
+    for (int passes = 0; passes < options_.max_passes; ++passes) {
+      const PassResult result = run_pass(draft, goal_, pass, random);
+      if (goal_.is_hit(draft.difficulty())) break;
+      came_near_ = came_near_ || result.met_the_goal;
+      if (result.met_the_goal || result.edits == 0) {
+        try_landing(draft, random);
+        if (goal_.is_reached(best_.difficulty())) break;
+      }
+      if (result.edits > 0) continue;
+      // Out of edits: use up the reserve, and then take away what does not yet lie on the route.
+      if (pass.takes_idle || (pass.reserve == 0 && goal_.difficulty > draft.difficulty())) break;
+      pass.takes_idle = pass.reserve == 0;
+      pass.reserve = 0;
+    }
+    keep_if_best(draft);
+  }
+
+  const Draft& origin_;
+  Goal goal_;
+  const EnhanceOptions& options_;
+  Draft best_;
+  bool came_near_ = false;
+};
+
+}  // namespace
+
+std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& options) {
+  Survey survey = survey_level(level, game, options.tier);
+  std::optional<Route> route = easiest_route(survey.movement.graph);
+  if (!route) return std::nullopt;
+  const Draft origin(level, std::move(survey), std::move(*route), options.tier, options.alphabet);
+  const auto approach = [&](const Goal& goal) { return Attempts(origin, goal, options).run(); };
+
+  const Cost target = options.target.resolve(origin.difficulty());
+  const Goal goal{target, static_cast<Cost>(static_cast<double>(std::abs(target)) * options.tolerance)};
+  Draft draft = approach(goal);
+
+  std::optional<DifficultyRange> range;
+  if (!goal.is_reached(draft.difficulty())) {
+    const Draft easiest = approach({-kOutOfReach, 0});
+    const Draft hardest = approach({kOutOfReach, 0});
+    for (const Draft* extreme : {&easiest, &hardest}) {
+      if (goal.miss(extreme->difficulty()) < goal.miss(draft.difficulty())) draft = *extreme;
+    }
+    range = {std::min(easiest.difficulty(), draft.difficulty()),
+             std::max(hardest.difficulty(), draft.difficulty())};
+  }
+  if (options.bonuses) {
+    Random random(options.seed);
+    add_bonuses(draft, random);
+  }
+  const bool reached = goal.is_reached(draft.difficulty());
+  return Enhanced{draft.level(), draft.edits(), origin.difficulty(),           draft.difficulty(),
+                  target,        reached,       reached ? std::nullopt : range};
+}
+
+}  // namespace levelwright

@@ -1,0 +1,60 @@
+#include "enhance/fairness.hpp"
+
+#include <algorithm>
+
+namespace levelwright {
+
+Fairness::Fairness(const Survey& survey, const Route& route)
+    : start_(survey.terrain.start), first_footing_(start_) {
+  const MovementGraph& movement = survey.movement;
+  const Placement& placement = survey.game->placement;
+  if (movement.starts_in_air && !route.edges.empty()) first_footing_ = movement.cells[route.edges[0].to];
+
+  // A row above and below as well: a trap may sit in the floor, and an enemy may hang over it.
+  const auto keep_clear = [&](Cell cell, int left, int right) {
+    kept_clear_.push_back({cell + Offset{-left, -1}, cell + Offset{right, 1}});
+  };
+  for (const Edge& edge : route.edges) {
+    const Move* move = movement.move_of(edge);
+    if (move == nullptr) continue;
+    const int drop = movement.set_of(edge).target(*move, edge.repeats).dy;
+    if (edge.to != movement.graph.exit() && (edge.over_pit || drop >= placement.blind_drop)) {
+      keep_clear(movement.cells[edge.to], placement.landing_clearance, placement.landing_clearance);
+    }
+    if (edge.over_pit || move->run_up != 0) {
+      keep_clear(movement.cells[edge.from], std::max(move->run_up, 1), std::max(-move->run_up, 1));
+    }
+  }
+}
+
+bool Fairness::is_near_start(Cell cell, int clearance) const {
+  return std::min(distance(cell, start_), distance(cell, first_footing_)) <= clearance;
+}
+
+bool Fairness::is_in_the_way(Cell cell) const {
+  return std::any_of(kept_clear_.begin(), kept_clear_.end(),
+                     [&](const Area& area) { return area.contains(cell); });
+}
+
+bool is_spread_out(Cell cell, const std::vector<Hazard>& hazards, const Placement& placement) {
+  const auto first = std::lower_bound(
+      hazards.begin(), hazards.end(), cell.column - std::max(placement.crowd_span, placement.spacing),
+      [](const Hazard& hazard, int column) { return hazard.cell.column < column; });
+  std::vector<int> columns{cell.column};
+  for (auto other = first;
+       other != hazards.end() &&
+       other->cell.column < cell.column + std::max(placement.crowd_span, placement.spacing);
+       ++other) {
+    if (other->cell == cell) continue;
+    if (distance(other->cell, cell) < placement.spacing) return false;
+    if (distance(other->cell, cell) < placement.crowd_span) columns.push_back(other->cell.column);
+  }
+  std::sort(columns.begin(), columns.end());
+  const auto limit = static_cast<std::size_t>(placement.crowd_limit);
+  for (std::size_t left = 0; left + limit < columns.size(); ++left) {
+    if (columns[left + limit] - columns[left] < placement.crowd_span) return false;
+  }
+  return true;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,49 @@
+#include "enhance/sections.hpp"
+
+namespace levelwright {
+
+Sections::Sections(const Draft& draft) : nearest_(draft.level().tiles.width(), draft.level().tiles.height()) {
+  const MovementGraph& movement = draft.survey().movement;
+  std::vector<Cell> queue;
+  const auto claim = [&](Cell cell, Nearest nearest) {
+    if (!nearest_.contains(cell) || nearest_[cell].steps >= 0) return;
+    nearest_[cell] = nearest;
+    queue.push_back(cell);
+  };
+  const auto length_of = [&](const Edge& edge) {
+    const Move* move = movement.move_of(edge);
+    return move == nullptr ? 0 : distance({}, Cell{} + movement.set_of(edge).target(*move, edge.repeats));
+  };
+
+  std::int64_t total = 1;
+  for (const Edge& edge : draft.route().edges) total += length_of(edge);
+  const std::int64_t count = std::max<std::int64_t>(1, total / draft.game().placement.section);
+  difficulty_.resize(static_cast<std::size_t>(count));
+  claim(draft.survey().terrain.start, {0, 0});
+  std::int64_t covered = 0;
+  for (const Edge& edge : draft.route().edges) {
+    const auto section = static_cast<std::uint32_t>(covered * count / total);
+    difficulty_[section] += edge.cost;
+    movement.for_each_swept(edge, [&](Cell cell) { claim(cell, {section, 0}); });
+    covered += length_of(edge);
+  }
+  for (std::size_t at = 0; at < queue.size(); ++at) {  // NOLINT(modernize-loop-convert): the queue grows
+    const Cell cell = queue[at];
+    for (const Offset side : {Offset{0, 1}, Offset{0, -1}, Offset{1, 0}, Offset{-1, 0}}) {
+      claim(cell + side, {nearest_[cell].section, nearest_[cell].steps + 1});
+    }
+  }
+}
+
+std::vector<Candidate> Sections::candidates(const Draft& draft, const EditRule& rule) const {
+  constexpr int kBesideTheRoute = 3;  // cells
+  std::vector<Candidate> found = draft.candidates(rule);
+  if (rule.effect == Effect::harder) {
+    std::erase_if(found, [&](const Candidate& candidate) {
+      return nearest_[candidate.match.anchor].steps > kBesideTheRoute;
+    });
+  }
+  return found;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "enhance/draft.hpp"
+
+namespace levelwright {
+
+/// The easiest route cut into sections of equal length, and the section that each cell belongs to.
+class Sections {
+ public:
+  explicit Sections(const Draft& draft);
+
+  std::size_t size() const { return difficulty_.size(); }
+  Cost difficulty(std::size_t section) const { return difficulty_[section]; }
+  std::size_t section_of(Cell cell) const { return nearest_[cell].section; }
+
+  /// The rule's candidates that could change the difficulty. Whatever makes a level harder has to be
+  /// beside the route, whereas an enemy that is taken away may have come to the route from afar.
+  std::vector<Candidate> candidates(const Draft& draft, const EditRule& rule) const;
+
+ private:
+  struct Nearest {
+    std::uint32_t section = 0;
+    int steps = -1;  // to the route
+  };
+
+  std::vector<Cost> difficulty_;
+  Grid<Nearest> nearest_;
+};
+
+}  // namespace levelwright

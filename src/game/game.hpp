@@ -1,0 +1,97 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "game/legend.hpp"
+#include "game/move_set.hpp"
+#include "game/rules.hpp"
+#include "pattern/board.hpp"
+
+namespace levelwright {
+
+/// How a level's start or exit is found.
+struct Endpoint {
+  enum class Column : std::uint8_t { none, first, last };
+
+  std::size_t entity = 0;  // index into the legend; of several, the last in reading order counts
+  Column default_column = Column::none;  // without one: this column, above its lowest floor
+  ContentSet default_floor;
+};
+
+struct ExitRule : Endpoint {
+  bool whole_column = false;  // getting as far right as the exit, at any height, finishes the level
+  int clears_above = -1;      // the game empties the exit's cell and this many above it; -1: none
+  int spares_rows = 0;        // but never these rows at the top
+};
+
+/// The limits within which edits are fair. Lengths are in cells.
+struct Placement {
+  int start_clearance = 4;    // no added hazard this near the start
+  int start_untouched = 2;    // and nothing at all is added this near it
+  int exit_untouched = 1;     // or this near the exit
+  int landing_clearance = 1;  // no hazard this near a landing that the player is committed to
+  int blind_drop = 4;         // a drop of this many rows commits the player, as any leap over a pit does
+  int spacing = 3;            // the least distance from an added hazard to any other
+  int crowd_limit = 4;        // the most hazards in any `crowd_span` columns
+  int crowd_span = 16;
+  int bonus_spacing = 8;  // the least distance between bonuses
+  ContentSet bonuses;     // what counts as one
+  int section = 16;       // route length over which difficulty is evened out
+};
+
+/// A game file and its rule files, checked and compiled.
+struct Game {
+  std::string name;
+  std::string title;
+  std::filesystem::path file;
+  Legend legend;
+  ClassTable classes;
+  Outside outside;
+  double tick = 1;  // seconds
+
+  std::vector<Pattern> standing;
+  ClassId open{};     // the body can be in it
+  ClassId falling{};  // a fall goes through it
+  ClassId floor{};
+  ClassId deadly{};
+  Endpoint start;
+  ExitRule exit;
+  std::optional<Motion> motion;
+  Placement placement;
+  int merge_span = 4;  // junctions of one surface this few steps apart are one vertex
+  int merge_nook = 2;  // and so is an end of it that is this short
+
+  std::vector<MoveCosts> costs;
+  std::vector<MoveRule> move_rules;
+  std::vector<MergeRule> merge_rules;
+  std::vector<HazardRule> hazard_rules;
+  std::vector<EditRule> edit_rules;
+
+  /// The classes that moves depend on: an edit that keeps a cell in the same ones leaves the graph as it is.
+  std::vector<ClassId> terrain_classes;
+  /// The area around an anchor that the rules other than moves look at.
+  Area reach;
+
+  /// Compiled on first use, since most runs need only one tier. Safe to call from several threads.
+  const Moves& moves(Tier tier) const;
+
+ private:
+  struct Compiled {
+    std::once_flag once;
+    Moves moves;
+  };
+  std::shared_ptr<std::array<Compiled, 2>> compiled_ = std::make_shared<std::array<Compiled, 2>>();
+};
+
+/// Loads a built-in game by name, or any game by the path of its file.
+Game load_game(const std::string& name_or_path);
+
+/// The names of the built-in games, sorted.
+std::vector<std::string> built_in_games();
+
+}  // namespace levelwright

@@ -1,0 +1,156 @@
+#include "game/legend.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <utility>
+
+#include "game/yaml.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+constexpr std::size_t kMostThings = 200;
+
+Look read_look(const Yaml& thing, Shape usual) {
+  static const std::vector<std::string> kShapes{
+      "none", "ground", "block",  "brick",  "prize",  "hidden",  "platform", "backdrop", "pipe", "cannon",
+      "coin", "plant",  "spikes", "ladder", "walker", "shelled", "spiny",    "start",    "flag"};
+  Look look{.shape = usual, .wings = thing.flag("wings", false)};
+  if (const Yaml* shape = thing.find("shape"))
+    look.shape = static_cast<Shape>(shape->choice(kShapes, "shape"));
+  if (const Yaml* colour = thing.find("colour")) {
+    const std::string& text = colour->text();
+    const char* end = text.data() + text.size();
+    if (text.size() != 7 || text[0] != '#' || std::from_chars(&text[1], end, look.colour, 16).ptr != end) {
+      colour->fail(
+          fmt::format("\"{}\" is not a colour; write one such as \"#a0522d\", with the quotes", text));
+    }
+  }
+  return look;
+}
+
+}  // namespace
+
+Legend::Legend(const Yaml& game) {
+  const Yaml& tiles = game.at("tiles");
+  add_things(tiles, false);
+  if (things_.empty() || things_[0].symbols.empty()) tiles.fail("list the empty tile first, with its symbol");
+  tile_count_ = things_.size();
+  add_things(game.at("entities"), true);
+  define_things_as_classes();
+  for (const Yaml& entry : game.at("classes").entries()) {
+    require_free_name(entry);
+    classes_.emplace(entry.key(), evaluate(entry));
+  }
+}
+
+void Legend::require_free_name(const Yaml& entry) const {
+  const std::string& name = entry.key();
+  const bool reserved = name == "any" || name == "entity" || name == "nothing" || name == "repeat" ||
+                        name == "and" || name == "or" || name == "not";
+  if (reserved || classes_.contains(name))
+    entry.fail_at_key(fmt::format("the name \"{}\" is taken; choose another", name));
+  if (name.empty() || name.find(' ') != std::string::npos)
+    entry.fail_at_key("a name must be one word; join words with _");
+}
+
+void Legend::add_things(const Yaml& section, bool are_entities) {
+  for (const Yaml& entry : section.entries()) {
+    require_free_name(entry);
+    if (things_.size() == kMostThings)
+      entry.fail_at_key(fmt::format("a game has at most {} tiles and entities", kMostThings));
+    entry.allow_only({"symbols", "shape", "colour", "wings"});
+    const std::string symbols = are_entities ? entry.at("symbols").text() : entry.text("symbols", "");
+    if (are_entities && symbols.empty()) entry.fail("an entity needs a symbol");
+    const Shape usual = things_.empty() ? Shape::none : are_entities ? Shape::walker : Shape::block;
+    things_.push_back({entry.key(), symbols, are_entities, read_look(entry, usual)});
+    classes_[entry.key()];
+    for (const Symbol symbol : symbols) {
+      if (symbol < ' ' || symbol > '~')
+        entry.at("symbols").fail("symbols must be printable ASCII characters");
+      if (knows(symbol)) {
+        entry.at("symbols").fail(
+            fmt::format("\"{}\" already stands for {}; choose another symbol", symbol, thing(symbol).name));
+      }
+      thing_of_symbol_[slot(symbol)] = static_cast<std::uint8_t>(things_.size() - 1);
+    }
+  }
+}
+
+void Legend::define_things_as_classes() {
+  const std::size_t contents = tile_count_ * entity_slots();
+  for (auto& [name, members] : classes_) members.resize(contents);
+  classes_["any"].assign(contents, true);
+  ContentSet& with_entity = classes_["entity"] = ContentSet(contents);
+  for (std::size_t content = 0; content < contents; ++content) {
+    classes_[things_[content / entity_slots()].name][content] = true;
+    if (const std::size_t entity = content % entity_slots(); entity != 0) {
+      classes_[things_[tile_count_ + entity - 1].name][content] = true;
+      with_entity[content] = true;
+    }
+  }
+}
+
+std::size_t Legend::find(const Yaml& name) const {
+  std::vector<std::string> names;
+  names.reserve(things_.size());
+  for (const Thing& thing : things_) names.push_back(thing.name);
+  return name.choice(names, "tile or entity");
+}
+
+std::size_t Legend::find_tile(const Yaml& name) const {
+  const std::size_t index = find(name);
+  if (index >= tile_count_) name.fail(fmt::format("\"{}\" is an entity; name a tile here", name.text()));
+  return index;
+}
+
+Content Legend::content(Symbol tile, std::optional<Symbol> entity) const {
+  const std::size_t tile_index = index_of(tile) < tile_count_ ? index_of(tile) : 0;
+  const bool has_entity = entity && index_of(*entity) >= tile_count_;
+  return static_cast<Content>(content_of_tile(tile_index) +
+                              (has_entity ? index_of(*entity) - tile_count_ + 1 : 0));
+}
+
+const ContentSet& Legend::named(std::string_view name, const Yaml& where) const {
+  const auto found = classes_.find(name);
+  if (found != classes_.end()) return found->second;
+  std::vector<std::string> names;
+  names.reserve(classes_.size());
+  for (const auto& [known, members] : classes_) names.push_back(known);
+  where.fail(fmt::format("the tile class \"{}\" is not defined; {}", name, suggest(name, names)));
+}
+
+ContentSet Legend::evaluate(const Yaml& expression) const {
+  ContentSet members(tile_count_ * entity_slots());
+  for (const Yaml* item : expression.items()) members = either(std::move(members), evaluate_words(*item));
+  return members;
+}
+
+ContentSet Legend::evaluate_words(const Yaml& expression) const {
+  const ContentSet& everything = named("any", expression);
+  ContentSet finished = complement(everything);
+  ContentSet term = everything;
+  bool wants_name = true;
+  bool negated = false;
+  for (const std::string_view word : split(trim(expression.text()), ' ')) {
+    if (word.empty()) continue;
+    if (wants_name && word == "not") {
+      negated = !negated;
+    } else if (wants_name) {
+      const ContentSet& members = named(word, expression);
+      term = intersection(std::move(term), negated ? complement(members) : members);
+      wants_name = negated = false;
+    } else if (word == "and" || word == "or") {
+      if (word == "or") finished = either(std::move(finished), std::exchange(term, everything));
+      wants_name = true;
+    } else {
+      expression.fail(fmt::format("expected \"and\" or \"or\" before \"{}\"", word));
+    }
+  }
+  if (wants_name) expression.fail("a class name is missing; write a class such as \"open and not entity\"");
+  return either(std::move(finished), term);
+}
+
+}  // namespace levelwright

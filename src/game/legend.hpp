@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "level/level.hpp"
+#include "pattern/classes.hpp"
+
+namespace levelwright {
+
+class Yaml;
+
+/// The pictures that views can draw a thing as.
+enum class Shape : std::uint8_t {
+  none,
+  ground,
+  block,
+  brick,
+  prize,
+  hidden,
+  platform,
+  backdrop,
+  pipe,
+  cannon,
+  coin,
+  plant,
+  spikes,
+  ladder,
+  walker,
+  shelled,
+  spiny,
+  start,
+  flag,
+};
+
+struct Look {
+  Shape shape = Shape::none;
+  std::uint32_t colour = 0x808080;  // 0xRRGGBB
+  bool wings = false;
+};
+
+/// A kind of tile or entity.
+struct Thing {
+  std::string name;
+  std::string symbols;  // all are read; the first that a format holds is written
+  bool is_entity = false;
+  Look look;
+};
+
+/// A game's tiles and entities, and the named classes of cells that rules are written in.
+class Legend {
+ public:
+  Legend() = default;
+  /// Reads `tiles`, `entities` and `classes` from a game file.
+  explicit Legend(const Yaml& game);
+
+  const std::vector<Thing>& things() const { return things_; }
+  /// The first tile: what an unknown symbol, and the cell behind an entity, counts as.
+  Symbol blank() const { return things_[0].symbols[0]; }
+  bool knows(Symbol symbol) const { return thing_of_symbol_[slot(symbol)].has_value(); }
+  const Thing& thing(Symbol symbol) const { return things_[index_of(symbol)]; }
+
+  /// The index in `things()` of the one that `name` names.
+  std::size_t find(const Yaml& name) const;
+  std::size_t find_tile(const Yaml& name) const;
+  Content content(Symbol tile, std::optional<Symbol> entity = {}) const;
+  Content content_of_tile(std::size_t thing) const { return static_cast<Content>(thing * entity_slots()); }
+
+  /// Works out a class such as "solid or platform" or "open and not entity". A list means "or".
+  ContentSet evaluate(const Yaml& expression) const;
+
+ private:
+  static std::size_t slot(Symbol symbol) { return static_cast<unsigned char>(symbol); }
+  std::size_t index_of(Symbol symbol) const { return thing_of_symbol_[slot(symbol)].value_or(0); }
+  std::size_t entity_slots() const { return things_.size() - tile_count_ + 1; }
+
+  void add_things(const Yaml& section, bool are_entities);
+  void define_things_as_classes();
+  void require_free_name(const Yaml& entry) const;
+  const ContentSet& named(std::string_view name, const Yaml& where) const;
+  ContentSet evaluate_words(const Yaml& expression) const;
+
+  std::vector<Thing> things_;  // tiles, then entities
+  std::size_t tile_count_ = 0;
+  std::array<std::optional<std::uint8_t>, 256> thing_of_symbol_;
+  std::map<std::string, ContentSet, std::less<>> classes_;
+};
+
+}  // namespace levelwright

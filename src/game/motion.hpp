@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "pattern/pattern.hpp"
+
+namespace levelwright {
+
+/// How the player's body moves, in pixels and ticks. Arcs are worked out from it.
+struct Motion {
+  double tile = 16;
+  double body_width = 8;
+  double body_height = 12;
+  double push = 1;           // speed gained each tick with a direction held
+  double keep = 0;           // share of the sideways speed left after a tick, 0 to below 1
+  std::vector<double> lift;  // upward speed on each tick that jump is held
+  double gravity = 1;        // downward speed gained each tick
+  double fall_keep = 1;      // share of the vertical speed left after a tick
+  double top_fall = 1e9;
+  int depth = 12;  // rows below the take-off that a moving arc is followed to
+
+  // The cells that the body can enter sideways, rising and falling, land on, and bump its head on.
+  ClassId open{};
+  ClassId rising{};
+  ClassId falling{};
+  ClassId floor{};
+  ClassId ceiling{};
+
+  /// The cells that a standing body is drawn over, side by side.
+  int body_columns() const;
+};
+
+/// The rows that the best jump gains.
+double jump_height(const Motion& motion);
+/// The columns that the best jump at full speed covers before it has fallen to `rows` below its take-off.
+double jump_reach(const Motion& motion, int rows);
+
+/// A family of flights: one for each combination of the listed values. Lengths are in pixels.
+struct ArcFamily {
+  std::vector<double> run_ups{0};    // covered from rest before leaving the ground
+  std::vector<double> take_offs{0};  // the body's centre, past the centre of its cell
+  std::vector<int> holds{0};         // ticks that jump is held; 0 walks off the edge
+  std::vector<int> waits{0};         // ticks before steering begins
+  std::vector<std::optional<int>> aims{
+      std::nullopt};          // the column to come to rest over; none: as far as it goes
+  std::vector<int> turns{0};  // the tick at which the aim moves back; 0: never
+  std::vector<int> backs{1};  // by how many columns
+  double margin = 0;          // kept clear before and behind the body, and under it on landing
+  double run_out = 1e9;       // a landing faster than this needs one more cell of floor
+  bool bumps = false;         // whether it goes on after the head hits a ceiling
+  bool from_air = false;      // it leaves a start that has no floor under it
+
+  std::size_t size() const {
+    return run_ups.size() * take_offs.size() * holds.size() * waits.size() * aims.size() * turns.size() *
+           backs.size();
+  }
+};
+
+}  // namespace levelwright

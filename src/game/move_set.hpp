@@ -1,0 +1,93 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "game/rules.hpp"
+#include "pattern/matcher.hpp"
+
+namespace levelwright {
+
+/// A run of entries in one of a MoveSet's lists.
+struct Slice {
+  std::uint32_t first = 0;
+  std::uint32_t count = 0;
+
+  template <typename Item>
+  std::span<const Item> of(const std::vector<Item>& list) const {
+    return std::span(list).subspan(first, count);
+  }
+};
+
+/// The open-ended part of a move, such as a fall of any height.
+struct MoveStretch {
+  Stretch pattern;
+  std::vector<Offset> swept_body;
+  std::vector<Offset> swept_tail;
+  bool moves_target = true;  // whether B lies beyond it
+  double ticks_each = 0;
+};
+
+/// One concrete move: a rule's picture in one size and direction, or one flight to one landing.
+struct Move {
+  static constexpr std::int32_t kFixed = -1;
+
+  std::uint32_t rule = 0;
+  Offset target;         // before any stretch
+  bool to_goal = false;  // it ends on touching the goal, and not on a floor
+  int run_up = 0;        // cells of floor that it needs behind it; negative when it goes left
+  double ticks = 0;
+  int leftmost = 0;  // the columns that it sweeps, from its start
+  int rightmost = 0;
+  Slice sweep;                                  // in `MoveSet::swept`
+  std::int32_t stretch = kFixed;                // index into `MoveSet::stretches`
+  PatternTree::Node node = PatternTree::kRoot;  // where its fixed tests end
+};
+
+/// Moves that are matched together.
+struct MoveSet {
+  PatternTree tree;
+  /// Once sealed, in order of preference: of several between the same two cells, the first is used.
+  std::vector<Move> moves;
+  std::vector<Offset> swept;
+  std::vector<MoveStretch> stretches;
+  std::vector<Slice> moves_of_node;  // in `node_moves`
+  std::vector<std::uint32_t> node_moves;
+  Area reach;
+
+  Offset target(const Move& move, int repeats) const {
+    if (move.stretch == Move::kFixed) return move.target;
+    const MoveStretch& stretch = stretches[static_cast<std::size_t>(move.stretch)];
+    return move.target + stretch.pattern.step * (stretch.moves_target ? repeats : 0);
+  }
+
+  /// Whether `holds(offset)` is true of some cell that the move passes through. It stops at the first.
+  template <typename Holds>
+  bool sweeps_any(const Move& move, int repeats, Holds holds) const {
+    const auto any = [&](std::span<const Offset> offsets, Offset shift) {
+      return std::any_of(offsets.begin(), offsets.end(),
+                         [&](Offset offset) { return holds(offset + shift); });
+    };
+    if (any(move.sweep.of(swept), {})) return true;
+    if (move.stretch == Move::kFixed) return false;
+    const MoveStretch& stretch = stretches[static_cast<std::size_t>(move.stretch)];
+    for (int repeat = 0; repeat < repeats; ++repeat) {
+      if (any(stretch.swept_body, stretch.pattern.step * repeat)) return true;
+    }
+    return any(stretch.swept_tail, stretch.pattern.step * repeats);
+  }
+};
+
+/// The moves of one tier.
+struct Moves {
+  MoveSet standing;        // from any vertex with a floor
+  MoveSet airborne;        // from a start in the air
+  int sideways_reach = 0;  // the furthest column that any of them sweeps
+};
+
+struct Game;
+
+/// Compiles those of the game's move rules that `wanted` picks.
+Moves compile_moves(const Game& game, const std::vector<bool>& wanted);
+
+}  // namespace levelwright

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "game/legend.hpp"
+#include "pattern/pattern.hpp"
+
+namespace levelwright {
+
+/// The class that each character of a picture stands for.
+using PictureKey = std::map<char, ClassId>;
+
+/// `inherited`, with the entries under `owner`'s "key" added.
+PictureKey read_key(const Yaml& owner, PictureKey inherited, const Legend& legend, ClassTable& classes);
+
+struct PictureOptions {
+  bool needs_target = false;  // whether it must have a B as well as an A
+  bool mirror = false;        // unless the rule says otherwise
+  int body_columns = 1;       // A and B mark the left cell of a body this wide, in a mirror image too
+};
+
+/// Every pattern that a rule's `pattern`, `repeat` and `mirror` stand for, anchored at its A.
+std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options);
+
+/// Where B is, in a match whose stretch stands `repeats` times.
+Offset target_of(const Pattern& pattern, int repeats);
+
+}  // namespace levelwright

@@ -1,0 +1,198 @@
+#include "game/read_rules.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace levelwright {
+namespace {
+
+constexpr double kHighestCost = 1e5;
+constexpr int kWidestZone = 64;
+
+class RuleReader {
+ public:
+  explicit RuleReader(Game& game)
+      : game_(game), body_columns_(game.motion ? game.motion->body_columns() : 1) {}
+
+  void read_costs(const Yaml& file) {
+    const Yaml* costs = file.find("costs");
+    if (costs == nullptr) return;
+    for (const Yaml& entry : costs->entries()) {
+      entry.allow_only({"base", "strain", "over_pit", "strain_over_pit", "narrow"});
+      if (std::find(kinds_.begin(), kinds_.end(), entry.key()) != kinds_.end()) {
+        entry.fail_at_key(fmt::format("\"{}\" already has costs in another file; remove one", entry.key()));
+      }
+      const auto cost = [&](std::string_view key) { return entry.number(key, 0, 0, kHighestCost); };
+      game_.costs.push_back({entry.key(), cost("base"), cost("strain"), cost("over_pit"),
+                             cost("strain_over_pit"), cost("narrow")});
+      kinds_.push_back(entry.key());
+    }
+  }
+
+  void read_rules(const Yaml& file, const PictureKey& game_key) {
+    file_key_ = read_key(file, game_key, game_.legend, game_.classes);
+    for (const Yaml* rule : file.items("moves")) game_.move_rules.push_back(read_move(*rule));
+    for (const Yaml* rule : file.items("merges")) game_.merge_rules.push_back(read_merge(*rule));
+    for (const Yaml* rule : file.items("hazards")) game_.hazard_rules.push_back(read_hazard(*rule));
+    for (const Yaml* rule : file.items("edits")) game_.edit_rules.push_back(read_edit(*rule));
+  }
+
+ private:
+  static Example read_example(const Yaml& source, bool applies) {
+    if (!source.is_map()) return {source.place_within(0, 0), source.text(), applies};
+    source.allow_only({"before", "after"});
+    return {source.at("before").place_within(0, 0), source.at("before").text(), applies,
+            source.at("after").text()};
+  }
+
+  void read_common(const Yaml& source, Rule& rule) {
+    rule.name = source.at("name").text();
+    rule.place = source.place();
+    if (!names_.insert(rule.name).second) {
+      source.at("name").fail(fmt::format("another rule is called \"{}\"; rename one", rule.name));
+    }
+    for (const Yaml* example : source.items("matches")) rule.examples.push_back(read_example(*example, true));
+    for (const Yaml* example : source.items("rejects"))
+      rule.examples.push_back(read_example(*example, false));
+  }
+
+  std::vector<Pattern> read_patterns(const Yaml& source, PictureOptions options) {
+    return read_picture(source, read_key(source, file_key_, game_.legend, game_.classes), options);
+  }
+
+  /// A `pattern`, or `at` for a pattern of one cell.
+  std::vector<Pattern> read_site(const Yaml& source) {
+    const Yaml* at = source.find("at");
+    if ((at == nullptr) == (source.find("pattern") == nullptr))
+      source.fail("give this rule either \"at\" or \"pattern\"");
+    if (at == nullptr) return read_patterns(source, {});
+    return {Pattern{.tests = {{{}, game_.classes.intern(game_.legend.evaluate(*at))}}, .marks = {{'A', {}}}}};
+  }
+
+  MoveRule read_move(const Yaml& source) {
+    const Yaml* arc = source.find("arc");
+    if (arc != nullptr) {
+      source.allow_only({"name", "kind", "tier", "cost", "time", "arc", "hops", "matches", "rejects"});
+    } else {
+      source.allow_only({"name", "kind", "tier", "cost", "time", "time_per_cell", "pattern", "key", "repeat",
+                         "mirror", "sweeps", "arc", "matches", "rejects"});
+    }
+    MoveRule rule;
+    read_common(source, rule);
+    rule.kind = source.at("kind").choice(kinds_, "kind of move (each is listed under \"costs\")");
+    if (const Yaml* tier = source.find("tier"))
+      rule.tier = static_cast<Tier>(tier->choice({"normal", "expert"}, "tier"));
+    rule.cost = source.number("cost", 0, 0, kHighestCost);
+    rule.time = source.number("time", 0, 0, 1e4);
+    if (arc == nullptr) {
+      rule.time_per_cell = source.number("time_per_cell", source.find("time") == nullptr ? 1 : 0, 0, 1e4);
+      rule.sweeps = source.text("sweeps", ".");
+      rule.patterns =
+          read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = body_columns_});
+    } else if (game_.motion) {
+      rule.hops = source.flag("hops", false);
+      rule.arc = read_arc(*arc, *game_.motion);
+    } else {
+      arc->fail_at_key(
+          "an arc needs the game file's \"motion\"; add that, or draw the move as a \"pattern\"");
+    }
+    return rule;
+  }
+
+  MergeRule read_merge(const Yaml& source) {
+    source.allow_only({"name", "into", "pattern", "key", "repeat", "mirror", "matches", "rejects"});
+    MergeRule rule;
+    read_common(source, rule);
+    rule.into =
+        static_cast<MergeRule::Into>(source.at("into").choice({"surface", "vertex"}, "kind of merge"));
+    rule.patterns =
+        read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = body_columns_});
+    return rule;
+  }
+
+  HazardRule read_hazard(const Yaml& source) {
+    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "confined", "zone",
+                       "matches", "rejects"});
+    HazardRule rule;
+    read_common(source, rule);
+    rule.patterns = read_site(source);
+    rule.cost = source.at("cost").number(0, kHighestCost);
+    rule.confined = source.number("confined", 0, 0, 100);
+    const Yaml& zone = source.at("zone");
+    if (zone.find("walks") != nullptr) {
+      zone.allow_only({"walks", "leaves_ledges", "height", "above"});
+    } else {
+      zone.allow_only({"walks", "left", "right", "below", "above"});
+    }
+    const auto cells = [&](std::string_view key) { return zone.integer(key, 0, 0, kWidestZone); };
+    rule.zone = {.walks = cells("walks"),
+                 .leaves_ledges = zone.flag("leaves_ledges", true),
+                 .height = zone.integer("height", 1, 1, 8),
+                 .left = cells("left"),
+                 .right = cells("right"),
+                 .below = cells("below"),
+                 .above = cells("above")};
+    return rule;
+  }
+
+  Put read_put(const Yaml& entry, const std::vector<Pattern>& patterns) const {
+    const auto is_drawn = [&](const Pattern& pattern) {
+      return std::any_of(pattern.marks.begin(), pattern.marks.end(),
+                         [&](const Mark& mark) { return entry.key() == std::string{mark.letter}; });
+    };
+    if (std::none_of(patterns.begin(), patterns.end(), is_drawn)) {
+      entry.fail_at_key(fmt::format("the pattern has no \"{}\"; name one of its characters", entry.key()));
+    }
+    const char letter = entry.key()[0];
+    if (entry.is_map()) {
+      entry.allow_only({"copy"});
+      constexpr std::array<Offset, 4> kSides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
+      return {.letter = letter,
+              .action = Put::Action::copy_tile,
+              .source = kSides.at(entry.at("copy").choice({"left", "right", "above", "below"}, "side"))};
+    }
+    if (entry.text() == "nothing") return {.letter = letter, .action = Put::Action::remove_entity};
+    const std::size_t thing = game_.legend.find(entry);
+    if (game_.legend.things()[thing].symbols.empty())
+      entry.fail("this tile has no symbol, so no file can hold it; give it one");
+    return {.letter = letter, .thing = thing};
+  }
+
+  EditRule read_edit(const Yaml& source) {
+    source.allow_only({"name", "kind", "effect", "weight", "where", "at", "pattern", "key", "repeat",
+                       "mirror", "put", "matches", "rejects"});
+    EditRule rule;
+    read_common(source, rule);
+    rule.kind = source.at("kind").text();
+    rule.effect = static_cast<Effect>(source.at("effect").choice({"harder", "easier", "bonus"}, "effect"));
+    rule.weight = source.number("weight", 1, 0, 1000);
+    rule.patterns = read_site(source);
+    for (const Yaml& entry : source.at("put").entries()) rule.puts.push_back(read_put(entry, rule.patterns));
+    if (rule.effect == Effect::bonus) {
+      for (const Yaml* where : source.at("where").items()) {
+        (where->choice({"dead_end", "optional"}, "place") == 0 ? rule.in_dead_ends : rule.on_optional) = true;
+      }
+    } else if (const Yaml* where = source.find("where")) {
+      where->fail_at_key("only a bonus has a \"where\"; remove it");
+    }
+    return rule;
+  }
+
+  Game& game_;
+  int body_columns_;
+  PictureKey file_key_;
+  std::vector<std::string> kinds_;
+  std::set<std::string> names_;
+};
+
+}  // namespace
+
+void read_rules(const std::vector<const Yaml*>& files, const PictureKey& game_key, Game& game) {
+  RuleReader reader(game);
+  // Costs first, so that the order of the files does not matter.
+  for (const Yaml* file : files) reader.read_costs(*file);
+  for (const Yaml* file : files) reader.read_rules(*file, game_key);
+}
+
+}  // namespace levelwright

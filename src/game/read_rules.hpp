@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "game/game.hpp"
+#include "game/picture.hpp"
+#include "game/yaml.hpp"
+
+namespace levelwright {
+
+/// Adds the costs, moves, merges, hazards and edits of these files to the game.
+void read_rules(const std::vector<const Yaml*>& files, const PictureKey& game_key, Game& game);
+
+/// Reads a game file's `motion`. The game's classes must have been read.
+Motion read_motion(const Yaml& source, Game& game);
+ArcFamily read_arc(const Yaml& source, const Motion& motion);
+
+}  // namespace levelwright

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "game/motion.hpp"
+#include "pattern/pattern.hpp"
+#include "support/error.hpp"
+
+namespace levelwright {
+
+/// `normal` is what a decent player does reliably; `expert` adds moves up to the engine's limit.
+enum class Tier : std::uint8_t { normal, expert };
+
+/// A small level that a rule must, or must not, apply to.
+struct Example {
+  Place place;
+  std::string grid;
+  bool applies = true;
+  std::string result = {};  // of an edit, if given
+};
+
+/// What every rule has.
+struct Rule {
+  std::string name;
+  Place place;
+  std::vector<Pattern> patterns;
+  std::vector<Example> examples;
+};
+
+/// The price of one kind of move, in difficulty points. `strain` is the share of the best jump that a move
+/// needs, from 0 to 1.
+struct MoveCosts {
+  std::string kind;
+  double base = 0;
+  double strain = 0;           // times strain squared
+  double over_pit = 0;         // if a slip kills
+  double strain_over_pit = 0;  // if so, times strain squared
+  double narrow = 0;           // if so, for each end on a ledge of one cell; half for two cells
+};
+
+struct MoveRule : Rule {
+  std::size_t kind = 0;  // index into the game's costs
+  Tier tier = Tier::normal;
+  double cost = 0;           // on top of its kind's
+  double time = 0;           // ticks; an arc's flight is added
+  double time_per_cell = 0;  // ticks for each column and row between A and B
+  std::string sweeps;        // the characters of the cells that the body passes through
+  bool hops = false;         // whether an arc also joins cells of one unbroken floor
+  std::optional<ArcFamily> arc;
+};
+
+struct MergeRule : Rule {
+  enum class Into : std::uint8_t { surface, vertex };
+  Into into = Into::surface;
+};
+
+/// The cells in which a hazard can meet the player. All lengths are in cells.
+struct ZoneShape {
+  int walks = 0;  // each way from where it lands; 0 for one that stays put
+  bool leaves_ledges = true;
+  int height = 1;  // open rows that a walker needs
+  int left = 0;    // the box of one that stays put
+  int right = 0;
+  int below = 0;
+  int above = 0;  // the air from which the player comes down on it
+};
+
+struct HazardRule : Rule {
+  double cost = 0;
+  double confined = 0;  // share added when walls, ledges and ceilings leave a walker no room at all
+  ZoneShape zone;
+};
+
+enum class Effect : std::uint8_t { harder, easier, bonus };
+
+/// What an edit does to the cells drawn with one character.
+struct Put {
+  enum class Action : std::uint8_t { place, remove_entity, copy_tile };
+
+  char letter = 0;
+  Action action = Action::place;
+  std::size_t thing = 0;  // for `place`: index into the legend
+  Offset source = {};     // for `copy_tile`: from each such cell, before mirroring
+};
+
+struct EditRule : Rule {
+  std::string kind;  // groups rules in reports, such as "add_enemy"
+  Effect effect = Effect::harder;
+  double weight = 1;          // 0: used only to land on the target exactly
+  bool in_dead_ends = false;  // where a bonus goes
+  bool on_optional = false;
+  std::vector<Put> puts;
+};
+
+}  // namespace levelwright

@@ -1,0 +1,83 @@
+#include "graph/graph.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace levelwright {
+
+Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, VertexId exit)
+    : edges_(edges.size()),
+      first_out_(vertex_count + 1),
+      sources_(edges.size()),
+      first_in_(vertex_count + 1),
+      start_(start),
+      exit_(exit) {
+  for (const Edge& edge : edges) {
+    ++first_out_[index_of(edge.from)];
+    ++first_in_[index_of(edge.to)];
+  }
+  std::partial_sum(first_out_.begin(), first_out_.end(), first_out_.begin());
+  std::partial_sum(first_in_.begin(), first_in_.end(), first_in_.begin());
+  // Filling each bucket from its end keeps the order and leaves the counters at the buckets' starts.
+  for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
+    edges_[--first_out_[index_of(edge->from)]] = *edge;
+    sources_[--first_in_[index_of(edge->to)]] = edge->from;
+  }
+}
+
+const Edge* Graph::find_edge(VertexId from, VertexId to) const {
+  const Edge* cheapest = nullptr;
+  for (const Edge& edge : leaving(from)) {
+    if (edge.to == to && (cheapest == nullptr || edge.cost < cheapest->cost)) cheapest = &edge;
+  }
+  return cheapest;
+}
+
+PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction direction, VertexId barrier) {
+  PerVertex<bool> reached(graph.size());
+  reached[origin] = true;
+  graph.flood(origin, direction, [&](VertexId from, VertexId next) {
+    if (reached[next] || from == barrier) return false;
+    reached[next] = true;
+    return true;
+  });
+  return reached;
+}
+
+DerivedGraph part_between(const Graph& graph, VertexId from, VertexId to, std::vector<VertexId> inner) {
+  std::sort(inner.begin(), inner.end());
+  const VertexId start = vertex_at(inner.size());
+  const VertexId exit = vertex_at(inner.size() + 1);
+  PerVertex<VertexId> original(inner.begin(), inner.end());
+  original.insert(original.end(), {from, to});
+
+  std::vector<Edge> edges;
+  for (const VertexId vertex : VertexRange{inner.size() + 1}) {
+    for (Edge edge : graph.leaving(original[vertex])) {
+      const auto found = std::lower_bound(inner.begin(), inner.end(), edge.to);
+      const bool stays_inside = found != inner.end() && *found == edge.to;
+      if (!stays_inside && (edge.to != to || vertex == start)) continue;
+      edge.from = vertex;
+      edge.to = stays_inside ? vertex_at(static_cast<std::size_t>(found - inner.begin())) : exit;
+      edges.push_back(edge);
+    }
+  }
+  return {Graph(original.size(), std::move(edges), start, exit), original};
+}
+
+VertexSets::VertexSets(std::size_t count) : parent_(count) {
+  for (const VertexId vertex : VertexRange{count}) parent_[vertex] = vertex;
+}
+
+VertexId VertexSets::find(VertexId vertex) {
+  while (parent_[vertex] != vertex) vertex = parent_[vertex] = parent_[parent_[vertex]];
+  return vertex;
+}
+
+void VertexSets::join(VertexId first, VertexId second) {
+  first = find(first);
+  second = find(second);
+  parent_[std::max(first, second)] = std::min(first, second);
+}
+
+}  // namespace levelwright

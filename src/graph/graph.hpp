@@ -1,0 +1,147 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "support/amount.hpp"
+
+namespace levelwright {
+
+enum class VertexId : std::uint32_t {};
+inline constexpr VertexId kNoVertex{UINT32_MAX};
+
+inline std::size_t index_of(VertexId vertex) {
+  return static_cast<std::size_t>(vertex);
+}
+inline VertexId vertex_at(std::size_t index) {
+  return static_cast<VertexId>(index);
+}
+
+/// A value for each vertex.
+template <typename Value>
+class PerVertex : public std::vector<Value> {
+ public:
+  using std::vector<Value>::vector;
+
+  decltype(auto) operator[](VertexId vertex) { return std::vector<Value>::operator[](index_of(vertex)); }
+  decltype(auto) operator[](VertexId vertex) const {
+    return std::vector<Value>::operator[](index_of(vertex));
+  }
+};
+
+/// The ids from 0 up to a count, for a range-based for.
+struct VertexRange {
+  struct Iterator {
+    std::size_t index;
+
+    VertexId operator*() const { return vertex_at(index); }
+    void operator++() { ++index; }
+    bool operator==(const Iterator&) const = default;
+  };
+  std::size_t count;
+
+  static Iterator begin() { return {0}; }
+  Iterator end() const { return {count}; }
+};
+
+struct Edge {
+  static constexpr std::int32_t kNoMove = -1;
+
+  VertexId from{};
+  VertexId to{};
+  Cost cost = 0;
+  Duration time = 0;
+  std::int32_t move = kNoMove;     // which move it was extracted from
+  std::uint32_t repeats : 31 = 0;  // of that move's stretch
+  bool over_pit : 1 = false;
+};
+
+enum class Direction : std::uint8_t { forwards, backwards };
+
+/// A directed graph with a start and an exit. It may have parallel edges.
+class Graph {
+ public:
+  Graph() = default;
+  Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, VertexId exit);
+
+  std::size_t size() const { return first_out_.size() - 1; }
+  VertexRange vertices() const { return {size()}; }
+  VertexId start() const { return start_; }
+  VertexId exit() const { return exit_; }
+
+  /// In order of `from`, and otherwise as given.
+  std::span<const Edge> edges() const { return edges_; }
+  std::size_t index(const Edge& edge) const { return static_cast<std::size_t>(&edge - edges_.data()); }
+  void add_cost(const Edge& edge, Cost cost) { edges_[index(edge)].cost += cost; }
+
+  std::span<const Edge> leaving(VertexId vertex) const {
+    return edges().subspan(first_out_[index_of(vertex)],
+                           first_out_[index_of(vertex) + 1] - first_out_[index_of(vertex)]);
+  }
+  /// The vertices with an edge to this one, once for each edge.
+  std::span<const VertexId> sources_of(VertexId vertex) const {
+    return std::span(sources_).subspan(first_in_[index_of(vertex)],
+                                       first_in_[index_of(vertex) + 1] - first_in_[index_of(vertex)]);
+  }
+  /// The cheapest edge between two vertices, or null.
+  const Edge* find_edge(VertexId from, VertexId to) const;
+
+  template <typename Visit>
+  void for_each_neighbour(VertexId vertex, Direction direction, Visit visit) const {
+    if (direction == Direction::forwards) {
+      for (const Edge& edge : leaving(vertex)) visit(edge.to);
+    } else {
+      for (const VertexId source : sources_of(vertex)) visit(source);
+    }
+  }
+
+  /// Spreads from `origin` to each neighbour for which `enter(from, neighbour)` is true, nearest first.
+  /// `enter` must be true only once for a vertex.
+  template <typename Enter>
+  void flood(VertexId origin, Direction direction, Enter enter) const {
+    std::vector<VertexId> queue{origin};
+    for (std::size_t at = 0; at < queue.size(); ++at) {
+      const VertexId from = queue[at];
+      for_each_neighbour(from, direction, [&](VertexId next) {
+        if (enter(from, next)) queue.push_back(next);
+      });
+    }
+  }
+
+ private:
+  std::vector<Edge> edges_;
+  std::vector<std::uint32_t> first_out_{0};
+  std::vector<VertexId> sources_;
+  std::vector<std::uint32_t> first_in_{0};
+  VertexId start_{};
+  VertexId exit_{};
+};
+
+/// The vertices that `origin` leads to, or that lead to it. Nothing is reached by way of `barrier`.
+PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction direction,
+                          VertexId barrier = kNoVertex);
+
+/// A graph made from a larger one.
+struct DerivedGraph {
+  Graph graph;
+  PerVertex<VertexId> original;  // the vertex of the larger graph that names each of its own
+};
+
+/// The part of `graph` between two vertices: `inner`, and the edges that can be on a way from one to the
+/// other through them. An edge straight from `from` to `to` is left out.
+DerivedGraph part_between(const Graph& graph, VertexId from, VertexId to, std::vector<VertexId> inner);
+
+/// Disjoint sets of vertices, each named by its lowest.
+class VertexSets {
+ public:
+  explicit VertexSets(std::size_t count);
+
+  VertexId find(VertexId vertex);
+  void join(VertexId first, VertexId second);
+
+ private:
+  PerVertex<VertexId> parent_;
+};
+
+}  // namespace levelwright

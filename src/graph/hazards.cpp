@@ -1,0 +1,130 @@
+#include "graph/hazards.hpp"
+
+#include <tuple>
+
+namespace levelwright {
+namespace {
+
+/// Traces a zone within the hazard's own room.
+class ZoneTracer {
+ public:
+  ZoneTracer(const Board& board, const Game& game, const ZoneShape& shape, Cell origin)
+      : board_(board), game_(game), shape_(shape), origin_(origin), room_(board.sheet_of(origin).room()) {}
+
+  Zone box() const {
+    const Zone::Rows rows{origin_.row - shape_.above, origin_.row + shape_.below};
+    const int first = std::max(room_.first.column, origin_.column - shape_.left);
+    const int last = std::min(room_.last.column, origin_.column + shape_.right);
+    return {first, std::vector<Zone::Rows>(static_cast<std::size_t>(last - first + 1), rows)};
+  }
+
+  /// Empty for a walker that falls out of the level before anyone meets it.
+  Zone walk() const {
+    const std::optional<Cell> home = landing_below(origin_);
+    if (!home) return {};
+    Zone zone{.first_column = home->column, .columns = {}};
+    walk_from(*home, -1, zone.columns);
+    std::reverse(zone.columns.begin(), zone.columns.end());
+    zone.first_column -= static_cast<int>(zone.columns.size());
+    zone.columns.push_back({top_above(*home), home->row});
+    walk_from(*home, 1, zone.columns);
+    return zone;
+  }
+
+ private:
+  bool is(ClassId wanted, Cell cell) const { return board_.is(wanted, origin_, cell - origin_); }
+
+  std::optional<Cell> landing_below(Cell cell) const {
+    for (; cell.row <= room_.last.row; ++cell.row) {
+      if (is(game_.floor, cell + Offset{0, 1})) return cell;
+    }
+    return std::nullopt;
+  }
+
+  /// The top of the air above a cell. Whoever stands on a floor above it is out of reach.
+  int top_above(Cell cell) const {
+    int top = cell.row;
+    while (cell.row - top < shape_.above && is(game_.falling, {cell.column, top - 1})) --top;
+    return top;
+  }
+
+  bool fits(Cell cell) const {
+    for (int row = 0; row < shape_.height; ++row) {
+      if (!is(game_.open, cell + Offset{0, -row})) return false;
+    }
+    return room_.contains(cell);
+  }
+
+  void walk_from(Cell cell, int direction, std::vector<Zone::Rows>& columns) const {
+    for (int step = 0; step < shape_.walks; ++step) {
+      const Cell next = cell + Offset{direction, 0};
+      const std::optional<Cell> landing = fits(next) ? landing_below(next) : std::nullopt;
+      if (!landing || (*landing != next && !shape_.leaves_ledges)) return;
+      columns.push_back({top_above(next), landing->row});
+      cell = *landing;
+    }
+  }
+
+  const Board& board_;
+  const Game& game_;
+  const ZoneShape& shape_;
+  Cell origin_;
+  Area room_;
+};
+
+/// The share of a walker's full zone that walls, ledges and ceilings take away.
+double confinement(const Zone& zone, const ZoneShape& shape) {
+  int cells = 0;
+  for (const Zone::Rows rows : zone.columns) cells += std::min(rows.bottom - rows.top, shape.above) + 1;
+  return 1 - static_cast<double>(cells) / ((2 * shape.walks + 1) * (shape.above + 1));
+}
+
+}  // namespace
+
+std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
+  std::vector<Hazard> hazards;
+  for (std::size_t index = 0; index < game.hazard_rules.size(); ++index) {
+    const HazardRule& rule = game.hazard_rules[index];
+    for (const Pattern& pattern : rule.patterns) {
+      for (const Match& match : find_matches(board, pattern)) {
+        const ZoneTracer tracer(board, game, rule.zone, match.anchor);
+        const bool walks = rule.zone.walks > 0;
+        Zone zone = walks ? tracer.walk() : tracer.box();
+        const double factor = walks ? 1 + rule.confined * confinement(zone, rule.zone) : 1;
+        hazards.push_back({match.anchor, index, to_rounded_cost(rule.cost * factor), std::move(zone)});
+      }
+    }
+  }
+  const auto key = [](const Hazard& hazard) { return std::tie(hazard.cell, hazard.rule); };
+  std::sort(hazards.begin(), hazards.end(),
+            [&](const Hazard& first, const Hazard& second) { return key(first) < key(second); });
+  hazards.erase(std::unique(hazards.begin(), hazards.end()), hazards.end());
+  return hazards;
+}
+
+bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone) {
+  if (edge.from != movement.graph.start() && zone.contains(movement.cells[edge.from])) return false;
+  return movement.sweeps_any(edge, [&](Cell cell) { return zone.contains(cell); });
+}
+
+void charge(MovementGraph& movement, const Zone& zone, Cost cost) {
+  if (zone.columns.empty()) return;
+  const PerVertex<Cell>& cells = movement.cells;
+  const bool plain = movement.rooms.is_plain();
+  // On a plain grid only the columns within one move of the zone need a look.
+  const int reach = plain ? movement.moves->sideways_reach : kLongestSide;
+  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{zone.first_column - reach, 0});
+  for (auto cell = first; cell != cells.end() && cell->column <= zone.last_column() + reach; ++cell) {
+    for (const Edge& edge :
+         movement.graph.leaving(vertex_at(static_cast<std::size_t>(cell - cells.begin())))) {
+      const Move* move = movement.move_of(edge);
+      if (move == nullptr) continue;
+      if (plain && (cell->column + move->rightmost < zone.first_column ||
+                    cell->column + move->leftmost > zone.last_column()))
+        continue;
+      if (enters(movement, edge, zone)) movement.graph.add_cost(edge, cost);
+    }
+  }
+}
+
+}  // namespace levelwright

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/movement_graph.hpp"
+#include "graph/terrain.hpp"
+
+namespace levelwright {
+
+/// The cells in which a hazard can meet the player: one run of rows in each of some adjacent columns.
+struct Zone {
+  struct Rows {
+    int top = 0;
+    int bottom = 0;
+
+    friend bool operator==(Rows, Rows) = default;
+  };
+  int first_column = 0;
+  std::vector<Rows> columns;
+
+  int last_column() const { return first_column + static_cast<int>(columns.size()) - 1; }
+  bool contains(Cell cell) const {
+    const auto at = static_cast<std::size_t>(cell.column - first_column);
+    return at < columns.size() && cell.row >= columns[at].top && cell.row <= columns[at].bottom;
+  }
+  friend bool operator==(const Zone&, const Zone&) = default;
+};
+
+/// An enemy or trap.
+struct Hazard {
+  Cell cell;
+  std::size_t rule = 0;
+  Cost cost = 0;
+  Zone zone;
+
+  friend bool operator==(const Hazard&, const Hazard&) = default;
+};
+
+/// In order of cell, then of rule.
+std::vector<Hazard> find_hazards(const Board& board, const Game& game);
+
+/// Whether the edge goes into the zone from outside. The start counts as outside every zone.
+bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone);
+
+/// Adds `cost` to each edge that enters the zone, so that crossing it is paid once, on foot or in the air.
+void charge(MovementGraph& movement, const Zone& zone, Cost cost);
+
+}  // namespace levelwright

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <string>
+
+#include "game/move_set.hpp"
+#include "graph/graph.hpp"
+#include "level/rooms.hpp"
+
+namespace levelwright {
+
+/// Where the player can stand and how they get from place to place: extracted from a level, or given.
+struct MovementGraph {
+  Graph graph;
+  PerVertex<Cell> cells;         // empty for a given graph that has no positions
+  PerVertex<std::string> names;  // of a given graph; otherwise the cells name the vertices
+
+  // The rest is set only for an extracted graph, whose vertices are in order of column.
+  Grid<VertexId> vertex_of;
+  Rooms rooms;
+  const Moves* moves = nullptr;
+  bool starts_in_air = false;
+  bool exit_is_column = false;
+
+  std::string name(VertexId vertex) const;
+  bool is_extracted() const { return moves != nullptr; }
+
+  const MoveSet& set_of(const Edge& edge) const {
+    return starts_in_air && edge.from == graph.start() ? moves->airborne : moves->standing;
+  }
+  /// The move that an edge was extracted from, or null.
+  const Move* move_of(const Edge& edge) const {
+    return edge.move == Edge::kNoMove ? nullptr : &set_of(edge).moves[static_cast<std::size_t>(edge.move)];
+  }
+
+  /// Whether `holds(cell)` is true of some cell that the edge passes through. Cells past an edge of the
+  /// level keep their coordinates, so they may lie outside the grid.
+  template <typename Holds>
+  bool sweeps_any(const Edge& edge, Holds holds) const {
+    const Move* move = move_of(edge);
+    if (move == nullptr) return false;
+    const Cell from = cells[edge.from];
+    const bool plain = rooms.is_plain();
+    return set_of(edge).sweeps_any(*move, edge.repeats, [&](Offset offset) {
+      if (plain) return holds(from + offset);
+      const Arrival arrival = rooms.follow(from, offset);
+      return holds(arrival.cell + arrival.beyond);
+    });
+  }
+
+  template <typename Visit>
+  void for_each_swept(const Edge& edge, Visit visit) const {
+    sweeps_any(edge, [&](Cell cell) {
+      visit(cell);
+      return false;
+    });
+  }
+};
+
+/// "C12_5".
+inline std::string cell_name(Cell cell) {
+  return "C" + std::to_string(cell.column) + "_" + std::to_string(cell.row);
+}
+
+inline std::string MovementGraph::name(VertexId vertex) const {
+  return names.empty() ? cell_name(cells[vertex]) : names[vertex];
+}
+
+}  // namespace levelwright

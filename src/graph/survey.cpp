@@ -1,0 +1,36 @@
+#include "graph/survey.hpp"
+
+#include <tuple>
+
+#include "graph/extract.hpp"
+
+namespace levelwright {
+
+void Survey::refresh_hazards() {
+  std::vector<Hazard> found = find_hazards(terrain.board, *game);
+  const auto charge_missing = [&](const std::vector<Hazard>& these, const std::vector<Hazard>& others,
+                                  Cost sign) {
+    auto other = others.begin();
+    for (const Hazard& hazard : these) {
+      while (other != others.end() && std::tie(other->cell, other->rule) < std::tie(hazard.cell, hazard.rule))
+        ++other;
+      if (other == others.end() || *other != hazard) charge(movement, hazard.zone, sign * hazard.cost);
+    }
+  };
+  charge_missing(hazards, found, -1);
+  charge_missing(found, hazards, 1);
+  hazards = std::move(found);
+}
+
+Survey survey_level(const Level& level, const Game& game, Tier tier) {
+  Survey survey{&game, lay_out(level, game, game.moves(tier)), {}, {}};
+  survey.movement = extract_graph(survey.terrain, game, game.moves(tier));
+  survey.refresh_hazards();
+  return survey;
+}
+
+MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier) {
+  return extract_graph(lay_out(level, game, game.moves(tier)), game, game.moves(tier));
+}
+
+}  // namespace levelwright

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "graph/hazards.hpp"
+
+namespace levelwright {
+
+/// A level's terrain, hazards and movement graph, with the hazards charged to the edges.
+/// It refers to the game, which must outlive it.
+struct Survey {
+  const Game* game;
+  Terrain terrain;
+  std::vector<Hazard> hazards;
+  MovementGraph movement;
+
+  /// Brings hazards and costs up to date after changes to the board that left the terrain as it was.
+  void refresh_hazards();
+};
+
+Survey survey_level(const Level& level, const Game& game, Tier tier);
+
+/// The graph of the bare terrain: enough to tell where the player can go, and quicker than a survey.
+MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier);
+
+}  // namespace levelwright

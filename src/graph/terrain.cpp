@@ -1,0 +1,110 @@
+#include "graph/terrain.hpp"
+
+#include <fmt/format.h>
+
+#include <tuple>
+
+namespace levelwright {
+namespace {
+
+std::optional<Cell> marked_cell(const Level& level, const Game& game, const Endpoint& endpoint) {
+  const std::string& symbols = game.legend.things()[endpoint.entity].symbols;
+  std::optional<Cell> last;
+  for (const auto& [symbol, cell] : level.entities) {
+    if (symbols.find(symbol) == std::string::npos) continue;
+    if (!last || std::tie(cell.row, cell.column) > std::tie(last->row, last->column)) last = cell;
+  }
+  return last;
+}
+
+/// The first cell above the lowest floor of the default column, or else the column's top.
+Cell default_cell(const Level& level, const Game& game, const Endpoint& endpoint) {
+  const bool first = endpoint.default_column == Endpoint::Column::first;
+  const Area& room = (first ? level.rooms.all().front() : level.rooms.all().back()).area;
+  Cell cell{first ? room.first.column : room.last.column, room.last.row};
+  const auto is_floor = [&] { return endpoint.default_floor[game.legend.content(level.tiles[cell])]; };
+  while (cell.row > room.first.row && !is_floor()) --cell.row;
+  while (cell.row > room.first.row && is_floor()) --cell.row;
+  return cell;
+}
+
+}  // namespace
+
+bool marks(const Level& level, const Game& game, const Endpoint& endpoint) {
+  return marked_cell(level, game, endpoint).has_value();
+}
+
+Cell locate(const Level& level, const Game& game, const Endpoint& endpoint) {
+  if (const std::optional<Cell> cell = marked_cell(level, game, endpoint)) return *cell;
+  if (endpoint.default_column != Endpoint::Column::none) return default_cell(level, game, endpoint);
+  const Thing& thing = game.legend.things()[endpoint.entity];
+  throw InputError({level.origin.file},
+                   fmt::format("the level has no {}; mark it with \"{}\"", thing.name, thing.symbols[0]));
+}
+
+void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warnings) {
+  const auto warn = [&](const std::string& message) {
+    warnings.push_back(located({level.origin.file}, message));
+  };
+  for (const Endpoint* endpoint : {&game.start, static_cast<const Endpoint*>(&game.exit)}) {
+    const Thing& thing = game.legend.things()[endpoint->entity];
+    const auto count = std::count_if(level.entities.begin(), level.entities.end(), [&](const Entity& entity) {
+      return &game.legend.thing(entity.symbol) == &thing;
+    });
+    if (count < 2) continue;
+    const Cell last = locate(level, game, *endpoint);
+    warn(fmt::format("the {} is marked {} times; the last counts, in column {} of row {}", thing.name, count,
+                     last.column, last.row));
+  }
+  if (game.exit.whole_column &&
+      locate(level, game, game.exit).column <= locate(level, game, game.start).column) {
+    warn("the exit is not to the right of the start, so the game is won at once");
+  }
+}
+
+Grid<Content> contents_of(const Level& level, const Legend& legend) {
+  Grid<Content> contents(level.tiles.width(), level.tiles.height());
+  for_each_cell(contents.area(), [&](Cell cell) { contents[cell] = legend.content(level.tiles[cell]); });
+  for (const auto& [symbol, cell] : level.entities)
+    contents[cell] = legend.content(level.tiles[cell], symbol);
+  return contents;
+}
+
+Board make_board(const Level& level, Grid<Content> contents, const Game& game, const Moves& moves) {
+  Area reach = game.reach;
+  for (const MoveSet* set : {&moves.standing, &moves.airborne})
+    reach = reach.with(set->reach.first).with(set->reach.last);
+  Board board(level.rooms, std::move(contents), game.classes, game.outside, reach);
+
+  Grid<std::uint8_t> standing(level.tiles.width(), level.tiles.height());
+  for (const Pattern& pattern : game.standing) {
+    for (const Match& match : find_matches(board, pattern)) standing[match.anchor] = 1;
+  }
+  board.paint(ClassId::standing,
+              [&](const Arrival& seen) { return seen.inside() && standing[seen.cell] != 0; });
+  board.paint_falls(ClassId::doomed, game.deadly, game.falling);
+  return board;
+}
+
+Terrain lay_out(const Level& level, const Game& game, const Moves& moves) {
+  const Cell start = locate(level, game, game.start);
+  const Cell exit = locate(level, game, game.exit);
+  Grid<Content> contents = contents_of(level, game.legend);
+  const Content blank = game.legend.content(game.legend.blank());
+  // A default start can fall inside a solid tile, which the player then simply walks out of.
+  if (!game.classes.members(game.open)[contents[start]]) contents[start] = blank;
+  for (int row = std::max(exit.row - game.exit.clears_above, game.exit.spares_rows); row <= exit.row; ++row) {
+    const Cell cell{exit.column, row};
+    contents[cell] = game.legend.content(game.legend.blank(), level.entity_at(cell));
+  }
+
+  Terrain terrain{make_board(level, std::move(contents), game, moves), start, exit};
+  terrain.board.paint(ClassId::goal, [&](const Arrival& seen) {
+    return game.exit.whole_column
+               ? seen.cell.column >= exit.column && seen.beyond.dx >= 0 && seen.beyond.dy <= 0
+               : seen.inside() && seen.cell == exit;
+  });
+  return terrain;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,76 @@
+#include "level/rooms.hpp"
+
+namespace levelwright {
+namespace {
+
+Offset direction_of(Side side) {
+  switch (side) {
+    case Side::left:
+      return {-1, 0};
+    case Side::right:
+      return {1, 0};
+    case Side::top:
+      return {0, -1};
+    case Side::bottom:
+      break;
+  }
+  return {0, 1};
+}
+
+/// The cell by which one enters `area`, having left another room by `side`.
+Cell entry_cell(const Area& area, Side side, int along) {
+  switch (side) {
+    case Side::left:
+      return {area.last.column, area.first.row + along};
+    case Side::right:
+      return {area.first.column, area.first.row + along};
+    case Side::top:
+      return {area.first.column + along, area.last.row};
+    case Side::bottom:
+      break;
+  }
+  return {area.first.column + along, area.first.row};
+}
+
+}  // namespace
+
+const Room* Rooms::find(Cell cell) const {
+  for (const Room& room : rooms_) {
+    if (room.area.contains(cell)) return &room;
+  }
+  return nullptr;
+}
+
+bool Rooms::step(const Room*& room, Cell& cell, Side side) const {
+  const Offset direction = direction_of(side);
+  if (room->area.contains(cell + direction)) {
+    cell = cell + direction;
+    return true;
+  }
+  const Offset within = cell - room->area.first;
+  const int along = direction.dx != 0 ? within.dy : within.dx;
+  for (const Link& link : room->links) {
+    if (link.side != side || along < link.first || along > link.last) continue;
+    const Room& next = rooms_.at(link.room);
+    const Cell entry = entry_cell(next.area, side, along + link.shift);
+    if (!next.area.contains(entry)) continue;
+    room = &next;
+    cell = entry;
+    return true;
+  }
+  return false;
+}
+
+Arrival Rooms::follow_links(Cell from, Offset offset) const {
+  const Room* room = find(from);
+  const auto travel = [&](int& left, Side back, Side forth) {
+    while (left != 0 && step(room, from, left < 0 ? back : forth)) left += left < 0 ? 1 : -1;
+  };
+  travel(offset.dx, Side::left, Side::right);
+  travel(offset.dy, Side::top, Side::bottom);
+  // A corner may be reached only by going up or down first.
+  travel(offset.dx, Side::left, Side::right);
+  return {from, offset};
+}
+
+}  // namespace levelwright

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <climits>
+#include <cstdint>
+#include <vector>
+
+#include "level/grid.hpp"
+
+namespace levelwright {
+
+enum class Side : std::uint8_t { left, right, top, bottom };
+
+/// A way out of a room. It need not lead to the room drawn next to it, nor have a way back.
+struct Link {
+  Side side = Side::right;
+  std::size_t room = 0;
+  int shift = 0;  // added to the position along the border, in cells
+  int first = 0;  // the part of the border that it covers, counted from the room's corner
+  int last = INT_MAX;
+};
+
+struct Room {
+  Area area;  // where its cells are kept in the level's grid
+  std::vector<Link> links = {};
+};
+
+/// Where a step ends: a cell, and how far past it the step went if it left by a border without a link.
+struct Arrival {
+  Cell cell;
+  Offset beyond = {};
+
+  bool inside() const { return beyond == Offset{}; }
+};
+
+/// The rooms of a level. A plain grid is one room without links.
+class Rooms {
+ public:
+  Rooms() = default;
+  explicit Rooms(std::vector<Room> rooms) : rooms_(std::move(rooms)) {}
+
+  const std::vector<Room>& all() const { return rooms_; }
+  bool is_plain() const { return rooms_.size() == 1 && rooms_[0].links.empty(); }
+
+  /// The room that holds `cell`, or null.
+  const Room* find(Cell cell) const;
+
+  /// Steps sideways and then up or down, through links. `from` must lie in a room.
+  Arrival follow(Cell from, Offset offset) const {
+    if (!is_plain()) return follow_links(from, offset);
+    const Area& area = rooms_[0].area;
+    const Cell to = from + offset;
+    const Cell nearest{std::clamp(to.column, area.first.column, area.last.column),
+                       std::clamp(to.row, area.first.row, area.last.row)};
+    return {nearest, to - nearest};
+  }
+
+ private:
+  Arrival follow_links(Cell from, Offset offset) const;
+  bool step(const Room*& room, Cell& cell, Side side) const;
+
+  std::vector<Room> rooms_;
+};
+
+}  // namespace levelwright

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace levelwright {
+
+/// What a cell holds: a number for each pair of a tile and an entity (or none).
+using Content = std::uint16_t;
+using ContentSet = std::vector<bool>;
+
+/// A set of cells that patterns can ask for. The named ones are worked out from the whole level.
+enum class ClassId : std::uint16_t {
+  goal,      // reaching it finishes the level
+  standing,  // a vertex
+  doomed,    // falling from it kills
+  first_of_contents,
+};
+
+/// Gives each distinct set of contents one id, and so one bit plane.
+class ClassTable {
+ public:
+  ClassId intern(const ContentSet& members);
+
+  std::size_t size() const { return sets_.size() + kFirst; }
+  const ContentSet& members(ClassId id) const { return sets_[static_cast<std::size_t>(id) - kFirst]; }
+  const std::vector<ClassId>& classes_of(Content content) const { return classes_of_[content]; }
+
+ private:
+  static constexpr auto kFirst = static_cast<std::size_t>(ClassId::first_of_contents);
+
+  std::vector<ContentSet> sets_;
+  std::vector<std::vector<ClassId>> classes_of_;
+};
+
+ContentSet complement(ContentSet set);
+ContentSet intersection(ContentSet set, const ContentSet& other);
+ContentSet either(ContentSet set, const ContentSet& other);
+
+}  // namespace levelwright

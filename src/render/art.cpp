@@ -1,0 +1,76 @@
+#include "render/art.hpp"
+
+#include <fmt/format.h>
+
+namespace levelwright {
+namespace {
+
+std::uint32_t darker(std::uint32_t colour) {
+  return (colour >> 1U & 0x7F7F7FU) + (colour >> 2U & 0x3F3F3FU);
+}
+
+/// In these, {0} is the thing's colour and {1} a darker shade of it.
+std::string_view outline_of(Shape shape, bool is_top) {
+  switch (shape) {
+    case Shape::none:
+      break;
+    case Shape::ground:
+      return is_top
+                 ? R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}"/><path d="M0 0h16.4v2h-16.4z" fill="{1}"/>)"
+                 : R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}"/>)";
+    case Shape::block:
+      return R"(<path d="M.5.5h15v15h-15z" fill="{0}" stroke="{1}"/>)";
+    case Shape::brick:
+      return R"(<path d="M.5.5h15v15h-15zM0 8h16M8 0v8M4 8v8M12 8v8" fill="{0}" stroke="{1}"/>)";
+    case Shape::prize:
+      return R"(<rect x=".5" y=".5" width="15" height="15" rx="2" fill="{0}" stroke="{1}"/><path d="M8 4l4 4-4 4-4-4z" fill="#fff"/>)";
+    case Shape::hidden:
+      return R"(<path d="M1.5 1.5h13v13h-13z" fill="none" stroke="{0}" stroke-dasharray="2 2"/>)";
+    case Shape::platform:
+      return R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}" opacity=".25"/><path d="M0 0h16.4v5h-16.4z" fill="{0}"/>)";
+    case Shape::backdrop:
+      return R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}"/>)";
+    case Shape::pipe:
+    case Shape::plant:
+      return is_top
+                 ? R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}"/><path d="M0 0h16.4v5h-16.4z" fill="{1}"/>)"
+                 : R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}"/>)";
+    case Shape::cannon:
+      return is_top
+                 ? R"(<path d="M0 1h3v2h10v-2h3v12h-3v-2h-2v5h-6v-5h-2v2h-3z" fill="{0}"/><circle cx="8" cy="7" r="2" fill="#fff"/>)"
+                 : R"(<path d="M2 0h12v16.4h-12z" fill="{0}"/>)";
+    case Shape::coin:
+      return R"(<ellipse cx="8" cy="7" rx="3.5" ry="5" fill="{0}" stroke="{1}"/>)";
+    case Shape::spikes:
+      return R"(<path d="M0 16l2.7-10 2.6 10 2.7-10 2.7 10 2.6-10 2.7 10z" fill="{0}" stroke="{1}"/>)";
+    case Shape::ladder:
+      return R"(<path d="M3 0v16M13 0v16M3 4h10M3 12h10" stroke="{0}" stroke-width="2"/>)";
+    case Shape::walker:
+      return R"(<path d="M1 13a7 10 0 0 1 14 0l-2 3h-10z" fill="{0}"/><path d="M5.5 8v3M10.5 8v3" stroke="#fff" stroke-width="2"/>)";
+    case Shape::shelled:
+      return R"(<path d="M3 14a6.5 10 0 0 1 13 0z" fill="{0}"/><circle cx="3" cy="5" r="3" fill="#e9b949" stroke="{1}"/>)"
+             R"(<path d="M6 14v2M13 14v2M6 10h7" stroke="{1}" stroke-width="2"/>)";
+    case Shape::spiny:
+      return R"(<path d="M1 16l-1-9 4 2v-7l3 5 1-7 2 7 3-5v7l3-2-1 9z" fill="{0}"/><path d="M5.5 11v3M10.5 11v3" stroke="#fff" stroke-width="1.6"/>)";
+    case Shape::start:
+      return R"(<circle cx="8" cy="1" r="4" fill="{0}"/><path d="M8 4l6 12h-12z" fill="{0}"/>)";
+    case Shape::flag:
+      return R"(<path d="M4 16v-30" stroke="#444" stroke-width="2"/><path d="M5-14l13 6-13 6z" fill="{0}"/>)";
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string svg_colour(std::uint32_t colour) {
+  return fmt::format("#{:06x}", colour);
+}
+
+std::string draw_thing(const Look& look, bool is_top) {
+  const std::string_view wings =
+      look.wings ? R"(<path d="M6 7l-10-8 1 9zM10 7l10-8-1 9z" fill="#fff" stroke="#555"/>)" : "";
+  return std::string(wings) + fmt::format(fmt::runtime(outline_of(look.shape, is_top)),
+                                          svg_colour(look.colour), svg_colour(darker(look.colour)));
+}
+
+}  // namespace levelwright

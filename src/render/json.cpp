@@ -1,0 +1,157 @@
+#include "render/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace levelwright {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string line_of(const Json& object) {
+  // A path need not be UTF-8.
+  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Json names_of(const MovementGraph& movement, const std::vector<VertexId>& vertices) {
+  Json names = Json::array();
+  for (const VertexId vertex : vertices) names.push_back(movement.name(vertex));
+  return names;
+}
+
+Json position_of(const MovementGraph& movement, VertexId vertex) {
+  Json object{{"id", movement.name(vertex)}};
+  if (!movement.cells.empty()) {
+    object["x"] = movement.cells[vertex].column;
+    object["y"] = movement.cells[vertex].row;
+  }
+  return object;
+}
+
+Json verdict_object(const std::string& file, const Verdict& verdict, const MovementGraph& movement) {
+  Json locks = Json::array();
+  for (const SoftLock& lock : verdict.soft_locks) {
+    Json object = position_of(movement, lock.entry);
+    object["from"] = movement.name(lock.from);
+    object["vertices"] = names_of(movement, lock.vertices);
+    locks.push_back(std::move(object));
+  }
+  Json stuck;
+  if (verdict.stuck) {
+    stuck = position_of(movement, verdict.stuck->at);
+    stuck["next"] = verdict.stuck->gap ? position_of(movement, *verdict.stuck->gap) : Json();
+  }
+  return {{"level", file},
+          {"completable", verdict.completable},
+          {"soft_locks", std::move(locks)},
+          {"needs_expert_moves", verdict.needs_expert_moves},
+          {"stuck", std::move(stuck)}};
+}
+
+Json segment_object(const Segment& segment, const MovementGraph& movement) {
+  Json object{{"kind", name_of(segment.kind)},
+              {"from", movement.name(segment.from)},
+              {"to", movement.name(segment.to)},
+              {"difficulty", to_number(segment.difficulty)}};
+  for (const Segment& part : segment.parts) object["parts"].push_back(segment_object(part, movement));
+  if (!segment.inner.empty()) object["vertices"] = names_of(movement, segment.inner);
+  return object;
+}
+
+Json compressed_object(const CompressedGraph& compressed, const MovementGraph& movement) {
+  Json edges = Json::array();
+  for (const Edge& edge : compressed.graph.edges()) {
+    edges.push_back({{"from", movement.name(compressed.original[edge.from])},
+                     {"to", movement.name(compressed.original[edge.to])},
+                     {"cost", to_number(edge.cost)},
+                     {"via", names_of(movement, compressed.via[compressed.graph.index(edge)])}});
+  }
+  return {{"vertices", names_of(movement, compressed.original)}, {"edges", std::move(edges)}};
+}
+
+Json hazard_list(const Survey& survey) {
+  Json hazards = Json::array();
+  for (const Hazard& hazard : survey.hazards) {
+    hazards.push_back({{"name", survey.game->hazard_rules[hazard.rule].name},
+                       {"x", hazard.cell.column},
+                       {"y", hazard.cell.row},
+                       {"cost", to_number(hazard.cost)}});
+  }
+  return hazards;
+}
+
+Json edit_object(const Edit& edit) {
+  const auto shown = [](const CellState& state) { return std::string{state.entity.value_or(state.tile)}; };
+  Json cells = Json::array();
+  for (const auto& [cell, before, after] : edit.changes) {
+    cells.push_back(
+        {{"x", cell.column}, {"y", cell.row}, {"before", shown(before)}, {"after", shown(after)}});
+  }
+  return {{"kind", edit.rule->kind}, {"x", edit.cell.column},          {"y", edit.cell.row},
+          {"rule", edit.rule->name}, {"change", to_number(edit.gain)}, {"cells", std::move(cells)}};
+}
+
+}  // namespace
+
+std::string verdict_json(const std::string& file, const Verdict& verdict, const MovementGraph& movement) {
+  return line_of(verdict_object(file, verdict, movement));
+}
+
+std::string analysis_json(const Scene& scene) {
+  const Analysis& analysis = scene.analysis();
+  const MovementGraph& movement = scene.movement();
+  const Graph& graph = movement.graph;
+  const std::optional<Route>& route = analysis.route;
+  Json object = verdict_object(scene.file(), analysis.verdict, movement);
+  object["difficulty"] = route ? Json(to_number(route->difficulty)) : Json();
+  object["length"] = route ? Json(to_number(route->length)) : Json();
+  object["start"] = movement.name(graph.start());
+  object["exit"] = movement.name(graph.exit());
+  object["route"] = names_of(movement, route ? route->vertices(graph.start()) : Path{});
+  object["exact"] = analysis.classes.exact;
+  Json vertices = Json::array();
+  for (const VertexId vertex : graph.vertices()) {
+    vertices.push_back(position_of(movement, vertex));
+    vertices.back()["class"] = name_of(analysis.classes.roles[vertex]);
+  }
+  object["vertices"] = std::move(vertices);
+  object["dead_end_routes"] = Json::array();
+  for (const Path& path : analysis.dead_ends.routes)
+    object["dead_end_routes"].push_back(names_of(movement, path));
+  object["dead_end_routes_complete"] = analysis.dead_ends.complete;
+  object["compressed"] = compressed_object(analysis.compressed, movement);
+  object["segments"] = analysis.segments ? segment_object(*analysis.segments, movement) : Json();
+  object["hazards"] = scene.survey() != nullptr ? hazard_list(*scene.survey()) : Json::array();
+  return line_of(object);
+}
+
+std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output) {
+  Json edits = Json::array();
+  for (const Edit& edit : enhanced.edits) edits.push_back(edit_object(edit));
+  Json range;
+  if (enhanced.range)
+    range = {{"min", to_number(enhanced.range->lowest)}, {"max", to_number(enhanced.range->highest)}};
+  return line_of({{"level", file},
+                  {"completable", true},
+                  {"before", to_number(enhanced.before)},
+                  {"after", to_number(enhanced.after)},
+                  {"target", to_number(enhanced.target)},
+                  {"reached", enhanced.reached},
+                  {"range", std::move(range)},
+                  {"output", output},
+                  {"edits", std::move(edits)}});
+}
+
+std::string refused_enhancement_json(const std::string& file, const Verdict& verdict,
+                                     const MovementGraph& movement) {
+  Json object = verdict_object(file, verdict, movement);
+  for (const char* key : {"before", "after", "target", "range", "output"}) object[key] = nullptr;
+  object["reached"] = false;
+  object["edits"] = Json::array();
+  return line_of(object);
+}
+
+std::string error_json(const std::string& file, const std::string& message) {
+  return line_of({{"level", file}, {"error", message}});
+}
+
+}  // namespace levelwright

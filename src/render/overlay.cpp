@@ -1,0 +1,223 @@
+#include "render/overlay.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "render/art.hpp"
+#include "render/sentences.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+Point centre_of(Cell cell, int pitch) {
+  return {(cell.column + 0.5) * pitch, (cell.row + 0.5) * pitch};
+}
+
+/// A curve on to `to`, straight along a floor and arched through the air.
+std::string curve(Point from, Point to, bool straight, double bend) {
+  if (straight) return fmt::format("L{:.0f} {:.0f}", to.x, to.y);
+  const double lift = std::min(std::abs(to.x - from.x) / 5, 24.0) + bend;
+  // Between two heights the bend is over the lower end, which keeps the curve out of the ledge.
+  const double share = from.y == to.y ? 0.5 : from.y > to.y ? 0.3 : 0.7;
+  return fmt::format("Q{:.0f} {:.0f} {:.0f} {:.0f}",
+                     from.x + (to.x - from.x) * share + (from.x == to.x ? bend : 0),
+                     std::min(from.y, to.y) - lift, to.x, to.y);
+}
+
+/// The class that an edge is drawn in: that of the least travelled vertex on it.
+Role role_of_way(const Path& way, const Classes& classes) {
+  Role role = Role::mandatory;
+  for (const VertexId vertex : way) role = std::max(role, classes.roles[vertex]);
+  return role;
+}
+
+}  // namespace
+
+PerVertex<Cell> lay_out_vertices(const MovementGraph& movement) {
+  if (!movement.cells.empty()) return movement.cells;
+  const Graph& graph = movement.graph;
+  PerVertex<Cell> cells(graph.size(), {-1, 0});
+  std::map<int, int> rows_used;
+  const auto place = [&](VertexId vertex, int column) {
+    if (cells[vertex].column >= 0) return false;
+    cells[vertex] = {column, rows_used[column]++};
+    return true;
+  };
+  const auto spread_from = [&](VertexId origin) {
+    if (!place(origin, 0)) return;
+    graph.flood(origin, Direction::forwards,
+                [&](VertexId from, VertexId next) { return place(next, cells[from].column + 1); });
+  };
+  spread_from(graph.start());
+  for (const VertexId vertex : graph.vertices()) spread_from(vertex);
+  return cells;
+}
+
+std::string Overlay::definitions() const {
+  std::string svg;
+  for (const Role role : kRoles) {
+    svg += fmt::format(
+        R"(<marker id="to-{}" viewBox="0 -4 8 8" refX="{}" markerWidth="7" markerHeight="7" )"
+        R"(markerUnits="userSpaceOnUse" orient="auto"><path d="M0-4l8 4-8 4z" fill="{}"/></marker>)"
+        "\n",
+        name_of(role), scene.level() != nullptr ? 13 : 17, svg_colour(colour_of(role)));
+  }
+  return svg;
+}
+
+std::string Overlay::floors() const {
+  std::map<Role, std::string> stripes;
+  for (const VertexId vertex : scene.movement().graph.vertices()) {
+    if (!scene.survey()->terrain.board.is(ClassId::standing, cells[vertex])) continue;
+    stripes[scene.analysis().classes.roles[vertex]] +=
+        fmt::format("M{} {}h{}", cells[vertex].column * pitch, (cells[vertex].row + 1) * pitch, pitch);
+  }
+  std::string svg;
+  for (const auto& [role, path] : stripes) {
+    svg += fmt::format(R"(<path class="{}" d="{}" stroke="{}" stroke-width="4"/>)"
+                       "\n",
+                       name_of(role), path, svg_colour(colour_of(role)));
+  }
+  return svg;
+}
+
+std::string Overlay::edges() const {
+  const CompressedGraph& compressed = scene.analysis().compressed;
+  const bool on_level = scene.level() != nullptr;
+  std::set<Path> ways;
+  for (const Edge& edge : compressed.graph.edges()) {
+    Path way = compressed.via[compressed.graph.index(edge)];
+    way.insert(way.begin(), compressed.original[edge.from]);
+    way.push_back(compressed.original[edge.to]);
+    ways.insert(std::move(way));
+  }
+  std::string svg = R"(<g class="edges" fill="none">)"
+                    "\n";
+  for (const Path& way : ways) {
+    const bool two_way = ways.contains({way.rbegin(), way.rend()});
+    const Role role = role_of_way(way, scene.analysis().classes);
+    if ((two_way && way.front() > way.back()) || (on_level && role == Role::unreachable)) continue;
+    const Point first = centre_of(cells[way[0]], pitch);
+    std::string path = fmt::format("M{:.0f} {:.0f}", first.x, first.y);
+    for (std::size_t at = 1; at < way.size(); ++at) {
+      const Cell from = cells[way[at - 1]];
+      const Cell to = cells[way[at]];
+      path += curve(centre_of(from, pitch), centre_of(to, pitch),
+                    from.row == to.row && distance(from, to) <= (on_level ? 4 : 1), two_way ? 0 : 4);
+    }
+    svg += fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{}" opacity="{}"{}/>)"
+                       "\n",
+                       path, svg_colour(colour_of(role)), on_level ? 1 : 1.6, on_level ? 0.5 : 0.9,
+                       two_way ? "" : fmt::format(R"svg( marker-end="url(#to-{})")svg", name_of(role)));
+  }
+  return svg + "</g>\n";
+}
+
+std::string Overlay::vertices() const {
+  const MovementGraph& movement = scene.movement();
+  const bool on_level = scene.level() != nullptr;
+  std::string svg = R"(<g class="vertices" stroke="#fff">)"
+                    "\n";
+  const auto draw = [&](VertexId vertex, double radius) {
+    const Point at = centre_of(cells[vertex], pitch);
+    const Role role = scene.analysis().classes.roles[vertex];
+    const std::string name = escape_xml(movement.name(vertex));
+    svg += fmt::format(R"(<circle cx="{:.0f}" cy="{:.0f}" r="{}" fill="{}"><title>{}: {}</title></circle>)"
+                       "\n",
+                       at.x, at.y, radius, svg_colour(colour_of(role)), name, words_for(role));
+    if (on_level) return;
+    const std::string_view end = vertex == movement.graph.start()  ? " (start)"
+                                 : vertex == movement.graph.exit() ? " (exit)"
+                                                                   : "";
+    svg += fmt::format(
+        R"(<text x="{:.0f}" y="{:.0f}" font-size="10" text-anchor="middle" stroke="none">{}{}</text>)"
+        "\n",
+        at.x, at.y + 20, name, end);
+  };
+  PerVertex<bool> kept(movement.graph.size());
+  for (const VertexId vertex : scene.analysis().compressed.original) kept[vertex] = true;
+  for (const VertexId vertex : movement.graph.vertices()) {
+    if (kept[vertex]) {
+      draw(vertex, on_level ? 4 : 8);
+    } else if (!on_level) {
+      draw(vertex, 4);
+    }
+  }
+  return svg + "</g>\n";
+}
+
+std::string Overlay::route() const {
+  const std::optional<Route>& route = scene.analysis().route;
+  if (!route) return "";
+  const MovementGraph& movement = scene.movement();
+  Point at = centre_of(cells[movement.graph.start()], pitch);
+  std::string path = fmt::format("M{:.0f} {:.0f}", at.x, at.y);
+  for (const Edge& edge : route->edges) {
+    const Point from = at;
+    const Move* move = movement.move_of(edge);
+    // The exit may be reached at any height, so the move says where it ends.
+    const Cell end = move != nullptr && movement.rooms.is_plain()
+                         ? cells[edge.from] + movement.set_of(edge).target(*move, edge.repeats)
+                         : cells[edge.to];
+    at = centre_of(end, pitch);
+    Area top{cells[edge.from], cells[edge.from]};
+    movement.for_each_swept(edge, [&](Cell cell) {
+      if (cell.row <= top.first.row) top = cell.row < top.first.row ? Area{cell, cell} : top.with(cell);
+    });
+    if (move == nullptr || (top.first.row == end.row && end.row == cells[edge.from].row)) {
+      path += curve(from, at, move != nullptr || (from.y == at.y && std::abs(from.x - at.x) <= pitch), 0);
+      continue;
+    }
+    const Point apex{(centre_of(top.first, pitch).x + centre_of(top.last, pitch).x) / 2,
+                     centre_of(top.first, pitch).y - (top.first.row == cells[edge.from].row ? 0 : 3)};
+    path += fmt::format("Q{:.0f} {:.0f} {:.0f} {:.0f}Q{:.0f} {:.0f} {:.0f} {:.0f}", (2 * from.x + apex.x) / 3,
+                        apex.y, apex.x, apex.y, (apex.x + 2 * at.x) / 3, apex.y, at.x, at.y);
+  }
+  const std::string_view underlay = scene.level() != nullptr ? "" : R"( opacity=".55")";
+  return fmt::format(R"(<path class="route" d="{}" {}{}><title>easiest route</title></path>)"
+                     "\n",
+                     path, kRouteStyle, underlay);
+}
+
+std::string Overlay::stuck() const {
+  const std::optional<Stuck>& stuck = scene.analysis().verdict.stuck;
+  if (!stuck) return "";
+  const Point at = centre_of(cells[stuck->at], pitch);
+  std::string svg;
+  if (stuck->gap) {
+    const Point beyond = centre_of(cells[*stuck->gap], pitch);
+    svg = fmt::format(
+        R"(<path d="M{:.0f} {:.0f}{}" fill="none" stroke="#d5301e" stroke-width="2.4" stroke-dasharray="5 4"/>)"
+        "\n",
+        at.x, at.y, curve(at, beyond, false, 12));
+  }
+  return svg +
+         fmt::format(
+             R"svg(<g class="stuck" transform="translate({:.0f} {:.0f})">{}<title>stuck here</title></g>)svg"
+             "\n",
+             at.x, at.y, kStuckArt);
+}
+
+std::string Overlay::rings(const std::vector<Ring>& rings) const {
+  constexpr int kRoom = 5;  // pixels around the cells
+  std::string svg;
+  for (const auto& [area, label] : rings) {
+    svg += fmt::format(
+        R"(<rect class="edit" x="{}" y="{}" width="{}" height="{}" rx="{}" {}><title>{}</title></rect>)"
+        "\n",
+        area.first.column * pitch - kRoom, area.first.row * pitch - kRoom, area.width() * pitch + 2 * kRoom,
+        area.height() * pitch + 2 * kRoom, pitch / 2 + kRoom, kRingStyle, escape_xml(label));
+  }
+  return svg;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include "render/scene.hpp"
+
+namespace levelwright {
+
+inline constexpr std::string_view kRouteStyle =
+    R"(fill="none" stroke="#14181f" stroke-width="2.2" stroke-linecap="round" stroke-linejoin="round")";
+inline constexpr std::string_view kRingStyle = R"(fill="none" stroke="#e6007e" stroke-width="2")";
+inline constexpr std::string_view kStuckArt =
+    R"(<circle r="9" fill="#d5301e" stroke="#fff" stroke-width="1.5"/><path d="M-4-4l8 8m0-8l-8 8" stroke="#fff" stroke-width="2.4"/>)";
+
+/// Where each vertex is drawn: in its cell, or for a graph without positions, by its distance from the start.
+PerVertex<Cell> lay_out_vertices(const MovementGraph& movement);
+
+/// Draws the analysis over a level, or by itself for a graph. `pitch` is the size of a cell in pixels.
+struct Overlay {
+  const Scene& scene;
+  PerVertex<Cell> cells;
+  int pitch;
+
+  std::string definitions() const;
+  /// A stripe under each standing cell, in the colour of its class.
+  std::string floors() const;
+  std::string edges() const;
+  std::string vertices() const;
+  std::string route() const;
+  std::string stuck() const;
+  std::string rings(const std::vector<Ring>& rings) const;
+};
+
+}  // namespace levelwright

@@ -1,0 +1,169 @@
+#include "render/sentences.hpp"
+
+#include <fmt/format.h>
+
+#include "render/terminal.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+std::string points(Cost cost) {
+  return fmt::format("{:.2f}", to_number(cost));
+}
+
+std::string name_list(const MovementGraph& movement, const std::vector<VertexId>& vertices,
+                      std::string_view separator) {
+  std::vector<std::string> names;
+  names.reserve(vertices.size());
+  for (const VertexId vertex : vertices) names.push_back(movement.name(vertex));
+  return fmt::to_string(fmt::join(names, separator));
+}
+
+std::string length_of(const Scene& scene) {
+  return fmt::format("{:.1f}{}", to_number(scene.analysis().route.value_or(Route{}).length),
+                     scene.level() != nullptr ? " s" : "");
+}
+
+std::string describe_stuck(const Stuck& stuck, const MovementGraph& movement) {
+  std::string text = fmt::format("the player is stuck at {}", movement.name(stuck.at));
+  if (!stuck.gap || !movement.is_extracted()) return text;
+  const Offset offset = movement.cells[*stuck.gap] - movement.cells[stuck.at];
+  text += fmt::format("; no move reaches {}, {} across", movement.name(*stuck.gap), std::abs(offset.dx));
+  return offset.dy == 0
+             ? text
+             : fmt::format("{} and {} {}", text, std::abs(offset.dy), offset.dy < 0 ? "up" : "down");
+}
+
+void describe_segment(const Segment& segment, const MovementGraph& movement, std::size_t depth,
+                      std::string& text) {
+  text += fmt::format("{:{}}{} {} -> {}, difficulty {}", "", 4 + 2 * depth, name_of(segment.kind),
+                      movement.name(segment.from), movement.name(segment.to), points(segment.difficulty));
+  text +=
+      segment.inner.empty() ? "\n" : fmt::format(", through {}\n", name_list(movement, segment.inner, " "));
+  for (const Segment& part : segment.parts) describe_segment(part, movement, depth + 1, text);
+}
+
+std::string describe_classes(const Scene& scene, bool in_full) {
+  const MovementGraph& movement = scene.movement();
+  const Classes& classes = scene.analysis().classes;
+  std::string text = fmt::format("  classes{}\n",
+                                 classes.exact ? "" : " (not exact: the search for paths ran out of budget)");
+  for (const Role role : kRoles) {
+    std::vector<VertexId> members;
+    for (const VertexId vertex : movement.graph.vertices()) {
+      if (classes.roles[vertex] == role) members.push_back(vertex);
+    }
+    text += fmt::format("    {:<17}{:>5}", words_for(role), members.size());
+    text += in_full && !members.empty() ? fmt::format("  {}\n", name_list(movement, members, " ")) : "\n";
+  }
+  return text;
+}
+
+std::string describe_dead_ends(const Scene& scene, bool in_full) {
+  constexpr std::size_t kFew = 8;
+  const DeadEndRoutes& found = scene.analysis().dead_ends;
+  if (found.routes.empty()) return "";
+  std::string text = fmt::format("  routes to dead ends{}\n", found.complete ? "" : " (there are more)");
+  const std::size_t shown = in_full ? found.routes.size() : std::min(found.routes.size(), kFew);
+  for (std::size_t at = 0; at < shown; ++at) {
+    const Path& route = found.routes[at];
+    const MovementGraph& movement = scene.movement();
+    text += in_full || route.size() <= 4 ? fmt::format("    {}\n", name_list(movement, route, " -> "))
+                                         : fmt::format("    {} -> ... -> {}\n", movement.name(route.front()),
+                                                       movement.name(route.back()));
+  }
+  return shown == found.routes.size()
+             ? text
+             : fmt::format("{}    and {} more; --full lists them\n", text, found.routes.size() - shown);
+}
+
+}  // namespace
+
+std::string_view words_for(Role role) {
+  constexpr std::array<std::string_view, kRoles.size()> kWords{"mandatory",        "optional", "dead end",
+                                                               "path to dead end", "vain",     "unreachable"};
+  return kWords.at(static_cast<std::size_t>(role));
+}
+
+std::string summarise(const Scene& scene) {
+  const Analysis& analysis = scene.analysis();
+  const Verdict& verdict = analysis.verdict;
+  if (verdict.stuck) {
+    return fmt::format("{}: {}.", verdict.needs_expert_moves ? "Needs expert moves" : "Cannot be finished",
+                       describe_stuck(*verdict.stuck, scene.movement()));
+  }
+  return fmt::format(
+      "Difficulty {}, length {}{}.", points(analysis.route.value_or(Route{}).difficulty), length_of(scene),
+      verdict.soft_locks.empty() ? "" : ", " + counted(verdict.soft_locks.size(), "soft-lock"));
+}
+
+std::string describe_verdict(const std::string& file, const Verdict& verdict, const MovementGraph& movement,
+                             const Level* level) {
+  if (verdict.stuck) {
+    std::string text = fmt::format(
+        "{}: cannot be finished{}\n  {}\n", printable(file),
+        verdict.needs_expert_moves ? " with normal moves; only expert moves would do (--moves expert)" : "",
+        describe_stuck(*verdict.stuck, movement));
+    return level == nullptr ? text : text + render_excerpt(*level, movement.cells[verdict.stuck->at]);
+  }
+  std::string text = fmt::format(
+      "{}: can be finished{}\n", printable(file),
+      verdict.soft_locks.empty() ? "" : ", but has " + counted(verdict.soft_locks.size(), "soft-lock"));
+  for (const SoftLock& lock : verdict.soft_locks) {
+    text += fmt::format("  soft-lock: after the move from {} to {} the exit is out of reach ({})\n",
+                        movement.name(lock.from), movement.name(lock.entry),
+                        counted(lock.vertices.size(), "position"));
+  }
+  return text;
+}
+
+std::string describe_analysis(const Scene& scene, bool in_full) {
+  const Analysis& analysis = scene.analysis();
+  const MovementGraph& movement = scene.movement();
+  const Graph& graph = movement.graph;
+  // A graph that was given by hand is small, and its names mean something to its author.
+  constexpr std::size_t kSmallGraph = 40;
+  in_full = in_full || (scene.level() == nullptr && graph.size() <= kSmallGraph);
+
+  std::string text = describe_verdict(scene.file(), analysis.verdict, movement, scene.level());
+  if (analysis.route)
+    text += fmt::format("  difficulty  {}\n  length      {}\n", points(analysis.route->difficulty),
+                        length_of(scene));
+  text += fmt::format("  start       {}\n  exit        {}\n", movement.name(graph.start()),
+                      movement.name(graph.exit()));
+  if (const Survey* survey = scene.survey())
+    text += fmt::format("  hazards     {}\n", survey->hazards.size());
+  text += fmt::format("  graph       {} and {}; compressed, {} and {}\n", counted(graph.size(), "position"),
+                      counted(graph.edges().size(), "move"), analysis.compressed.graph.size(),
+                      analysis.compressed.graph.edges().size());
+  text += describe_classes(scene, in_full) + describe_dead_ends(scene, in_full);
+  if (in_full && analysis.route && analysis.segments) {
+    text += fmt::format("  easiest route\n    {}\n  segments\n",
+                        name_list(movement, analysis.route->vertices(graph.start()), " "));
+    describe_segment(*analysis.segments, movement, 0, text);
+  }
+  return text;
+}
+
+std::string describe_enhancement(const std::string& file, const Enhanced& enhanced) {
+  std::string text = fmt::format("{}: difficulty {}, target {}\n", printable(file), points(enhanced.before),
+                                 points(enhanced.target));
+  for (const Edit& edit : enhanced.edits) {
+    const std::string line =
+        fmt::format("  {:<24} @ {:<9}", printable(edit.rule->name), cell_name(edit.cell));
+    text += edit.rule->effect == Effect::bonus ? std::string(trim_end(line))
+                                               : fmt::format("{} {:>+7.2f}", line, to_number(edit.gain));
+    text += '\n';
+  }
+  text += fmt::format("Final difficulty: {}\n", points(enhanced.after));
+  if (enhanced.range) {
+    text += fmt::format(
+        "The target was not reached, and this is the nearest level found. Edits take this one from {} to "
+        "{}.\n",
+        points(enhanced.range->lowest), points(enhanced.range->highest));
+  }
+  return text;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,204 @@
+#include "support/text.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace levelwright {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Encoding {
+  std::string_view mark;
+  const char* name;
+};
+
+// UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
+constexpr std::array kMarkedEncodings{Encoding{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                      Encoding{"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                      Encoding{"\xFF\xFE"sv, "UTF-16LE"}, Encoding{"\xFE\xFF"sv, "UTF-16BE"}};
+
+std::string to_utf8(std::string input, const char* encoding, const std::string& file) {
+  std::string output(input.size() * 2, '\0');
+  char* from = input.data();
+  char* to = output.data();
+  std::size_t from_left = input.size();
+  std::size_t to_left = output.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv(converter, &from, &from_left, &to, &to_left);
+  iconv_close(converter);
+  if (from_left != 0) {
+    throw InputError(
+        {file}, fmt::format("byte {}: the file starts as {} text but does not go on so; save it as UTF-8",
+                            input.size() - from_left, encoding));
+  }
+  output.resize(output.size() - to_left);
+  return output;
+}
+
+std::string as_utf8(std::string_view bytes, const std::string& file) {
+  for (const Encoding& encoding : kMarkedEncodings) {
+    if (bytes.starts_with(encoding.mark)) {
+      return to_utf8(std::string(bytes.substr(encoding.mark.size())), encoding.name, file);
+    }
+  }
+  // Our formats all begin in ASCII, which in unmarked UTF-16 makes every other byte zero.
+  if (bytes.size() >= 4 && bytes.size() % 2 == 0) {
+    const auto is_letter = [&](std::size_t at) { return bytes[at] >= '\t' && bytes[at] < '\x7F'; };
+    if (is_letter(0) && bytes[1] == 0 && is_letter(2) && bytes[3] == 0)
+      return to_utf8(std::string(bytes), "UTF-16LE", file);
+    if (bytes[0] == 0 && is_letter(1) && bytes[2] == 0 && is_letter(3))
+      return to_utf8(std::string(bytes), "UTF-16BE", file);
+  }
+  return std::string(bytes);
+}
+
+bool is_control(char letter) {
+  return static_cast<unsigned char>(letter) < ' ' && letter != '\t' && letter != '\n';
+}
+
+/// The length of the well-formed UTF-8 character that starts `text`, or 0.
+std::size_t character_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return 1;
+  const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC2 || lead > 0xF4 || length > text.size()) return 0;
+  char32_t code = lead & (0x7FU >> length);
+  for (std::size_t at = 1; at < length; ++at) {
+    const auto next = static_cast<unsigned char>(text[at]);
+    if ((next & 0xC0U) != 0x80) return 0;
+    code = code << 6U | (next & 0x3FU);
+  }
+  constexpr std::array<char32_t, 5> kLeast{0, 0, 0xA0, 0x800, 0x10000};
+  const bool reserved = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
+  return code < kLeast[length] || code > 0x10FFFF || reserved ? 0 : length;
+}
+
+template <typename Number>
+std::optional<Number> parse_whole(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+}  // namespace
+
+Text decode_text(std::string_view bytes, const std::string& file) {
+  const std::string utf8 = as_utf8(bytes, file);
+  std::string_view rest = utf8;
+  while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
+  if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // the DOS end-of-file mark
+
+  Text text;
+  text.content.reserve(rest.size());
+  for (std::size_t at = 0; at < rest.size(); ++at) {
+    if (rest[at] == '\r') {
+      // "\r\r\n" is what converting CRLF to CRLF leaves behind.
+      const std::size_t pair = rest.substr(at).starts_with("\r\r\n") ? 2
+                               : rest.substr(at).starts_with("\r\n") ? 1
+                                                                     : 0;
+      if (text.content.find('\n') == std::string::npos && pair > 0) text.line_end = "\r\n";
+      at += pair;
+      text.content += '\n';
+    } else if (is_control(rest[at])) {
+      throw InputError(
+          place_at(text.content, text.content.size(), file),
+          fmt::format("byte 0x{:02X} is not text; this is a binary or damaged file, in no format that "
+                      "Levelwright reads",
+                      static_cast<unsigned char>(rest[at])));
+    } else {
+      text.content += rest[at];
+    }
+  }
+  return text;
+}
+
+Place place_at(std::string_view content, std::size_t offset, const std::string& file) {
+  const std::string_view before = content.substr(0, offset);
+  const std::size_t line_start = before.rfind('\n') + 1;
+  return {file, static_cast<int>(std::count(before.begin(), before.end(), '\n')) + 1,
+          static_cast<int>(before.size() - line_start) + 1};
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::string_view trim_end(std::string_view text) {
+  return text.substr(0, text.find_last_not_of(" \t\n") + 1);
+}
+
+std::string_view trim(std::string_view text) {
+  text = trim_end(text);
+  return text.substr(std::min(text.find_first_not_of(" \t\n"), text.size()));
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lowered(text);
+  for (char& letter : lowered) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lowered;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  const std::optional<double> value = parse_whole<double>(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<int> parse_integer(std::string_view text) {
+  return parse_whole<int>(text);
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const std::size_t length = is_control(text[0]) ? 0 : character_length(text);
+    shown += length == 0 ? "\uFFFD"sv : text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return shown;
+}
+
+std::string escape_xml(std::string_view text) {
+  std::string escaped;
+  for (const char letter : printable(text)) {
+    switch (letter) {
+      case '&':
+        escaped += "&amp;";
+        break;
+      case '<':
+        escaped += "&lt;";
+        break;
+      case '>':
+        escaped += "&gt;";
+        break;
+      case '"':
+        escaped += "&quot;";
+        break;
+      default:
+        escaped += letter;
+    }
+  }
+  return escaped;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace levelwright

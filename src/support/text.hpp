@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/error.hpp"
+
+namespace levelwright {
+
+/// A text file as UTF-8 with "\n" line ends, and the line end that it came with.
+struct Text {
+  std::string content;
+  std::string line_end = "\n";
+};
+
+/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Throws on binary data.
+Text decode_text(std::string_view bytes, const std::string& file);
+
+/// Where the byte at `offset` stands in `content`.
+Place place_at(std::string_view content, std::size_t offset, const std::string& file);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string_view trim_end(std::string_view text);
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+
+/// The finite number that is the whole of `text`, whatever the locale.
+std::optional<double> parse_number(std::string_view text);
+std::optional<int> parse_integer(std::string_view text);
+
+/// Replaces control characters and bytes that are not UTF-8, so that the text can be shown.
+std::string printable(std::string_view text);
+std::string escape_xml(std::string_view text);
+
+/// "1 edit", "2 edits".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace levelwright
