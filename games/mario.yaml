@@ -17,9 +17,9 @@ tiles:
   platform:     {symbols: "%", shape: platform, colour: "#8a9a5b"}
   backdrop:     {symbols: "|", shape: backdrop, colour: "#e0e2d0"}
   coin:         {symbols: "o", shape: coin, colour: "#f2c230"}
-  pipe:         {symbols: "t", shape: pipe, colour: "#7fb08a"}
-  plant_pipe:   {symbols: "T", shape: plant, colour: "#7fb08a"}
-  pipe_piece:   {symbols: "<>[]", shape: pipe, colour: "#7fb08a"}
+  pipe:         {symbols: "t", shape: pipe, colour: "#9db5a6"}
+  plant_pipe:   {symbols: "T", shape: plant, colour: "#9db5a6"}
+  pipe_piece:   {symbols: "<>[]", shape: pipe, colour: "#9db5a6"}
   cannon_stack: {symbols: "*", shape: cannon, colour: "#4a4f57"}
   cannon:       {symbols: "B", shape: cannon, colour: "#4a4f57"}
   cannon_base:  {symbols: "b", shape: block, colour: "#6b717a"}
@@ -98,9 +98,9 @@ motion:
 junctions: {span: 5, nook: 2}
 
 placement:
-  start_clearance: 7
+  start_clearance: 5
   start_untouched: 3
-  exit_untouched: 1
+  exit_untouched: 0
   landing_clearance: 2
   blind_drop: 5
   spacing: 3

@@ -36,9 +36,8 @@ edits:
         -g-
         XXX
     rejects: |
-      ---
-      ---
       SSS
+      ---
       ---
       XXX
 
@@ -54,6 +53,24 @@ edits:
      pattern: *open_floor, key: *on_air, put: {A: winged_green_koopa}}
   - {name: add winged spiky, kind: add_enemy, effect: harder, weight: 0.2,
      pattern: *open_floor, key: *on_air, put: {A: winged_spiky}}
+
+  # Where a level is crowded already, its enemies can still be made worse.
+  - name: give goomba wings
+    kind: strengthen_enemy
+    effect: harder
+    weight: 0.5
+    pattern: &under_open_sky |
+      . . .
+      . . .
+      . . .
+      ? A ?
+    key: {A: goomba}
+    put: {A: winged_goomba}
+
+  - {name: give koopa wings, kind: strengthen_enemy, effect: harder, weight: 0.5,
+     pattern: *under_open_sky, key: {A: green_koopa or red_koopa}, put: {A: winged_green_koopa}}
+  - {name: swap for spiky, kind: strengthen_enemy, effect: harder, weight: 0.5,
+     pattern: *under_open_sky, key: {A: goomba or green_koopa}, put: {A: spiky}}
 
   - name: remove enemy
     kind: remove_enemy
@@ -144,7 +161,7 @@ edits:
       = = = g _
       ? ? ? u _
       ? ? ? ~ ~
-    key:
+    key: &gap_edge
       A: clear and not entity
       g: ground or platform
       u: ground or backdrop and not entity or empty
@@ -184,15 +201,16 @@ edits:
     mirror: true
     pattern: |
       A |
-      g -
-      u -
+      g _
+      u _
       ~ ~
     key:
+      _: air and not entity or backdrop and not entity
       A: clear
       g: ground or platform or block
       u: ground or backdrop or block or air
     repeat: {row: 3, times: any}
-    put: {"-": {copy: left}}
+    put: {_: {copy: left}}
     matches:
       before: |
         ----
@@ -203,7 +221,65 @@ edits:
         XX--
         XX--
 
-  # With weight 0 these serve only to close the last small distance to the target.
+  # Weight 0 keeps these for when the others do not reach the target, or not exactly.
+  - {name: swap for winged spiky, kind: strengthen_enemy, effect: harder, weight: 0,
+     pattern: *under_open_sky, key: {A: enemy and not winged_spiky}, put: {A: winged_spiky}}
+
+  - name: trim ledge
+    kind: widen_gap
+    effect: harder
+    weight: 0
+    mirror: true
+    pattern: |
+      ? A |
+      = g _
+      ? u _
+      ? ~ ~
+    key: *gap_edge
+    repeat: {row: 3, times: any}
+    put: {g: air, u: air}
+
+  - name: dig small gap
+    kind: add_gap
+    effect: harder
+    weight: 0
+    pattern: |
+      . . .
+      . . .
+      | A |
+      = g =
+      ? u ?
+      ? ~ ?
+    key: *gap_edge
+    repeat: {row: 5, times: any}
+    put: {g: air, u: air}
+
+  - name: dig dip
+    kind: add_step
+    effect: harder
+    weight: 0
+    pattern: |
+      . . .
+      | A |
+      = X =
+      # # #
+    key: {A: empty}
+    repeat: {row: 3, times: 1..2}
+    put: {X: air}
+
+  - name: raise wall
+    kind: add_step
+    effect: harder
+    weight: 0
+    mirror: true
+    pattern: |
+      . .
+      . .
+      . A
+      . w
+    key: {A: empty, w: ground or block}
+    put: {A: {copy: below}}
+
   - name: add step
     kind: add_step
     effect: harder

@@ -7,7 +7,7 @@ moves:
     tier: expert
     cost: 2
     arc:
-      run_up: [0, 8, 15, 23, 31, 39, 47, 55, 63, 79, 111, 159, 255]
+      run_up: [0, 8, 15.8, 23.8, 31.8, 39.8, 47.8, 63.8, 79.8, 111.8, 159.8, 255.8]
       take_off: [4, 8, 11.9]
       hold: 1..8
       bumps: true
@@ -18,6 +18,20 @@ moves:
       ----------------
       ----M----------F
       XXXXX----------X
+
+  # On a short ledge, a hop backwards and a turn in the air land him with speed already gained.
+  - name: jump with a wind-up
+    kind: jump
+    tier: expert
+    cost: 3
+    arc: {run_up: [53, 69, 85, 101, 117], wind_up: 30, take_off: 11.9}
+    matches: |
+      ---------------
+      ---------------
+      ---------------
+      ---------------
+      ---M----------F
+      ---X----------X
 
   - name: exact jump
     kind: jump

@@ -9,11 +9,11 @@ merges:
       A #
     matches: |
       --F
-      M-#
+      -M#
       XXX
     rejects: |
       --F
-      M-%
+      -M%
       XXX
 
   # A hill is a platform over its backdrop; hills side by side make steps too.
@@ -26,5 +26,5 @@ merges:
     key: {"%": platform, "|": backdrop}
     matches: |
       --F
-      M-%
+      -M%
       %%|

@@ -30,6 +30,26 @@ moves:
       M#
       XX
 
+  - name: jump across to a high wall
+    kind: jump
+    cost: 0.2
+    time: 11
+    pattern: |
+      . . B
+      . . #
+      . . #
+      . . ?
+      A . ?
+    key: {B: clear}
+    repeat: {column: 2, times: 1..2}
+    matches: |
+      --F
+      --#
+      --#
+      --#
+      M-#
+      X--
+
   - name: jump up through a platform
     kind: jump
     time: 6
@@ -50,14 +70,30 @@ moves:
       M
       X
 
-  - name: run over a one-tile gap
-    kind: jump
+  # At speed he crosses a one-tile gap without noticing, and from rest a tap does it.
+  - name: hop over a one-tile gap
+    kind: hop
     cost: 0.1
+    time: 6
+    pattern: |
+      , , ,
+      , , ,
+      A . B
+      ? , ?
+    key: {",": clear}
+    matches: |
+      ---
+      ---
+      M-F
+      X-X
+
+  - name: run over a one-tile gap
+    kind: hop
     time: 4
     pattern: |
-      . . A . B
-      = = ? _ ?
-    key: {_: clear}
+      , , A . B
+      = = ? , ?
+    key: {",": clear}
     matches: |
       #####
       --M-F
@@ -65,7 +101,7 @@ moves:
 
   - name: standing jump
     kind: jump
-    arc: {hold: [1, 3, 5, 8], wait: [0, 4], aim: [1..6, far], margin: 2, run_out: 7}
+    arc: {hold: [1, 3, 5, 8], wait: [0, 2, 4], aim: [1..6, far], margin: 2, run_out: 7}
     matches: |
       ------
       ------
@@ -80,14 +116,14 @@ moves:
   - name: running jump
     kind: jump
     cost: 0.1
-    arc: {run_up: [18, 50], take_off: 4, hold: [2, 5, 8], aim: [5..9, far], margin: 2, run_out: 7}
+    arc: {run_up: [10, 24], take_off: 6, hold: [2, 5, 8], aim: [5..9, far], margin: 2, run_out: 7}
     matches: |
       --------------
       --------------
       --------------
       --------------
-      ---M--------F-
-      XXXX--------XX
+      ---M-------F--
+      XXXX-------XXX
     rejects: |
       ----------------
       ----------------
@@ -101,23 +137,23 @@ moves:
     cost: 0.3
     arc: {run_up: [0, 18], take_off: 4, aim: [2..4, far], margin: 2, run_out: 7, bumps: true}
     matches: |
-      #####
-      -----
-      M--F-
-      X--XX
+      ######
+      ------
+      -M--F-
+      XX--XX
 
   - name: jump round a ledge
     kind: jump
     cost: 0.3
-    arc: {hold: 8, aim: 1, turn: 5, margin: 2}
+    arc: {run_up: 10, take_off: 6, aim: 1, turn: 5..6, margin: 2}
     matches: |
-      --
-      F-
-      #-
-      --
-      --
-      M-
-      X-
+      ---
+      F--
+      #--
+      ---
+      ---
+      M--
+      X--
 
   - name: run off a ledge
     kind: fall

@@ -85,12 +85,17 @@ bool Draft::apply(const Candidate& candidate) {
 
   const bool reshapes = changes_terrain(*edit);
   if (!reshapes && edit->rule->effect == Effect::harder) {
-    // Such an edit adds a hazard, and most that fail can be told without trying them.
+    // Such an edit adds a hazard or makes one worse, and most that fail can be told without trying them.
     const Placement& placement = game().placement;
-    if (fairness_.is_near_start(edit->cell, placement.start_clearance) ||
-        fairness_.is_in_the_way(edit->cell) || !is_spread_out(edit->cell, survey_.hazards, placement)) {
+    const auto is_beside = [&](const Edit& other) {
+      return distance(other.cell, edit->cell) < placement.spacing;
+    };
+    const bool crowds = given_hazards_.contains(edit->cell)
+                            ? std::any_of(edits_.begin(), edits_.end(), is_beside)
+                            : !is_spread_out(edit->cell, survey_.hazards, placement);
+    if (crowds || fairness_.is_near_start(edit->cell, placement.start_clearance) ||
+        fairness_.is_in_the_way(edit->cell))
       return false;
-    }
   }
 
   Step& before = history_.emplace_back(Step{route_, fairness_, std::nullopt});

@@ -18,6 +18,7 @@ class Draft {
   const Level& level() const { return level_; }
   const Survey& survey() const { return survey_; }
   const Route& route() const { return route_; }
+  const Fairness& fairness() const { return fairness_; }
   Cost difficulty() const { return route_.difficulty; }
   const std::vector<Edit>& edits() const { return edits_; }
 

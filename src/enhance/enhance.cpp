@@ -70,9 +70,9 @@ class Attempts {
         if (goal_.is_reached(best_.difficulty())) break;
       }
       if (result.edits > 0) continue;
-      // Out of edits: use up the reserve, and then take away what does not yet lie on the route.
-      if (pass.takes_idle || (pass.reserve == 0 && goal_.difficulty > draft.difficulty())) break;
-      pass.takes_idle = pass.reserve == 0;
+      // Out of edits: use up the reserve, and then all means.
+      if (pass.all_means) break;
+      pass.all_means = pass.reserve == 0;
       pass.reserve = 0;
     }
     keep_if_best(draft);

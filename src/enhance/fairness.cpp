@@ -17,11 +17,13 @@ Fairness::Fairness(const Survey& survey, const Route& route)
   for (const Edge& edge : route.edges) {
     const Move* move = movement.move_of(edge);
     if (move == nullptr) continue;
-    const int drop = movement.set_of(edge).target(*move, edge.repeats).dy;
-    if (edge.to != movement.graph.exit() && (edge.over_pit || drop >= placement.blind_drop)) {
+    const auto [across, drop] = movement.set_of(edge).target(*move, edge.repeats);
+    // A gap of one cell is taken in stride.
+    const bool leaps = edge.over_pit && std::abs(across) > 2;
+    if (edge.to != movement.graph.exit() && (leaps || drop >= placement.blind_drop)) {
       keep_clear(movement.cells[edge.to], placement.landing_clearance, placement.landing_clearance);
     }
-    if (edge.over_pit || move->run_up != 0) {
+    if (leaps || move->run_up != 0) {
       keep_clear(movement.cells[edge.from], std::max(move->run_up, 1), std::max(-move->run_up, 1));
     }
   }

@@ -20,10 +20,14 @@ class Pass {
         pools_(sections_.size(), Pool(rules_.size())) {
     for (std::size_t section = 0; section < sections_.size(); ++section)
       load_.push_back(sections_.difficulty(section));
+    const int quiet_opening = 2 * draft.game().placement.start_clearance;
     for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
-      if (rules_[rule].effect != (sign_ > 0 ? Effect::harder : Effect::easier) || rules_[rule].weight == 0)
+      if (rules_[rule].effect != (sign_ > 0 ? Effect::harder : Effect::easier) || weight_of(rule) == 0)
         continue;
       for (const Candidate& candidate : sections_.candidates(draft, rules_[rule])) {
+        if (sign_ > 0 && !options.all_means &&
+            draft.fairness().is_near_start(candidate.match.anchor, quiet_opening))
+          continue;
         pools_[sections_.section_of(candidate.match.anchor)][rule].push_back(candidate);
       }
     }
@@ -49,6 +53,11 @@ class Pass {
 
  private:
   using Pool = std::vector<std::vector<Candidate>>;  // for each rule
+
+  double weight_of(std::size_t rule) const {
+    constexpr double kLastResort = 0.1;
+    return rules_[rule].weight == 0 && options_.all_means ? kLastResort : rules_[rule].weight;
+  }
 
   /// A section is drawn by how far it is from the mean that the goal asks of each: a dull one is raised
   /// first, and a frustrating one eased first.
@@ -79,7 +88,7 @@ class Pass {
     }
     std::vector<double> weights;
     for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
-      weights.push_back(pools_[section][rule].empty() ? 0 : rules_[rule].weight / wear[rule]);
+      weights.push_back(pools_[section][rule].empty() ? 0 : weight_of(rule) / wear[rule]);
     }
     return weights;
   }
@@ -109,7 +118,7 @@ class Pass {
     const Cost progress = sign_ * draft_.edits().back().gain;
     // Raising one of two equal alternatives gains nothing yet: it moves the route, and the other is next.
     const bool helps =
-        progress > 0 || (progress == 0 && (sign_ > 0 ? draft_.route_moved() : options_.takes_idle));
+        progress > 0 || (progress == 0 && (sign_ > 0 ? draft_.route_moved() : options_.all_means));
     const bool fits = goal_.is_hit(draft_.difficulty()) ||
                       sign_ * (goal_.difficulty - draft_.difficulty()) >= options_.reserve;
     if (helps && fits) return true;

@@ -9,7 +9,9 @@ namespace levelwright {
 struct PassOptions {
   int choices = 1;   // edits compared each time, of which the strongest is made; at least 1
   Cost reserve = 0;  // stop this far short of the goal, to leave the exact search something to choose from
-  bool takes_idle = false;  // also make easing edits that do not pay yet
+  // For when the usual edits have run out: use those of weight 0 too, come as near the start as is allowed,
+  // and ease what does not lie on the route yet.
+  bool all_means = false;
 };
 
 struct PassResult {

@@ -109,6 +109,17 @@ class Tracer {
             .node = node};
   }
 
+  /// Open air as high as a jump goes, from `back` to the take-off.
+  void require_room_to_hop(double back) {
+    const int top = cell_of(flight_.feet - jump_height(motion_) * motion_.tile - motion_.body_height);
+    for (int column = cell_of(back - motion_.body_width); column <= 0; ++column) {
+      for (int row = 0; row >= top; --row) {
+        require(column, row, motion_.rising);
+        require(column, row, motion_.falling);
+      }
+    }
+  }
+
   void take_off() {
     const bool walks_off = plan_.hold == 0 && !family_.from_air;
     const double edge = motion_.tile;  // of the cell that carries the back of the body
@@ -120,13 +131,14 @@ class Tracer {
     if (family_.from_air) {
       node_ = set_.tree.extend(node_, {{}, motion_.open});
     } else {
-      const double rest = flight_.x - plan_.run_up;
+      const double rest = flight_.x - plan_.run_up + family_.wind_up;
       const int first_floor = std::min(0, cell_of(rest + motion_.body_width / 2 - family_.margin - kEdgeGap));
       run_up_cells_ = -first_floor;
       for (int column = 0; column >= first_floor; --column) require(column, 1, motion_.floor);
       const int last_column = front_column();
       for (int column = std::min(0, cell_of(rest - motion_.body_width / 2)); column <= last_column; ++column)
         require_column(column);
+      if (family_.wind_up > 0) require_room_to_hop(rest - family_.wind_up);
     }
     if (plan_.hold == 0) flight_.fall_speed = motion_.gravity;
     sweep(body_column(), 0);

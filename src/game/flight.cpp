@@ -63,8 +63,11 @@ int Flight::steer_towards(const Motion& motion, double target) const {
 
 double speed_after(const Motion& motion, double distance) {
   double speed = 0;
-  for (int tick = 0; tick < kLongestRun && (distance -= speed + motion.push) >= 0; ++tick) {
-    speed = (speed + motion.push) * motion.keep;
+  for (int tick = 0; tick < kLongestRun && distance > 0; ++tick) {
+    // A gentler start makes up the part of a stride that does not fit.
+    const double stride = speed + motion.push;
+    speed += (stride * motion.keep - speed) * std::min(distance / stride, 1.0);
+    distance -= stride;
   }
   return speed;
 }

@@ -48,6 +48,7 @@ struct ArcFamily {
   std::vector<int> backs{1};  // by how many columns
   double margin = 0;          // kept clear before and behind the body, and under it on landing
   double run_out = 1e9;       // a landing faster than this needs one more cell of floor
+  double wind_up = 0;         // of the run-up, gained in the air by a hop backwards, and so needing no floor
   bool bumps = false;         // whether it goes on after the head hits a ceiling
   bool from_air = false;      // it leaves a start that has no floor under it
 

@@ -78,7 +78,7 @@ Motion read_motion(const Yaml& source, Game& game) {
 
 ArcFamily read_arc(const Yaml& source, const Motion& motion) {
   source.allow_only({"run_up", "take_off", "hold", "wait", "aim", "turn", "back", "margin", "run_out",
-                     "bumps", "from_air"});
+                     "wind_up", "bumps", "from_air"});
   ArcFamily family;
   family.from_air = source.flag("from_air", false);
   family.holds = {family.from_air ? 0 : static_cast<int>(motion.lift.size())};
@@ -100,6 +100,8 @@ ArcFamily read_arc(const Yaml& source, const Motion& motion) {
   }
   family.margin = source.number("margin", 0, 0, motion.body_width / 2);
   family.run_out = source.number("run_out", family.run_out, 0, kMostPixels);
+  family.wind_up =
+      source.number("wind_up", 0, 0, *std::min_element(family.run_ups.begin(), family.run_ups.end()));
   family.bumps = source.flag("bumps", false);
   for (const std::size_t count :
        {family.run_ups.size(), family.take_offs.size(), family.holds.size(), family.waits.size(),

@@ -19,7 +19,7 @@ class ZoneTracer {
   }
 
   /// Empty for a walker that falls out of the level before anyone meets it.
-  Zone walk() const {
+  Zone walk() {
     const std::optional<Cell> home = landing_below(origin_);
     if (!home) return {};
     Zone zone{.first_column = home->column, .columns = {}};
@@ -29,6 +29,13 @@ class ZoneTracer {
     zone.columns.push_back({top_above(*home), home->row});
     walk_from(*home, 1, zone.columns);
     return zone;
+  }
+
+  /// The share of the walked zone that walls and ceilings take away. A pit that it walks into pens nobody in.
+  double confinement(const Zone& zone) const {
+    int cells = columns_over_pits_ * (shape_.above + 1);
+    for (const Zone::Rows rows : zone.columns) cells += std::min(rows.bottom - rows.top, shape_.above) + 1;
+    return 1 - static_cast<double>(cells) / ((2 * shape_.walks + 1) * (shape_.above + 1));
   }
 
  private:
@@ -55,10 +62,11 @@ class ZoneTracer {
     return room_.contains(cell);
   }
 
-  void walk_from(Cell cell, int direction, std::vector<Zone::Rows>& columns) const {
+  void walk_from(Cell cell, int direction, std::vector<Zone::Rows>& columns) {
     for (int step = 0; step < shape_.walks; ++step) {
       const Cell next = cell + Offset{direction, 0};
       const std::optional<Cell> landing = fits(next) ? landing_below(next) : std::nullopt;
+      if (!landing && shape_.leaves_ledges && fits(next)) columns_over_pits_ += shape_.walks - step;
       if (!landing || (*landing != next && !shape_.leaves_ledges)) return;
       columns.push_back({top_above(next), landing->row});
       cell = *landing;
@@ -70,14 +78,8 @@ class ZoneTracer {
   const ZoneShape& shape_;
   Cell origin_;
   Area room_;
+  int columns_over_pits_ = 0;
 };
-
-/// The share of a walker's full zone that walls, ledges and ceilings take away.
-double confinement(const Zone& zone, const ZoneShape& shape) {
-  int cells = 0;
-  for (const Zone::Rows rows : zone.columns) cells += std::min(rows.bottom - rows.top, shape.above) + 1;
-  return 1 - static_cast<double>(cells) / ((2 * shape.walks + 1) * (shape.above + 1));
-}
 
 }  // namespace
 
@@ -87,10 +89,11 @@ std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
     const HazardRule& rule = game.hazard_rules[index];
     for (const Pattern& pattern : rule.patterns) {
       for (const Match& match : find_matches(board, pattern)) {
-        const ZoneTracer tracer(board, game, rule.zone, match.anchor);
+        ZoneTracer tracer(board, game, rule.zone, match.anchor);
         const bool walks = rule.zone.walks > 0;
         Zone zone = walks ? tracer.walk() : tracer.box();
-        const double factor = walks ? 1 + rule.confined * confinement(zone, rule.zone) : 1;
+        if (zone.columns.empty()) continue;
+        const double factor = walks ? 1 + rule.confined * tracer.confinement(zone) : 1;
         hazards.push_back({match.anchor, index, to_rounded_cost(rule.cost * factor), std::move(zone)});
       }
     }
@@ -108,7 +111,6 @@ bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone) {
 }
 
 void charge(MovementGraph& movement, const Zone& zone, Cost cost) {
-  if (zone.columns.empty()) return;
   const PerVertex<Cell>& cells = movement.cells;
   const bool plain = movement.rooms.is_plain();
   // On a plain grid only the columns within one move of the zone need a look.

@@ -36,7 +36,7 @@ struct Hazard {
   friend bool operator==(const Hazard&, const Hazard&) = default;
 };
 
-/// In order of cell, then of rule.
+/// In order of cell, then of rule. A walker that falls out of the level before anyone meets it is none.
 std::vector<Hazard> find_hazards(const Board& board, const Game& game);
 
 /// Whether the edge goes into the zone from outside. The start counts as outside every zone.
