@@ -16,6 +16,25 @@ merges:
       -M%
       XXX
 
+  # Nor is the slot between two pillars a way of its own.
+  - name: slot between walls
+    into: surface
+    pattern: |
+      ? . B
+      ? . #
+      # A #
+    repeat: {row: 2, times: 0..3}
+    matches: |
+      --F
+      --#
+      #M#
+      XXX
+    rejects: |
+      --F
+      --#
+      -M#
+      XXX
+
   # A hill is a platform over its backdrop; hills side by side make steps too.
   - name: stepped hills
     into: surface

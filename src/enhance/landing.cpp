@@ -28,12 +28,11 @@ class LandingSearch {
 
   std::vector<Candidate> run() {
     const Effect wanted = goal_.difficulty > origin_ ? Effect::harder : Effect::easier;
-    const auto is_usual = [&](const EditRule& rule) { return rule.effect == wanted && rule.weight > 0; };
-    add_pools(is_usual);
+    fill_pools(false, [&](const EditRule& rule) { return rule.effect == wanted && rule.weight > 0; });
     search(kUsualEdits);
     // Only if those do not do: edits of weight 0, and a step too far with a step back.
     if (!goal_.is_reached(best_)) {
-      add_pools([&](const EditRule& rule) { return rule.effect != Effect::bonus && !is_usual(rule); });
+      fill_pools(true, [](const EditRule& rule) { return rule.effect != Effect::bonus; });
       search(kAllEdits);
     }
     return best_set_;
@@ -51,10 +50,11 @@ class LandingSearch {
   using Choice = std::vector<std::size_t>;  // of options
 
   template <typename Wanted>
-  void add_pools(Wanted wanted) {
+  void fill_pools(bool all_means, Wanted wanted) {
+    pools_.clear();
     for (const EditRule& rule : draft_.game().edit_rules) {
       if (!wanted(rule)) continue;
-      pools_.push_back({sections_.candidates(draft_, rule)});
+      pools_.push_back({sections_.candidates(draft_, rule, all_means)});
       random_.shuffle(pools_.back().candidates);
     }
     random_.shuffle(pools_);

@@ -20,14 +20,11 @@ class Pass {
         pools_(sections_.size(), Pool(rules_.size())) {
     for (std::size_t section = 0; section < sections_.size(); ++section)
       load_.push_back(sections_.difficulty(section));
-    const int quiet_opening = 2 * draft.game().placement.start_clearance;
+
     for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
       if (rules_[rule].effect != (sign_ > 0 ? Effect::harder : Effect::easier) || weight_of(rule) == 0)
         continue;
-      for (const Candidate& candidate : sections_.candidates(draft, rules_[rule])) {
-        if (sign_ > 0 && !options.all_means &&
-            draft.fairness().is_near_start(candidate.match.anchor, quiet_opening))
-          continue;
+      for (const Candidate& candidate : sections_.candidates(draft, rules_[rule], options.all_means)) {
         pools_[sections_.section_of(candidate.match.anchor)][rule].push_back(candidate);
       }
     }

@@ -35,12 +35,15 @@ Sections::Sections(const Draft& draft) : nearest_(draft.level().tiles.width(), d
   }
 }
 
-std::vector<Candidate> Sections::candidates(const Draft& draft, const EditRule& rule) const {
+std::vector<Candidate> Sections::candidates(const Draft& draft, const EditRule& rule, bool all_means) const {
   constexpr int kBesideTheRoute = 3;  // cells
   std::vector<Candidate> found = draft.candidates(rule);
   if (rule.effect == Effect::harder) {
     std::erase_if(found, [&](const Candidate& candidate) {
-      return nearest_[candidate.match.anchor].steps > kBesideTheRoute;
+      const Cell anchor = candidate.match.anchor;
+      return nearest_[anchor].steps > kBesideTheRoute ||
+             (!all_means &&
+              draft.fairness().is_near_start(anchor, 2 * draft.game().placement.start_clearance));
     });
   }
   return found;

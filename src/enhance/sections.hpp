@@ -17,7 +17,8 @@ class Sections {
 
   /// The rule's candidates that could change the difficulty. Whatever makes a level harder has to be
   /// beside the route, whereas an enemy that is taken away may have come to the route from afar.
-  std::vector<Candidate> candidates(const Draft& draft, const EditRule& rule) const;
+  /// Short of `all_means`, the opening stays quiet for twice the distance that the game demands.
+  std::vector<Candidate> candidates(const Draft& draft, const EditRule& rule, bool all_means) const;
 
  private:
   struct Nearest {

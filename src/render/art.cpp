@@ -27,7 +27,7 @@ std::string_view outline_of(Shape shape, bool is_top) {
     case Shape::hidden:
       return R"(<path d="M1.5 1.5h13v13h-13z" fill="none" stroke="{0}" stroke-dasharray="2 2"/>)";
     case Shape::platform:
-      return R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}" opacity=".25"/><path d="M0 0h16.4v5h-16.4z" fill="{0}"/>)";
+      return R"(<path d="M0 0h16v16h-16z" fill="{0}" opacity=".25"/><path d="M0 0h16.4v6h-16.4z" fill="{0}"/>)";
     case Shape::backdrop:
       return R"(<path d="M0 0h16.4v16.4h-16.4z" fill="{0}"/>)";
     case Shape::pipe:
@@ -68,7 +68,7 @@ std::string svg_colour(std::uint32_t colour) {
 
 std::string draw_thing(const Look& look, bool is_top) {
   const std::string_view wings =
-      look.wings ? R"(<path d="M6 7l-10-8 1 9zM10 7l10-8-1 9z" fill="#fff" stroke="#555"/>)" : "";
+      look.wings ? R"(<path d="M7 7l-11-11-1 10zM9 7l11-11 1 10z" fill="#fff" stroke="#333"/>)" : "";
   return std::string(wings) + fmt::format(fmt::runtime(outline_of(look.shape, is_top)),
                                           svg_colour(look.colour), svg_colour(darker(look.colour)));
 }

@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <map>
-#include <set>
 
 #include "render/art.hpp"
 #include "render/sentences.hpp"
@@ -22,15 +21,43 @@ Point centre_of(Cell cell, int pitch) {
   return {(cell.column + 0.5) * pitch, (cell.row + 0.5) * pitch};
 }
 
+/// Over a level, the graph sits on the floor, clear of whatever stands in the cell.
+Point vertex_point(Cell cell, const Overlay& overlay) {
+  const Point centre = centre_of(cell, overlay.pitch);
+  return {centre.x, centre.y + (overlay.scene.level() != nullptr ? overlay.pitch / 2 : 0)};
+}
+
+/// Whether two shorter edges, by way of a vertex between its ends, do what this one does.
+bool is_a_shortcut(const Edge& edge, const CompressedGraph& compressed, const PerVertex<Cell>& cells) {
+  const auto length = [&](VertexId from, VertexId to) {
+    const Offset offset = cells[compressed.original[to]] - cells[compressed.original[from]];
+    return std::hypot(offset.dx, offset.dy);
+  };
+  const std::span<const Edge> others = compressed.graph.leaving(edge.from);
+  return compressed.via[compressed.graph.index(edge)].empty() &&
+         std::any_of(others.begin(), others.end(), [&](const Edge& other) {
+           return std::max(length(edge.from, other.to), length(other.to, edge.to)) <
+                      length(edge.from, edge.to) &&
+                  compressed.graph.find_edge(other.to, edge.to) != nullptr;
+         });
+}
+
 /// A curve on to `to`, straight along a floor and arched through the air.
 std::string curve(Point from, Point to, bool straight, double bend) {
   if (straight) return fmt::format("L{:.0f} {:.0f}", to.x, to.y);
-  const double lift = std::min(std::abs(to.x - from.x) / 5, 24.0) + bend;
+  const double lift = std::min(std::abs(to.x - from.x) / 3, 32.0) + bend;
   // Between two heights the bend is over the lower end, which keeps the curve out of the ledge.
   const double share = from.y == to.y ? 0.5 : from.y > to.y ? 0.3 : 0.7;
   return fmt::format("Q{:.0f} {:.0f} {:.0f} {:.0f}",
                      from.x + (to.x - from.x) * share + (from.x == to.x ? bend : 0),
                      std::min(from.y, to.y) - lift, to.x, to.y);
+}
+
+bool is_one_floor(Cell from, Cell to, const Survey& survey) {
+  for (int column = std::min(from.column, to.column); column <= std::max(from.column, to.column); ++column) {
+    if (survey.movement.vertex_of[{column, from.row}] == kNoVertex) return false;
+  }
+  return true;
 }
 
 /// The class that an edge is drawn in: that of the least travelled vertex on it.
@@ -93,31 +120,36 @@ std::string Overlay::floors() const {
 std::string Overlay::edges() const {
   const CompressedGraph& compressed = scene.analysis().compressed;
   const bool on_level = scene.level() != nullptr;
-  std::set<Path> ways;
+  std::map<Path, bool> ways;  // and whether each is drawn faintly
   for (const Edge& edge : compressed.graph.edges()) {
     Path way = compressed.via[compressed.graph.index(edge)];
     way.insert(way.begin(), compressed.original[edge.from]);
     way.push_back(compressed.original[edge.to]);
-    ways.insert(std::move(way));
+    ways[std::move(way)] = on_level && is_a_shortcut(edge, compressed, cells);
   }
   std::string svg = R"(<g class="edges" fill="none">)"
                     "\n";
-  for (const Path& way : ways) {
-    const bool two_way = ways.contains({way.rbegin(), way.rend()});
+  for (const auto& [way, is_shortcut] : ways) {
+    const auto back = ways.find({way.rbegin(), way.rend()});
+    const bool two_way = back != ways.end();
+    const bool faint = is_shortcut && (!two_way || back->second);
     const Role role = role_of_way(way, scene.analysis().classes);
     if ((two_way && way.front() > way.back()) || (on_level && role == Role::unreachable)) continue;
-    const Point first = centre_of(cells[way[0]], pitch);
+    const Point first = vertex_point(cells[way[0]], *this);
     std::string path = fmt::format("M{:.0f} {:.0f}", first.x, first.y);
     for (std::size_t at = 1; at < way.size(); ++at) {
       const Cell from = cells[way[at - 1]];
       const Cell to = cells[way[at]];
-      path += curve(centre_of(from, pitch), centre_of(to, pitch),
-                    from.row == to.row && distance(from, to) <= (on_level ? 4 : 1), two_way ? 0 : 4);
+      path += curve(vertex_point(from, *this), vertex_point(to, *this),
+                    from.row == to.row &&
+                        (on_level ? is_one_floor(from, to, *scene.survey()) : distance(from, to) == 1),
+                    two_way ? 0 : 4);
     }
-    svg += fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{}" opacity="{}"{}/>)"
-                       "\n",
-                       path, svg_colour(colour_of(role)), on_level ? 1 : 1.6, on_level ? 0.5 : 0.9,
-                       two_way ? "" : fmt::format(R"svg( marker-end="url(#to-{})")svg", name_of(role)));
+    svg +=
+        fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{}" opacity="{}"{}/>)"
+                    "\n",
+                    path, svg_colour(colour_of(role)), on_level ? 1.2 : 1.6, faint ? 0.16 : 0.8,
+                    two_way || faint ? "" : fmt::format(R"svg( marker-end="url(#to-{})")svg", name_of(role)));
   }
   return svg + "</g>\n";
 }
@@ -128,7 +160,7 @@ std::string Overlay::vertices() const {
   std::string svg = R"(<g class="vertices" stroke="#fff">)"
                     "\n";
   const auto draw = [&](VertexId vertex, double radius) {
-    const Point at = centre_of(cells[vertex], pitch);
+    const Point at = vertex_point(cells[vertex], *this);
     const Role role = scene.analysis().classes.roles[vertex];
     const std::string name = escape_xml(movement.name(vertex));
     svg += fmt::format(R"(<circle cx="{:.0f}" cy="{:.0f}" r="{}" fill="{}"><title>{}: {}</title></circle>)"
@@ -146,8 +178,8 @@ std::string Overlay::vertices() const {
   PerVertex<bool> kept(movement.graph.size());
   for (const VertexId vertex : scene.analysis().compressed.original) kept[vertex] = true;
   for (const VertexId vertex : movement.graph.vertices()) {
-    if (kept[vertex]) {
-      draw(vertex, on_level ? 4 : 8);
+    if (kept[vertex] && !(on_level && scene.analysis().classes.roles[vertex] == Role::unreachable)) {
+      draw(vertex, on_level ? 4.5 : 8);
     } else if (!on_level) {
       draw(vertex, 4);
     }
@@ -215,7 +247,8 @@ std::string Overlay::rings(const std::vector<Ring>& rings) const {
         R"(<rect class="edit" x="{}" y="{}" width="{}" height="{}" rx="{}" {}><title>{}</title></rect>)"
         "\n",
         area.first.column * pitch - kRoom, area.first.row * pitch - kRoom, area.width() * pitch + 2 * kRoom,
-        area.height() * pitch + 2 * kRoom, pitch / 2 + kRoom, kRingStyle, escape_xml(label));
+        area.height() * pitch + (area.last.row + 1 == scene.level()->tiles.height() ? kRoom - 1 : 2 * kRoom),
+        pitch / 2 + kRoom, kRingStyle, escape_xml(label));
   }
   return svg;
 }
