@@ -7,8 +7,8 @@ moves:
     tier: expert
     cost: 2
     arc:
-      run_up: [0, 8, 15.8, 23.8, 31.8, 39.8, 47.8, 63.8, 79.8, 111.8, 159.8, 255.8]
-      take_off: [4, 8, 11.9]
+      run_up: [0, 8, 15, 23, 31, 39, 47, 63, 79, 111, 159, 255]
+      take_off: [4, 8, 11.4]
       hold: 1..8
       bumps: true
     matches: |
@@ -24,7 +24,7 @@ moves:
     kind: jump
     tier: expert
     cost: 3
-    arc: {run_up: [53, 69, 85, 101, 117], wind_up: 30, take_off: 11.9}
+    arc: {run_up: [53, 69, 85, 101, 117], wind_up: 30, take_off: 11.4}
     matches: |
       ---------------
       ---------------
@@ -39,7 +39,7 @@ moves:
     cost: 2
     arc:
       run_up: [0, 15, 47]
-      take_off: [-3, 3, 11.9]
+      take_off: [-3, 3, 11.4]
       hold: [1, 2, 4, 6, 8]
       wait: [0, 3, 5]
       aim: [1..10]
@@ -48,7 +48,7 @@ moves:
     kind: jump
     tier: expert
     cost: 2
-    arc: {take_off: [4, 11.9], hold: [4, 6, 8], aim: 1..2, turn: [3, 6, 9], back: 1..3}
+    arc: {take_off: [4, 11.4], hold: [4, 6, 8], aim: 1..2, turn: [3, 6, 9], back: 1..3}
 
   - name: exact fall
     kind: fall

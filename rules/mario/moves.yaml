@@ -116,7 +116,7 @@ moves:
   - name: running jump
     kind: jump
     cost: 0.1
-    arc: {run_up: [10, 24], take_off: 6, hold: [2, 5, 8], aim: [5..9, far], margin: 2, run_out: 7}
+    arc: {run_up: [8, 22], take_off: 4, hold: [2, 5, 8], aim: [5..9, far], margin: 2, run_out: 7}
     matches: |
       --------------
       --------------

@@ -60,7 +60,7 @@ class Tracer {
   void require(int column, int row, ClassId wanted) {
     const Offset offset = shown(column, row);
     // Each class that the body passes through lies within `open`.
-    const bool known = std::any_of(tested_.rbegin(), tested_.rend(), [&](const Test& test) {
+    const bool known = std::any_of(tested_.rbegin(), tested_.rend(), [&](const CellTest& test) {
       return test.offset == offset &&
              (test.wanted == wanted || (wanted == motion_.open && test.wanted != motion_.floor));
     });
@@ -272,7 +272,7 @@ class Tracer {
 
   Flight flight_;
   PatternTree::Node node_ = PatternTree::kRoot;
-  std::vector<Test> tested_;
+  std::vector<CellTest> tested_;
   std::vector<Offset> path_;
   Slice stored_path_;
   int run_up_cells_ = 0;

@@ -146,8 +146,8 @@ void note_what_rules_look_at(Game& game) {
   const auto note_terrain = [&](const std::vector<Pattern>& patterns) {
     for (const Pattern& pattern : patterns) {
       const Stretch stretch = pattern.stretch.value_or(Stretch{});
-      for (const std::vector<Test>* tests : {&pattern.tests, &stretch.body, &stretch.tail}) {
-        for (const Test& test : *tests) game.terrain_classes.push_back(test.wanted);
+      for (const std::vector<CellTest>* tests : {&pattern.tests, &stretch.body, &stretch.tail}) {
+        for (const CellTest& test : *tests) game.terrain_classes.push_back(test.wanted);
       }
     }
   };

@@ -19,7 +19,7 @@ void add_picture(MoveSet& set, std::uint32_t rule_index, const MoveRule& rule, c
             .sweep = {static_cast<std::uint32_t>(set.swept.size())}};
   move.ticks = rule.time + rule.time_per_cell * (std::abs(move.target.dx) + std::abs(move.target.dy));
   move.node = set.tree.extend(PatternTree::kRoot, {{}, ClassId::standing});
-  for (const Test& test : pattern.tests) move.node = set.tree.extend(move.node, test);
+  for (const CellTest& test : pattern.tests) move.node = set.tree.extend(move.node, test);
 
   MoveStretch stretch;
   for (const Mark& mark : pattern.marks) {

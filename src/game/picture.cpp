@@ -148,9 +148,10 @@ Pattern to_pattern(const Rows& rows, const PictureKey& key, const Repeat* endles
         .push_back({tested, meaning->second});
   }
   // Near cells first: they fail soonest, and patterns then share their beginnings.
-  std::stable_sort(pattern.tests.begin(), pattern.tests.end(), [](const Test& first, const Test& second) {
-    return distance({}, Cell{} + first.offset) < distance({}, Cell{} + second.offset);
-  });
+  std::stable_sort(pattern.tests.begin(), pattern.tests.end(),
+                   [](const CellTest& first, const CellTest& second) {
+                     return distance({}, Cell{} + first.offset) < distance({}, Cell{} + second.offset);
+                   });
   if (endless != nullptr) pattern.stretch = std::move(stretch);
   return pattern;
 }

@@ -202,7 +202,11 @@ int Yaml::integer(std::string_view key, int fallback, int least, int most) const
 
 bool Yaml::flag(std::string_view key, bool fallback) const {
   const Yaml* value = find(key);
-  return value == nullptr ? fallback : value->choice({"false", "true"}, "switch value") == 1;
+  if (value == nullptr) return fallback;
+  const std::string word = lower_case(value->text());
+  if (word == "true" || word == "yes" || word == "on") return true;
+  if (word == "false" || word == "no" || word == "off") return false;
+  value->fail(fmt::format("\"{}\" does not fit here; write true or false", value->text()));
 }
 
 }  // namespace levelwright

@@ -113,7 +113,9 @@ class Extractor {
     if (!move.to_goal) anchors &= ~served;
     if (anchors == 0) return;
     const MoveRule& rule = game_.move_rules[move.rule];
-    const Strip finishing = anchors & site.sheet.clipped_strip(ClassId::goal, first_target) & ~served_goal_;
+    const Strip finishing = anchors & site.sheet.clipped_strip(ClassId::goal, first_target) & ~served_goal_ &
+                            (site.sheet.clipped_strip(game_.open, first_target) |
+                             site.sheet.clipped_strip(ClassId::standing, first_target));
     Strip landing = 0;
     if (!move.to_goal) {
       landing = anchors & site.sheet.clipped_strip(ClassId::standing, first_target) &

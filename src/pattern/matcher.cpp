@@ -36,7 +36,7 @@ bool matches_at(const Board& board, const Pattern& pattern, const Match& match) 
   return found;
 }
 
-PatternTree::Node PatternTree::extend(Node parent, Test test) {
+PatternTree::Node PatternTree::extend(Node parent, CellTest test) {
   for (Node child = branches_[parent].first_child; child != kRoot; child = branches_[child].next_sibling) {
     if (branches_[child].test == test) return child;
   }

@@ -10,8 +10,8 @@
 namespace levelwright {
 
 /// The anchors of the strip at `first` that pass every test.
-inline Strip passing(const Sheet& sheet, Cell first, Strip anchors, std::span<const Test> tests) {
-  for (const Test& test : tests) {
+inline Strip passing(const Sheet& sheet, Cell first, Strip anchors, std::span<const CellTest> tests) {
+  for (const CellTest& test : tests) {
     if (anchors == 0) break;
     anchors &= sheet.clipped_strip(test.wanted, first + test.offset);
   }
@@ -47,7 +47,7 @@ class PatternTree {
   static constexpr std::size_t kDeepest = 4096;  // tests on one pattern
 
   /// The node for `parent`'s tests and one more.
-  Node extend(Node parent, Test test);
+  Node extend(Node parent, CellTest test);
   /// Ends the building; `match` works from here on.
   void seal();
 
@@ -77,7 +77,7 @@ class PatternTree {
 
  private:
   struct Branch {
-    Test test;
+    CellTest test;
     Node first_child = kRoot;
     Node next_sibling = kRoot;
     std::uint16_t depth = 0;

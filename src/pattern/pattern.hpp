@@ -9,19 +9,19 @@
 namespace levelwright {
 
 /// "The cell at this offset from the anchor is in this class."
-struct Test {
+struct CellTest {
   Offset offset;
   ClassId wanted = ClassId::standing;
 
-  friend bool operator==(const Test&, const Test&) = default;
+  friend bool operator==(const CellTest&, const CellTest&) = default;
 };
 
 /// A row or column that may stand any number of times, and what lies beyond it.
 /// Offsets are those for the first repeat of `body`, and for `tail` after no repeat at all.
 struct Stretch {
   Offset step;
-  std::vector<Test> body;
-  std::vector<Test> tail;
+  std::vector<CellTest> body;
+  std::vector<CellTest> tail;
 };
 
 /// A cell of a picture, with the character that it was drawn as.
@@ -34,7 +34,7 @@ struct Mark {
 };
 
 struct Pattern {
-  std::vector<Test> tests;
+  std::vector<CellTest> tests;
   std::optional<Stretch> stretch = {};
   std::vector<Mark> marks = {};
   bool mirrored = false;
@@ -55,8 +55,8 @@ struct Pattern {
 
 /// Widens `reach`, an area around the anchor (0, 0), to hold every cell that the pattern looks at.
 inline Area reach_of(const Pattern& pattern, Area reach = {}) {
-  const auto include = [&](const std::vector<Test>& tests) {
-    for (const Test& test : tests) reach = reach.with(Cell{} + test.offset);
+  const auto include = [&](const std::vector<CellTest>& tests) {
+    for (const CellTest& test : tests) reach = reach.with(Cell{} + test.offset);
   };
   include(pattern.tests);
   if (pattern.stretch) {

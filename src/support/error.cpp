@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/text.hpp"
+
 namespace levelwright {
 namespace {
 
@@ -35,7 +37,7 @@ std::string suggest(std::string_view name, const std::vector<std::string>& known
   const std::string* nearest = nullptr;
   std::size_t least = std::min<std::size_t>(3, name.size() / 2 + 1);
   for (const std::string& candidate : known) {
-    const std::size_t distance = edit_distance(name, candidate);
+    const std::size_t distance = edit_distance(lower_case(name), lower_case(candidate));
     if (distance < least) {
       least = distance;
       nearest = &candidate;

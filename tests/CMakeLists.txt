@@ -1,0 +1,23 @@
+if(LEVELWRIGHT_TESTS)
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+  file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+  add_executable(levelwright_tests ${test_sources})
+  target_include_directories(levelwright_tests PRIVATE .)
+  target_compile_definitions(levelwright_tests PRIVATE LEVELWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                       LEVELWRIGHT_PROGRAM="$<TARGET_FILE:levelwright_cli>")
+  target_link_libraries(levelwright_tests PRIVATE levelwright::levelwright fmt::fmt nlohmann_json::nlohmann_json
+                                                  pugixml::pugixml GTest::gmock GTest::gtest_main)
+  levelwright_set_options(levelwright_tests)
+  add_dependencies(levelwright_tests levelwright_cli)
+  gtest_discover_tests(levelwright_tests DISCOVERY_MODE PRE_TEST)
+endif()
+
+if(LEVELWRIGHT_BENCHMARKS)
+  find_package(benchmark REQUIRED)
+  file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+  add_executable(levelwright_bench ${bench_sources})
+  target_compile_definitions(levelwright_bench PRIVATE LEVELWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(levelwright_bench PRIVATE levelwright::levelwright benchmark::benchmark_main)
+  levelwright_set_options(levelwright_bench)
+endif()
