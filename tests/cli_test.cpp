@@ -154,6 +154,29 @@ TEST(Cli, LockedAreasStay) {
   for_each_cell({{0, 0}, {99, 15}}, [&](Cell cell) { EXPECT_EQ(before[cell], after[cell]) << cell; });
 }
 
+TEST(Cli, KindsOfEditCanBeChosen) {
+  const Scratch scratch;
+  const Outcome run =
+      levelwright({"enhance", example("meadow.txt"), "--target", "+30", "-o", scratch.path("a.txt"), "--json",
+                   "--only", "add_enemy,add_bonus", "--without", "add_bonus"});
+  EXPECT_EQ(run.status, 0);
+  const nlohmann::json edits = run.json().at(0)["edits"];
+  for (const nlohmann::json& edit : edits) EXPECT_EQ(edit["kind"], "add_enemy");
+  EXPECT_THAT(
+      levelwright({"enhance", example("meadow.txt"), "--target", "9", "-o", "-", "--only", "add_enmy"}).err,
+      HasSubstr("did you mean \"add_enemy\""));
+}
+
+TEST(Cli, ResultsInsideTheInputFolderAreNotReadBack) {
+  const Scratch scratch;
+  scratch.write("in/a.txt", read_file(example("caverns.txt")));
+  for (int run = 0; run < 2; ++run)
+    EXPECT_EQ(
+        levelwright({"enhance", scratch.path("in"), "--target", "+9", "-o", scratch.path("in/out")}).status,
+        0);
+  EXPECT_FALSE(std::filesystem::exists(scratch.path("in/out/out")));
+}
+
 TEST(Cli, ConvertChoosesTheFormatByExtensionOrName) {
   const Scratch scratch;
   const Outcome binary = levelwright({"convert", example("gauntlet.txt"), scratch.path("a.LVL")});

@@ -62,7 +62,7 @@ TEST(Text, BadInputIsRefusedWithItsPlace) {
 TEST(Text, AnUnknownSymbolIsAirWithAWarning) {
   Warnings warnings;
   EXPECT_TRUE(can_finish(parse("#####\nM-z-F\nXXXXX\n", warnings)));
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr("level.txt:2:3: \"z\" is not in the legend")));
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("level.txt:2:3: the legend of mario has no \"z\"")));
 }
 
 TEST(Vglc, IsToldFromFrameworkText) {

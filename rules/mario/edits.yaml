@@ -243,16 +243,20 @@ edits:
     kind: add_gap
     effect: harder
     weight: 0
-    pattern: |
+    pattern: &small_gap |
       . . .
       . . .
       | A |
       = g =
       ? u ?
       ? ~ ?
-    key: *gap_edge
+    key: {A: clear and not entity, g: ground, u: ground}
     repeat: {row: 5, times: any}
     put: {g: air, u: air}
+
+  # Low ones only: a hole through a tall hill looks like damage.
+  - {name: dig small gap in hill, kind: add_gap, effect: harder, weight: 0, pattern: *small_gap,
+     key: *gap_edge, repeat: {row: 5, times: 0..3}, put: {g: air, u: air}}
 
   - name: dig dip
     kind: add_step
@@ -290,7 +294,7 @@ edits:
       . . .
       | h |
       | A |
-      = = =
+      = X =
     key: {A: empty, h: empty}
     repeat: {row: 4, times: 0..2}
     put: {A: block, h: block}

@@ -15,7 +15,8 @@ Status run(const Arguments& arguments) {
   Warnings warnings;
   Loaded loaded = loader.load(arguments.operands[0], warnings);
   const std::optional<std::string> name = arguments.text("format");
-  const Format& format = name ? format_named(*name) : format_for_path(output, *loaded.format);
+  const Format& format =
+      output_format(output, name ? &format_named(*name) : nullptr, *loaded.format, loaded.game);
 
   std::string bytes;
   if (format.write_graph != nullptr) {

@@ -22,7 +22,8 @@ Area parse_area(const std::string& text) {
   const std::vector<std::string_view> corners = split(text, ':');
   std::vector<Cell> cells;
   for (const std::string_view corner : corners) {
-    const std::vector<std::string_view> numbers = split(corner, ',');
+    const std::vector<std::string_view> numbers =
+        corner.starts_with('C') ? split(corner.substr(1), '_') : split(corner, ',');
     const Cell cell{parse_integer(numbers.front()).value_or(-1), parse_integer(numbers.back()).value_or(-1)};
     if (numbers.size() != 2 || cell.column < 0 || cell.row < 0 || corners.size() > 2) {
       throw InputError(fmt::format(
@@ -56,10 +57,46 @@ void make_names_distinct(std::vector<Input>& inputs, const Format* format) {
   }
 }
 
+/// An output folder inside an input folder holds results, not more input.
+void leave_out_earlier_results(std::vector<Input>& inputs, const std::vector<std::string>& operands,
+                               const fs::path& output) {
+  const auto lies_in_output = [&](const fs::path& path) {
+    return *fs::weakly_canonical(fs::absolute(path))
+                .lexically_relative(fs::weakly_canonical(fs::absolute(output)))
+                .begin() != "..";
+  };
+  if (std::any_of(operands.begin(), operands.end(), lies_in_output)) return;
+  std::erase_if(inputs, [&](const Input& input) { return lies_in_output(input.path); });
+}
+
+/// The kinds of edit that --only and --without rule out.
+std::set<std::string> kinds_left_out(const Arguments& arguments, const Game& game) {
+  std::set<std::string> kinds;
+  for (const EditRule& rule : game.edit_rules) kinds.insert(rule.kind);
+  const auto named_by = [&](const std::string& option) {
+    std::set<std::string> named;
+    for (const std::string& list : arguments.texts(option)) {
+      for (const std::string_view kind : split(list, ',')) {
+        if (!kinds.contains(*named.emplace(kind).first))
+          throw InputError(fmt::format("--{} {}: {} has no such kind of edit; {}", option, kind, game.name,
+                                       suggest(kind, {kinds.begin(), kinds.end()})));
+      }
+    }
+    return named;
+  };
+  std::set<std::string> left_out = named_by("without");
+  const std::set<std::string> only = named_by("only");
+  if (!only.empty())
+    std::set_difference(kinds.begin(), kinds.end(), only.begin(), only.end(),
+                        std::inserter(left_out, left_out.end()));
+  return left_out;
+}
+
 class EnhanceRun {
  public:
   explicit EnhanceRun(const Arguments& arguments)
-      : loader_(arguments),
+      : arguments_(arguments),
+        loader_(arguments),
         inputs_(list_inputs(arguments.operands)),
         output_(arguments.required("output", "-o FILE, or a folder for several levels")),
         picture_(arguments.text("render")),
@@ -79,6 +116,7 @@ class EnhanceRun {
     if (several && picture_)
       throw InputError("--render draws one level; for several, use \"render NEW --before OLD\" on each");
     if (picture_) require_svg_path(*picture_);
+    if (several) leave_out_earlier_results(inputs_, arguments.operands, output_);
     make_names_distinct(inputs_, format_);
   }
 
@@ -100,7 +138,7 @@ class EnhanceRun {
       throw InputError({input.path}, "a graph has no tiles to edit; enhance the level that it came from");
     const Game& game = *loaded.game;
     const std::string path = destination(input);
-    const Format& format = format_ != nullptr ? *format_ : format_for_path(path, *loaded.format);
+    const Format& format = output_format(path, format_, *loaded.format, &game);
     for (const Area& area : locked_) {
       if (!loaded.level.tiles.contains(area.first))
         report.warnings.push_back(
@@ -108,7 +146,9 @@ class EnhanceRun {
     }
     loaded.level.locked = locked_;
 
-    EnhancedFile result = enhance_file(loaded.level, game, format, options_, report.warnings);
+    EnhanceOptions options = options_;
+    options.left_out = kinds_left_out(arguments_, game);
+    EnhancedFile result = enhance_file(loaded.level, game, format, options, report.warnings);
     if (!result.enhanced) {
       const MovementGraph graph = terrain_graph(result.base, game, options_.tier);
       const Verdict verdict = judge(graph, result.base, game);
@@ -117,6 +157,11 @@ class EnhanceRun {
                 : describe_verdict(input.path, verdict, graph, &result.base) + "Nothing is written.\n";
       report.status = Status::cannot_be_finished;
       return;
+    }
+    if (const std::vector<Cell>& locks = result.enhanced->soft_locks; !locks.empty()) {
+      report.warnings.push_back(located(
+          {input.path}, fmt::format("the level keeps {} that it had, the first at {}; \"check\" tells more",
+                                    counted(locks.size(), "soft-lock"), cell_name(locks[0]))));
     }
     write_outputs(path, std::move(result.bytes), *result.enhanced, game);
     report.results = json_ ? enhancement_json(input.path, *result.enhanced, path)
@@ -139,6 +184,7 @@ class EnhanceRun {
     level_file.commit();
   }
 
+  const Arguments& arguments_;
   Loader loader_;
   std::vector<Input> inputs_;
   std::string output_;
@@ -164,6 +210,8 @@ Command enhance_command() {
                {"output,o", "OUT", "the file to write; a folder for several levels"},
                {"seed", "N", "another number gives other edits (default: 1)"},
                {"lock", "X,Y[:X,Y]", "leave this cell or area as it is; may be given often", true},
+               {"only", "KIND,...", "make only these kinds of edit, such as add_enemy", true},
+               {"without", "KIND,...", "make none of these kinds of edit", true},
                {"no-bonuses", "", "add no bonuses"},
                {"render", "OUT.svg", "also draw the result, with the edits ringed"},
                {"format", "NAME", "the format to write (default: by OUT's extension)"},

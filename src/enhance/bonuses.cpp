@@ -48,6 +48,17 @@ Grid<Role> roles_beside_route(const Draft& draft) {
   return roles;
 }
 
+/// Whether the bonus that was just added is off the route, and out of any hazard's mouth.
+bool is_worth_fetching(const Draft& draft, const Grid<Role>& roles) {
+  const std::vector<CellChange>& changes = draft.edits().back().changes;
+  const std::vector<Hazard>& hazards = draft.survey().hazards;
+  return std::none_of(changes.begin(), changes.end(), [&](const CellChange& change) {
+    return roles[change.cell] == Role::mandatory ||
+           std::any_of(hazards.begin(), hazards.end(),
+                       [&](const Hazard& hazard) { return distance(hazard.cell, change.cell) <= 1; });
+  });
+}
+
 }  // namespace
 
 void add_bonuses(Draft& draft, Random& random) {
@@ -61,7 +72,7 @@ void add_bonuses(Draft& draft, Random& random) {
     for (const Candidate& place : find_places(draft, roles, role, random)) {
       const auto is_near = [&](Cell other) { return distance(other, place.match.anchor) < spacing; };
       if (std::any_of(bonuses.begin(), bonuses.end(), is_near) || !draft.apply(place)) continue;
-      if (draft.edits().back().gain != 0) {
+      if (draft.edits().back().gain != 0 || !is_worth_fetching(draft, roles)) {
         draft.undo();
         continue;
       }

@@ -22,19 +22,19 @@ struct Access {
 
 }  // namespace
 
-Draft::Draft(Level level, Survey survey, Route route, Tier tier, std::string alphabet)
+Draft::Draft(Level level, Survey survey, Route route, const EnhanceOptions& options)
     : level_(std::move(level)),
       survey_(std::move(survey)),
       route_(std::move(route)),
       fairness_(survey_, route_),
-      tier_(tier),
-      alphabet_(std::move(alphabet)) {
+      options_(&options) {
   for (const Hazard& hazard : survey_.hazards) given_hazards_.insert(hazard.cell);
 }
 
 std::vector<Candidate> Draft::candidates(const EditRule& rule) const {
-  return can_be_written(rule, game().legend, alphabet_) ? find_candidates(rule, survey_.terrain.board)
-                                                        : std::vector<Candidate>{};
+  if (options_->left_out.contains(rule.kind) || !can_be_written(rule, game().legend, options_->alphabet))
+    return {};
+  return find_candidates(rule, survey_.terrain.board);
 }
 
 bool Draft::may_touch(const Edit& edit) const {
@@ -80,7 +80,7 @@ void Draft::write(const Edit& edit, CellState CellChange::*state, bool to_board)
 
 bool Draft::apply(const Candidate& candidate) {
   if (!matches_at(survey_.terrain.board, *candidate.pattern, candidate.match)) return false;
-  std::optional<Edit> edit = plan_edit(candidate, level_, game().legend, alphabet_);
+  std::optional<Edit> edit = plan_edit(candidate, level_, game().legend, options_->alphabet);
   if (!edit || !may_touch(*edit)) return false;
 
   const bool reshapes = changes_terrain(*edit);
@@ -101,7 +101,7 @@ bool Draft::apply(const Candidate& candidate) {
   Step& before = history_.emplace_back(Step{route_, fairness_, std::nullopt});
   write(*edit, &CellChange::after, !reshapes);
   if (reshapes) {
-    before.survey = std::exchange(survey_, survey_level(level_, game(), tier_));
+    before.survey = std::exchange(survey_, survey_level(level_, game(), options_->tier));
     ++extractions_;
   } else {
     survey_.refresh_hazards();

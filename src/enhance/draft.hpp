@@ -3,7 +3,7 @@
 #include <set>
 #include <string>
 
-#include "enhance/edit.hpp"
+#include "enhance/enhance.hpp"
 #include "enhance/fairness.hpp"
 
 namespace levelwright {
@@ -11,8 +11,8 @@ namespace levelwright {
 /// A level being edited. It takes only edits that keep it sound and fair, and can take them back.
 class Draft {
  public:
-  /// `route` is the easiest route of `survey`, which is the level's.
-  Draft(Level level, Survey survey, Route route, Tier tier, std::string alphabet);
+  /// `route` is the easiest route of `survey`, which is the level's. The options must outlive the draft.
+  Draft(Level level, Survey survey, Route route, const EnhanceOptions& options);
 
   const Game& game() const { return *survey_.game; }
   const Level& level() const { return level_; }
@@ -22,7 +22,7 @@ class Draft {
   Cost difficulty() const { return route_.difficulty; }
   const std::vector<Edit>& edits() const { return edits_; }
 
-  /// Where the rule matches now; nowhere if the output format cannot hold what it places.
+  /// Where the rule matches now; nowhere if it is left out, or the output format cannot hold what it places.
   std::vector<Candidate> candidates(const EditRule& rule) const;
 
   /// Makes the edit, unless it no longer matches or would break a guarantee.
@@ -54,8 +54,7 @@ class Draft {
   Survey survey_;
   Route route_;
   Fairness fairness_;
-  Tier tier_;
-  std::string alphabet_;
+  const EnhanceOptions* options_;
   std::set<Cell> given_hazards_;  // the designer's own are theirs to answer for
   std::set<Cell> touched_;
   std::vector<Edit> edits_;

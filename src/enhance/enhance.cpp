@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/verdict.hpp"
 #include "enhance/bonuses.hpp"
 #include "enhance/landing.hpp"
 #include "enhance/pass.hpp"
@@ -91,7 +92,7 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   Survey survey = survey_level(level, game, options.tier);
   std::optional<Route> route = easiest_route(survey.movement.graph);
   if (!route) return std::nullopt;
-  const Draft origin(level, std::move(survey), std::move(*route), options.tier, options.alphabet);
+  const Draft origin(level, std::move(survey), std::move(*route), options);
   const auto approach = [&](const Goal& goal) { return Attempts(origin, goal, options).run(); };
 
   const Cost target = options.target.resolve(origin.difficulty());
@@ -112,9 +113,18 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
     Random random(options.seed);
     add_bonuses(draft, random);
   }
+  const MovementGraph& movement = draft.survey().movement;
+  std::vector<Cell> soft_locks;
+  for (const SoftLock& lock : judge(movement).soft_locks) soft_locks.push_back(movement.cells[lock.entry]);
   const bool reached = goal.is_reached(draft.difficulty());
-  return Enhanced{draft.level(), draft.edits(), origin.difficulty(),           draft.difficulty(),
-                  target,        reached,       reached ? std::nullopt : range};
+  return Enhanced{draft.level(),
+                  draft.edits(),
+                  origin.difficulty(),
+                  draft.difficulty(),
+                  target,
+                  reached,
+                  reached ? std::nullopt : range,
+                  soft_locks};
 }
 
 }  // namespace levelwright

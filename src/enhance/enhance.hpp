@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,8 +14,9 @@ struct EnhanceOptions {
   Target target = {};
   std::uint64_t seed = 1;
   Tier tier = Tier::normal;
-  double tolerance = 0.02;  // share of the target within which it counts as reached; 0 to 1
-  int max_passes = 50;      // at least 1
+  double tolerance = 0.02;              // share of the target within which it counts as reached; 0 to 1
+  int max_passes = 50;                  // at least 1
+  std::set<std::string> left_out = {};  // kinds of edit not to make
   bool bonuses = true;
   std::string alphabet = {};  // the symbols that the output format holds; empty for all of the game's
 };
@@ -32,6 +34,7 @@ struct Enhanced {
   Cost target = 0;
   bool reached = false;
   std::optional<DifficultyRange> range;  // if not reached: the least and the most that the edits came to
+  std::vector<Cell> soft_locks = {};     // where each is entered; the input had them too
 };
 
 /// Edits a level until it has the target difficulty, or comes as near as it can. The result can be finished

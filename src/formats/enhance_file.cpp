@@ -20,8 +20,9 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
     if (!given_route) return result;
     // A change is counted from the level that the designer gave.
     options.target = {Target::Kind::absolute, to_number(options.target.resolve(given_route->difficulty))};
-    result.base =
-        read_level({level.origin.file, format.write_level(level, game, warnings)}, format, game, warnings);
+    result.base = read_level({std::string(format.name), format.write_level(level, game, warnings)}, format,
+                             game, warnings);
+    result.base.origin.file = level.origin.file;
     result.base.locked = level.locked;
   }
   options.alphabet = format.alphabet;

@@ -88,6 +88,22 @@ const Format& format_for_path(const std::string& path, const Format& fallback) {
   return fallback;
 }
 
+const Format& output_format(const std::string& path, const Format* chosen, const Format& input,
+                            const Game* game) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (chosen == nullptr && (extension == ".svg" || extension == ".png" || extension == ".json")) {
+    throw InputError(
+        {path}, "no level format has this extension; \"render\" draws pictures, and --json prints results");
+  }
+  const Format& format = chosen != nullptr ? *chosen : format_for_path(path, input);
+  if (game != nullptr && !std::all_of(format.alphabet.begin(), format.alphabet.end(),
+                                      [&](Symbol symbol) { return game->legend.knows(symbol); })) {
+    throw InputError({path}, fmt::format("{} holds levels of {}, not of {}; choose another format",
+                                         format.name, format.usual_game, game->name));
+  }
+  return format;
+}
+
 Level read_level(const Source& source, const Format& format, const Game& game, Warnings& warnings) {
   Level level = format.read_level(source, game, warnings);
   level.origin.file = source.file;

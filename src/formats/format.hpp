@@ -51,6 +51,11 @@ const Format& detect_format(const Source& source);
 /// The format that a path's extension asks for; `fallback` if that fits the extension or nothing does.
 const Format& format_for_path(const std::string& path, const Format& fallback);
 
+/// The format to write a level of `game` in, or a graph if that is null: `chosen` if given, else by
+/// `format_for_path`. Throws if it cannot hold that game, or the path promises a picture.
+const Format& output_format(const std::string& path, const Format* chosen, const Format& input,
+                            const Game* game);
+
 /// Reads a level in a format that holds levels, and notes where it came from.
 Level read_level(const Source& source, const Format& format, const Game& game, Warnings& warnings);
 

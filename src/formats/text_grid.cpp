@@ -136,7 +136,7 @@ class GridReader {
     if (!first) return;
     // One odd symbol may be the designer's own for air; many of them are prose, or another game.
     constexpr std::size_t kFewSymbols = 3;
-    if (unknown.size() > kFewSymbols && unknown_cells * 3 > drawn_cells) {
+    if (unknown.size() > 1 && unknown_cells * (unknown.size() > kFewSymbols ? 3 : 2) > drawn_cells) {
       throw InputError(
           *first,
           fmt::format("this does not look like a level of {}: \"{}\" are none of its symbols; check the "
@@ -145,8 +145,10 @@ class GridReader {
     }
     warnings_.push_back(located(
         *first,
-        fmt::format("\"{}\" is not in the legend of {}; it counts as {} and is kept as it is ({})", unknown,
-                    game_.name, game_.legend.things()[0].name, counted(unknown_cells, "cell"))));
+        fmt::format(
+            "the legend of {} has no \"{}\", so {} taken as {} and kept; for another game, use --game",
+            game_.name, unknown, counted(unknown_cells, "cell") + (unknown_cells == 1 ? " is" : " are"),
+            game_.legend.things()[0].name)));
   }
 
   const std::string& file_;

@@ -80,7 +80,13 @@ class RuleReader {
     }
     MoveRule rule;
     read_common(source, rule);
-    rule.kind = source.at("kind").choice(kinds_, "kind of move (each is listed under \"costs\")");
+    const std::string& kind = source.at("kind").text();
+    if (std::find(kinds_.begin(), kinds_.end(), kind) == kinds_.end()) {
+      source.at("kind").fail(
+          fmt::format("the kind \"{0}\" has no costs; add \"{0}: {{}}\" under the game's \"costs\", or {1}",
+                      kind, suggest(kind, kinds_)));
+    }
+    rule.kind = source.at("kind").choice(kinds_, "kind");
     if (const Yaml* tier = source.find("tier"))
       rule.tier = static_cast<Tier>(tier->choice({"normal", "expert"}, "tier"));
     rule.cost = source.number("cost", 0, 0, kHighestCost);

@@ -119,7 +119,7 @@ const Yaml* Yaml::find(std::string_view key) const {
 
 const Yaml& Yaml::at(std::string_view key) const {
   const Yaml* value = find(key);
-  if (value == nullptr) fail(fmt::format("\"{}\" is missing here; add it", key));
+  if (value == nullptr) fail(fmt::format("\"{}\" is missing here; add it (docs/rules.md shows how)", key));
   return *value;
 }
 

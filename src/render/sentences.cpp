@@ -27,9 +27,12 @@ std::string length_of(const Scene& scene) {
 
 std::string describe_stuck(const Stuck& stuck, const MovementGraph& movement) {
   std::string text = fmt::format("the player is stuck at {}", movement.name(stuck.at));
+  if (movement.starts_in_air && stuck.at == movement.graph.start())
+    return text + ", a start with no floor under it or within reach";
   if (!stuck.gap || !movement.is_extracted()) return text;
   const Offset offset = movement.cells[*stuck.gap] - movement.cells[stuck.at];
-  text += fmt::format("; no move reaches {}, {} across", movement.name(*stuck.gap), std::abs(offset.dx));
+  text += fmt::format("; no move reaches {}, {} away", movement.name(*stuck.gap),
+                      counted(static_cast<std::size_t>(std::abs(offset.dx)), "column"));
   return offset.dy == 0
              ? text
              : fmt::format("{} and {} {}", text, std::abs(offset.dy), offset.dy < 0 ? "up" : "down");
@@ -156,13 +159,20 @@ std::string describe_enhancement(const std::string& file, const Enhanced& enhanc
                                                : fmt::format("{} {:>+7.2f}", line, to_number(edit.gain));
     text += '\n';
   }
-  text += fmt::format("Final difficulty: {}\n", points(enhanced.after));
-  if (enhanced.range) {
+  const auto last_resorts = static_cast<std::size_t>(std::count_if(
+      enhanced.edits.begin(), enhanced.edits.end(), [](const Edit& edit) { return edit.rule->weight == 0; }));
+  if (last_resorts > 0) {
     text += fmt::format(
-        "The target was not reached, and this is the nearest level found. Edits take this one from {} to "
-        "{}.\n",
-        points(enhanced.range->lowest), points(enhanced.range->highest));
+        "The usual edits were not enough, so {} of the last resort. Look the level over, or see --without.\n",
+        last_resorts == 1 ? "one is" : fmt::format("{} are", last_resorts));
   }
+  text += fmt::format("Final difficulty: {}\n", points(enhanced.after));
+  if (!enhanced.range) return text;
+  const auto [lowest, highest] = *enhanced.range;
+  text += "The target was not reached; this is the nearest level found. ";
+  text += lowest == highest
+              ? "No edit that is allowed here changes the difficulty.\n"
+              : fmt::format("The edits can reach a range of {} to {}.\n", points(lowest), points(highest));
   return text;
 }
 
