@@ -257,7 +257,7 @@ TEST(Enhance, MakesOnlyEditsThatTheOutputFormatHolds) {
     const EnhancedFile file = enhance_file(load_level(source_path("examples/gauntlet.txt")), mario(),
                                            format_named(name), {.target = Target::parse("60")}, warnings);
     EXPECT_TRUE(must(file.enhanced).reached) << name;
-    EXPECT_EQ(difficulty_of(parse(file.bytes)), must(file.enhanced).after) << name;
+    EXPECT_EQ(difficulty_of(parse(file.package.files[0].second)), must(file.enhanced).after) << name;
   }
 }
 

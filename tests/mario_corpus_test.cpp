@@ -79,7 +79,7 @@ class MarioCorpus : public testing::Test {
     const EnhancedFile file = enhance_file(entry.level, mario(), format_named(entry.level.origin.format),
                                            {.target = Target::parse(target)}, warnings);
     const double wanted = factor * to_number(difficulty_of(entry.level));
-    return std::abs(to_number(difficulty_of(parse(file.bytes))) - wanted) <= 0.02 * wanted;
+    return std::abs(to_number(difficulty_of(parse(file.package.files[0].second))) - wanted) <= 0.02 * wanted;
   }
 };
 

@@ -142,7 +142,8 @@ TEST(Extraction, DoesNotDependOnWhereAStripBegins) {
     for_each_cell(level.tiles.area(), [&](Cell cell) {
       shifted.tiles[cell + Offset{padding, 0}] = level.tiles[cell];
     });
-    for (const auto& [symbol, cell] : level.entities) shifted.set_entity(cell + Offset{padding, 0}, symbol);
+    for (const auto& [symbol, cell, facing] : level.entities)
+      shifted.set_entity(cell + Offset{padding, 0}, symbol);
     const MovementGraph movement = survey_level(shifted, mario(), Tier::normal).movement;
     std::multiset<std::tuple<Cell, Cell, Cost, Duration>> edges;
     for (const Edge& edge : movement.graph.edges()) {

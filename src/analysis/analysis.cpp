@@ -1,5 +1,7 @@
 #include "analysis/analysis.hpp"
 
+#include <utility>
+
 namespace levelwright {
 namespace {
 
@@ -22,10 +24,11 @@ PerVertex<Role> roles_of(const PerVertex<VertexId>& vertices, const Classes& cla
   return roles;
 }
 
-Analysis analyze(const Graph& full, const MergedGraph& merged, Verdict verdict) {
+Analysis analyze(LockRoute found, const MergedGraph& merged, Verdict verdict) {
   Analysis analysis;
   analysis.verdict = std::move(verdict);
-  analysis.route = easiest_route(full);
+  analysis.route = std::move(found.route);
+  analysis.route_is_exact = found.exact;
   const Classes classes = classify(merged.graph);
   analysis.classes = {roles_of(merged.merged_into, classes), classes.exact};
 
@@ -45,11 +48,28 @@ Analysis analyze(const Graph& full, const MergedGraph& merged, Verdict verdict) 
 }  // namespace
 
 Analysis analyze(const MovementGraph& movement) {
-  return analyze(movement.graph, unmerged(movement.graph), judge(movement));
+  return analyze({easiest_route(movement.graph)}, unmerged(movement.graph), judge(movement));
 }
 
 Analysis analyze(const Survey& survey, const Level& level) {
-  return analyze(survey.movement.graph, merge_graph(survey), judge(survey.movement, level, *survey.game));
+  return analyze(easiest_route(survey), merge_graph(survey), judge(survey.movement, level, *survey.game));
+}
+
+LockRoute easiest_route(const Survey& survey) {
+  const MovementGraph& movement = survey.movement;
+  LockRoute found = movement.locks ? easiest_route(movement.graph, *movement.locks)
+                                   : LockRoute{easiest_route(movement.graph)};
+  if (!found.route) return found;
+  for (const Hazard& hazard : survey.hazards) {
+    if (!survey.game->hazard_rules[hazard.rule].once) continue;
+    bool met = false;
+    for (Edge& edge : found.route->edges) {
+      if (!enters(movement, edge, hazard.zone) || !std::exchange(met, true)) continue;
+      edge.cost -= hazard.cost;
+      found.route->difficulty -= hazard.cost;
+    }
+  }
+  return found;
 }
 
 Classes classify(const Survey& survey) {

@@ -15,6 +15,7 @@ namespace levelwright {
 struct Analysis {
   Verdict verdict;
   std::optional<Route> route;  // gives the difficulty and the length
+  bool route_is_exact = true;  // see LockRoute
   Classes classes;             // a merged vertex passes its class to its cells
   CompressedGraph compressed;
   std::optional<Segment> segments;
@@ -26,6 +27,10 @@ Analysis analyze(const MovementGraph& movement);
 
 /// Analyses a level by way of its survey.
 Analysis analyze(const Survey& survey, const Level& level);
+
+/// The easiest route of a level, through its locks if it has any. A hazard that is gone once passed is paid
+/// once.
+LockRoute easiest_route(const Survey& survey);
 
 /// The classes alone.
 Classes classify(const Survey& survey);

@@ -4,14 +4,27 @@
 #include <vector>
 
 #include "graph/graph.hpp"
+#include "level/grid.hpp"
 
 namespace levelwright {
 
-/// A way from the start to the exit.
+/// One entry in the order of play.
+struct Event {
+  enum class Kind : std::uint8_t { press, take_key, knock_down, pass, drink, get_hurt, leave };
+
+  Kind kind = Kind::press;
+  VertexId vertex{};                      // where the player is
+  std::optional<Cell> cell;               // of the gate or floor, if that is elsewhere
+  std::optional<Duration> time_to_spare;  // at a gate with a clock
+  std::size_t order = 0;
+};
+
+/// A way from the start to the exit. With locks it may pass a vertex more than once.
 struct Route {
   std::vector<Edge> edges;
   Cost difficulty = 0;
   Duration length = 0;
+  std::vector<Event> events = {};
 
   std::vector<VertexId> vertices(VertexId start) const;
 };

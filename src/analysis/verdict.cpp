@@ -3,36 +3,54 @@
 #include <map>
 #include <tuple>
 
+#include "analysis/obstacles.hpp"
 #include "graph/survey.hpp"
 
 namespace levelwright {
 namespace {
 
-std::vector<SoftLock> find_soft_locks(const Graph& graph, const PerVertex<bool>& reached) {
+Prospects prospects_without_locks(const Graph& graph) {
+  // Play ends at the exit, so what lies only beyond it traps nobody.
+  Prospects prospects{reachable(graph, graph.start(), Direction::forwards, graph.exit()), {}, {}};
   const PerVertex<bool> can_finish = reachable(graph, graph.exit(), Direction::backwards);
-  const auto is_trapped = [&](VertexId vertex) { return reached[vertex] && !can_finish[vertex]; };
+  for (const VertexId vertex : graph.vertices())
+    prospects.trapped.push_back(prospects.reached[vertex] && !can_finish[vertex]);
+  std::vector<const Edge*> edges;
+  for (const Edge& edge : graph.edges()) {
+    if (prospects.trapped[edge.to] && prospects.reached[edge.from] && can_finish[edge.from] &&
+        edge.from != graph.exit())
+      edges.push_back(&edge);
+  }
+  std::stable_sort(edges.begin(), edges.end(), [](const Edge* first, const Edge* second) {
+    return std::tie(first->cost, first->time) < std::tie(second->cost, second->time);
+  });
+  for (const Edge* edge : edges) prospects.ways_in.push_back({edge->from, edge->to});
+  return prospects;
+}
+
+std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Prospects& prospects) {
+  const Graph& graph = movement.graph;
   VertexSets regions(graph.size());
   for (const Edge& edge : graph.edges()) {
-    if (is_trapped(edge.from)) regions.join(edge.from, edge.to);
+    const bool through_a_gate = movement.locks && !movement.locks->terms[graph.index(edge)].gates.empty();
+    if (prospects.trapped[edge.from] && prospects.trapped[edge.to] && !through_a_gate)
+      regions.join(edge.from, edge.to);
   }
-  std::map<VertexId, const Edge*> ways_in;
-  for (const Edge& edge : graph.edges()) {
-    if (!is_trapped(edge.to) || !reached[edge.from] || !can_finish[edge.from] || edge.from == graph.exit())
-      continue;
-    const Edge*& easiest = ways_in[regions.find(edge.to)];
-    if (easiest == nullptr || std::tie(edge.cost, edge.time) < std::tie(easiest->cost, easiest->time))
-      easiest = &edge;
-  }
-  std::vector<SoftLock> locks;
-  std::map<VertexId, std::size_t> lock_of_region;
-  for (const auto& [region, edge] : ways_in) {
-    lock_of_region[region] = locks.size();
-    locks.push_back({edge->from, edge->to, {}});
-  }
+  std::map<VertexId, SoftLock> locks;
+  for (const auto& [from, to] : prospects.ways_in)
+    locks.try_emplace(regions.find(to), SoftLock{from, to, {}});
   for (const VertexId vertex : graph.vertices()) {
-    if (is_trapped(vertex)) locks[lock_of_region.at(regions.find(vertex))].vertices.push_back(vertex);
+    if (const auto lock = locks.find(regions.find(vertex)); lock != locks.end())
+      lock->second.vertices.push_back(vertex);
   }
-  return locks;
+  std::vector<SoftLock> all;
+  for (auto& [region, lock] : locks) {
+    PerVertex<bool> inside(graph.size());
+    for (const VertexId vertex : lock.vertices) inside[vertex] = true;
+    if (const std::optional<Stuck> stuck = find_obstacle(movement, inside)) lock.obstacle = stuck->obstacle;
+    all.push_back(std::move(lock));
+  }
+  return all;
 }
 
 /// The vertex with the least `measure` among those that `eligible` allows.
@@ -78,16 +96,29 @@ Stuck find_stuck(const MovementGraph& movement, const PerVertex<bool>& reached) 
 
 }  // namespace
 
-Verdict judge(const MovementGraph& movement) {
+Prospects prospects_of(const MovementGraph& movement) {
+  return movement.locks ? explore_states(movement.graph, *movement.locks)
+                        : prospects_without_locks(movement.graph);
+}
+
+bool is_completable(const MovementGraph& movement) {
   const Graph& graph = movement.graph;
-  // Play ends at the exit, so what lies only beyond it traps nobody.
-  const PerVertex<bool> reached = reachable(graph, graph.start(), Direction::forwards, graph.exit());
+  if (movement.locks) return easiest_route(graph, *movement.locks).route.has_value();
+  return reachable(graph, graph.start(), Direction::forwards)[graph.exit()];
+}
+
+Verdict judge(const MovementGraph& movement) {
+  const Prospects prospects = prospects_of(movement);
   Verdict verdict;
-  verdict.completable = reached[graph.exit()];
+  verdict.exact = prospects.exact;
+  verdict.completable = prospects.exact
+                            ? !prospects.ways_in.empty() || !prospects.trapped[movement.graph.start()]
+                            : is_completable(movement);
   if (verdict.completable) {
-    verdict.soft_locks = find_soft_locks(graph, reached);
+    verdict.soft_locks = find_soft_locks(movement, prospects);
   } else {
-    verdict.stuck = find_stuck(movement, reached);
+    verdict.stuck = find_obstacle(movement, prospects.reached);
+    if (!verdict.stuck) verdict.stuck = find_stuck(movement, prospects.reached);
   }
   return verdict;
 }
@@ -95,7 +126,7 @@ Verdict judge(const MovementGraph& movement) {
 Verdict judge(const MovementGraph& movement, const Level& level, const Game& game) {
   Verdict verdict = judge(movement);
   if (!verdict.completable && movement.moves != &game.moves(Tier::expert)) {
-    verdict.needs_expert_moves = judge(terrain_graph(level, game, Tier::expert)).completable;
+    verdict.needs_expert_moves = is_completable(terrain_graph(level, game, Tier::expert));
   }
   return verdict;
 }

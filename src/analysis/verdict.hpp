@@ -3,22 +3,34 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/lock_states.hpp"
 #include "game/game.hpp"
 #include "graph/movement_graph.hpp"
 
 namespace levelwright {
+
+/// What keeps the player from a way that the tiles alone would allow.
+struct Obstacle {
+  enum class Kind : std::uint8_t { gate, lock, exit, fallen_floor, lack_of_life };
+
+  Kind kind = Kind::gate;
+  Cell cell;
+  std::vector<Cell> switches;  // that open it
+};
 
 /// A region that the player can get into alive, and never finish from.
 struct SoftLock {
   VertexId from{};   // the easiest way in: the last vertex that can still finish,
   VertexId entry{};  // and the first that cannot
   std::vector<VertexId> vertices;
+  std::optional<Obstacle> obstacle = {};
 };
 
 /// Where a level that cannot be finished stops the player.
 struct Stuck {
   VertexId at{};                // the reachable vertex nearest the exit
   std::optional<VertexId> gap;  // on a grid: the nearest footing that is closer to the exit
+  std::optional<Obstacle> obstacle = {};
 };
 
 struct Verdict {
@@ -26,10 +38,16 @@ struct Verdict {
   bool needs_expert_moves = false;   // it is not completable, but would be with them
   std::vector<SoftLock> soft_locks;  // none if the level cannot be finished at all
   std::optional<Stuck> stuck;
+  bool exact = true;  // false if the locks had too many states to look at them all
 };
 
 /// The safety check. It always runs on the full graph.
 Verdict judge(const MovementGraph& movement);
+
+bool is_completable(const MovementGraph& movement);
+
+/// Where the player can be and where they can be trapped, with or without locks.
+Prospects prospects_of(const MovementGraph& movement);
 
 /// Like `judge`, for the graph of a level, and tries expert moves if the level cannot be finished.
 Verdict judge(const MovementGraph& movement, const Level& level, const Game& game);

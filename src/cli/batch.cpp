@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <condition_variable>
+#include <deque>
 #include <map>
 #include <mutex>
 #include <thread>
 
-#include "formats/format.hpp"
 #include "render/json.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -138,6 +138,14 @@ void require_svg_path(const std::string& path) {
   const std::string extension = lower_case(fs::path(path).extension().string());
   if (!extension.empty() && extension != ".svg")
     throw InputError({path}, "pictures are written as SVG; give it a name that ends in .svg");
+}
+
+void write_package(Package package) {
+  std::error_code ignored;
+  if (!package.folder.empty()) fs::create_directories(package.folder, ignored);
+  std::deque<PendingFile> files;
+  for (auto& [path, bytes] : package.files) files.emplace_back(path, std::move(bytes));
+  for (PendingFile& file : files) file.commit();
 }
 
 void print_results(std::string_view text) {

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "cli/arguments.hpp"
-#include "support/error.hpp"
+#include "formats/format.hpp"
 
 namespace levelwright::cli {
 
@@ -36,6 +36,9 @@ Status run_batch(const std::vector<Input>& inputs, const BatchOptions& options,
 
 /// Throws if the extension promises anything but SVG, so that a slip cannot draw over a level.
 void require_svg_path(const std::string& path);
+
+/// Makes every file ready before any takes the place of an old one.
+void write_package(Package package);
 
 void print_results(std::string_view text);
 void print_message(std::string_view severity, std::string_view message);

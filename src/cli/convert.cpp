@@ -2,10 +2,17 @@
 
 #include "cli/batch.hpp"
 #include "cli/loader.hpp"
-#include "support/files.hpp"
 
 namespace levelwright::cli {
 namespace {
+
+/// Whether the output is in the input's own format, which then needs no level picked from it.
+bool only_copies(const Arguments& arguments) {
+  const Format& text = all_formats().front();
+  const Format& input = format_for_path(arguments.operands[0], text);
+  const std::optional<std::string> name = arguments.text("format");
+  return &input == &(name ? format_named(*name) : format_for_path(arguments.operands[1], input));
+}
 
 Status run(const Arguments& arguments) {
   if (arguments.operands.size() != 2)
@@ -13,25 +20,26 @@ Status run(const Arguments& arguments) {
   const std::string& output = arguments.operands[1];
   Loader loader(arguments);
   Warnings warnings;
-  Loaded loaded = loader.load(arguments.operands[0], warnings);
+  Loaded loaded = loader.load(arguments.operands[0], warnings, only_copies(arguments));
   const std::optional<std::string> name = arguments.text("format");
   const Format& format =
       output_format(output, name ? &format_named(*name) : nullptr, *loaded.format, loaded.game);
 
-  std::string bytes;
+  Package package;
   if (format.write_graph != nullptr) {
-    bytes =
-        format.write_graph(classed_graph(loader.scene_of(std::move(loaded)), arguments.has("compressed")));
+    package.files.emplace_back(output, format.write_graph(classed_graph(loader.scene_of(std::move(loaded)),
+                                                                        arguments.has("compressed"))));
   } else if (arguments.has("compressed")) {
     throw InputError(
         fmt::format("--compressed is for graphs, and {} holds levels; write .graphml or .dot", format.name));
   } else if (loaded.game != nullptr) {
-    bytes = format.write_level(loaded.level, *loaded.game, warnings);
+    package = package_level(loaded.level, format, *loaded.game, output, warnings);
   } else {
     throw InputError({loaded.path}, "a graph has no tiles to make a level of; write .graphml or .dot");
   }
   print_warnings(warnings);
-  write_file(output, std::move(bytes));
+  write_package(package);
+  if (!package.instructions.empty()) print_results(package.instructions);
   return Status::done;
 }
 

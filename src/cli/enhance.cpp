@@ -10,7 +10,6 @@
 #include "render/json.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
-#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -20,18 +19,12 @@ namespace fs = std::filesystem;
 
 Area parse_area(const std::string& text) {
   const std::vector<std::string_view> corners = split(text, ':');
-  std::vector<Cell> cells;
-  for (const std::string_view corner : corners) {
-    const std::vector<std::string_view> numbers =
-        corner.starts_with('C') ? split(corner.substr(1), '_') : split(corner, ',');
-    const Cell cell{parse_integer(numbers.front()).value_or(-1), parse_integer(numbers.back()).value_or(-1)};
-    if (numbers.size() != 2 || cell.column < 0 || cell.row < 0 || corners.size() > 2) {
-      throw InputError(fmt::format(
-          "--lock {}: write a cell as COLUMN,ROW or an area as two corners, such as 10,0:30,15", text));
-    }
-    cells.push_back(cell);
-  }
-  return Area{cells.front(), cells.front()}.with(cells.back());
+  const std::optional<Cell> first = parse_cell(corners.front());
+  const std::optional<Cell> last = parse_cell(corners.back());
+  if (!first || !last || corners.size() > 2)
+    throw InputError(fmt::format(
+        "--lock {}: write a cell as COLUMN,ROW or an area as two corners, such as 10,0:30,15", text));
+  return Area{*first, *first}.with(*last);
 }
 
 /// Gives inputs that would be written to the same file the folders that tell them apart.
@@ -101,16 +94,24 @@ class EnhanceRun {
         output_(arguments.required("output", "-o FILE, or a folder for several levels")),
         picture_(arguments.text("render")),
         json_(arguments.has("json")) {
-    options_ = {.target = Target::parse(
-                    arguments.required("target", "--target 80, or a change such as --target +50%")),
+    const bool needs_target =
+        arguments.has("target") || (!arguments.has("length") && !arguments.has("detours"));
+    options_ = {.target = needs_target ? Target::parse(arguments.required(
+                                             "target", "--target 80, or a change such as --target +50%"))
+                                       : Target{Target::Kind::whatever},
                 .seed = arguments.whole_number("seed", 1, 0, UINT64_MAX),
                 .tier = loader_.tier(),
                 .bonuses = !arguments.has("no-bonuses")};
+    if (const std::optional<std::string> length = arguments.text("length"))
+      options_.length = Target::parse(*length);
+    if (arguments.has("detours"))
+      options_.detours = static_cast<int>(arguments.whole_number("detours", 0, 0, 1000));
     for (const std::string& area : arguments.texts("lock")) locked_.push_back(parse_area(area));
     if (const std::optional<std::string> name = arguments.text("format")) format_ = &format_named(*name);
     std::error_code ignored;
     const bool several = inputs_.size() > 1 || fs::is_directory(arguments.operands[0], ignored);
-    into_folder_ = several || output_.ends_with('/') || fs::is_directory(output_, ignored);
+    into_folder_ =
+        several || (!writes_folders() && (output_.ends_with('/') || fs::is_directory(output_, ignored)));
     if (several && (output_ == "-" || fs::is_regular_file(output_, ignored)))
       throw InputError({output_}, "is no folder; for several levels, -o names one");
     if (several && picture_)
@@ -126,10 +127,12 @@ class EnhanceRun {
   }
 
  private:
+  bool writes_folders() const { return format_ != nullptr && format_->extension == "/"; }
+
   std::string destination(const Input& input) const {
     if (!into_folder_) return output_;
     fs::path path = fs::path(output_) / input.short_name;
-    return format_ != nullptr ? path.replace_extension(format_->extension) : path;
+    return format_ != nullptr ? path.replace_extension(writes_folders() ? "" : format_->extension) : path;
   }
 
   void work(const Input& input, Report& report) {
@@ -146,9 +149,15 @@ class EnhanceRun {
     }
     loaded.level.locked = locked_;
 
+    if ((options_.length || options_.detours.value_or(0) > 0) && (!game.locks || !format.holds_wires)) {
+      report.warnings.push_back(located(
+          {input.path}, game.locks
+                            ? "bare text cannot hold a detour's wire, so none is added; write a .sketch file"
+                            : fmt::format("{} has no gates, so there can be no detours", game.name)));
+    }
     EnhanceOptions options = options_;
     options.left_out = kinds_left_out(arguments_, game);
-    EnhancedFile result = enhance_file(loaded.level, game, format, options, report.warnings);
+    EnhancedFile result = enhance_file(loaded.level, game, format, options, report.warnings, path);
     if (!result.enhanced) {
       const MovementGraph graph = terrain_graph(result.base, game, options_.tier);
       const Verdict verdict = judge(graph, result.base, game);
@@ -163,25 +172,22 @@ class EnhanceRun {
           {input.path}, fmt::format("the level keeps {} that it had, the first at {}; \"check\" tells more",
                                     counted(locks.size(), "soft-lock"), cell_name(locks[0]))));
     }
-    write_outputs(path, std::move(result.bytes), *result.enhanced, game);
+    write_outputs(path, result.package, *result.enhanced, game);
     report.results = json_ ? enhancement_json(input.path, *result.enhanced, path)
-                           : describe_enhancement(input.path, *result.enhanced);
+                           : describe_enhancement(input.path, *result.enhanced) + result.package.instructions;
     if (!result.enhanced->reached) report.status = Status::target_missed;
   }
 
-  /// Both files are made ready before either takes the place of an old one.
-  void write_outputs(const std::string& path, std::string bytes, const Enhanced& enhanced,
+  void write_outputs(const std::string& path, Package package, const Enhanced& enhanced,
                      const Game& game) const {
-    std::error_code ignored;
-    if (into_folder_) fs::create_directories(fs::path(path).parent_path(), ignored);
-    PendingFile level_file(path, std::move(bytes));
+    if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
     if (picture_) {
       Level shown = enhanced.level;
       shown.origin.file = path;
-      write_file(*picture_,
-                 render_svg(Scene(std::move(shown), game, options_.tier), rings_around(enhanced.edits)));
+      package.files.emplace_back(
+          *picture_, render_svg(Scene(std::move(shown), game, options_.tier), rings_around(enhanced.edits)));
     }
-    level_file.commit();
+    write_package(std::move(package));
   }
 
   const Arguments& arguments_;
@@ -208,6 +214,8 @@ Command enhance_command() {
           Loader::with_shared_options(
               {{"target", "TARGET", "a difficulty (80) or a change (+20, -20, +50%, -25%)"},
                {"output,o", "OUT", "the file to write; a folder for several levels"},
+               {"length", "SECONDS", "add detours up to this length, or by this change (+50%)"},
+               {"detours", "N", "add this many detours, as far as there is room"},
                {"seed", "N", "another number gives other edits (default: 1)"},
                {"lock", "X,Y[:X,Y]", "leave this cell or area as it is; may be given often", true},
                {"only", "KIND,...", "make only these kinds of edit, such as add_enemy", true},

@@ -8,6 +8,8 @@ namespace levelwright::cli {
 
 std::vector<Option> Loader::with_shared_options(std::vector<Option> own) {
   own.insert(own.end(), {{"game", "NAME|FILE", "the game's rules (default: told from the level's format)"},
+                         {"level", "N|NAME",
+                          "the level to take from a file of several, or the slot that a single one is for"},
                          {"moves", "normal|expert", "the moves that the player can make (default: normal)"},
                          {"jobs", "N", "levels to work on at once (default: one for each core)"}});
   return own;
@@ -15,6 +17,7 @@ std::vector<Option> Loader::with_shared_options(std::vector<Option> own) {
 
 Loader::Loader(const Arguments& arguments)
     : chosen_game_(arguments.text("game")),
+      pick_(arguments.text("level")),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
       jobs_(static_cast<unsigned>(
           arguments.whole_number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024))) {
@@ -28,8 +31,8 @@ const Game& Loader::game_named(const std::string& name) {
   return known != games_.end() ? known->second : games_.emplace(name, load_game(name)).first->second;
 }
 
-Loaded Loader::load(const std::string& path, Warnings& warnings) {
-  const Source source{path, read_file(path)};
+Loaded Loader::load(const std::string& path, Warnings& warnings, bool any_level_will_do) {
+  const Source source{path, read_file(path), pick_, any_level_will_do};
   Loaded loaded;
   loaded.path = path;
   loaded.format = &detect_format(source);
@@ -37,7 +40,11 @@ Loaded Loader::load(const std::string& path, Warnings& warnings) {
     loaded.graph = loaded.format->read_graph(source);
     return loaded;
   }
-  const Game& game = game_named(chosen_game_.value_or(std::string(loaded.format->usual_game)));
+  const Format& format = *loaded.format;
+  const Game& game = game_named(chosen_game_                   ? *chosen_game_
+                                : format.named_game != nullptr ? format.named_game(source)
+                                                               : std::string(format.usual_game));
+  require_holds(format, game, path);
   loaded.game = &game;
   loaded.level = read_level(source, *loaded.format, game, warnings);
   warn_of_odd_endpoints(loaded.level, game, warnings);

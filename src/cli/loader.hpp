@@ -21,7 +21,7 @@ struct Loaded {
 /// Reads levels as the options that all commands share ask. Safe to use from several threads.
 class Loader {
  public:
-  /// `own`, followed by --game, --moves and --jobs.
+  /// `own`, followed by --game, --level, --moves and --jobs.
   static std::vector<Option> with_shared_options(std::vector<Option> own);
 
   explicit Loader(const Arguments& arguments);
@@ -29,13 +29,14 @@ class Loader {
   Tier tier() const { return tier_; }
   unsigned jobs() const { return jobs_; }
 
-  Loaded load(const std::string& path, Warnings& warnings);
+  Loaded load(const std::string& path, Warnings& warnings, bool any_level_will_do = false);
   Scene scene_of(Loaded loaded) const;
 
  private:
   const Game& game_named(const std::string& name);
 
   std::optional<std::string> chosen_game_;
+  std::optional<std::string> pick_;
   Tier tier_;
   unsigned jobs_;
   std::mutex mutex_;

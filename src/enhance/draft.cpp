@@ -3,30 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/analysis.hpp"
+#include "enhance/soundness.hpp"
+
 namespace levelwright {
-namespace {
-
-/// Which vertices the player can get to, and from which of those the level can still be finished.
-struct Access {
-  explicit Access(const Graph& graph)
-      : reached(reachable(graph, graph.start(), Direction::forwards, graph.exit())),
-        can_finish(reachable(graph, graph.exit(), Direction::backwards)) {}
-
-  bool is_trap(VertexId vertex) const {
-    return vertex != kNoVertex && reached[vertex] && !can_finish[vertex];
-  }
-
-  PerVertex<bool> reached;
-  PerVertex<bool> can_finish;
-};
-
-}  // namespace
 
 Draft::Draft(Level level, Survey survey, Route route, const EnhanceOptions& options)
     : level_(std::move(level)),
       survey_(std::move(survey)),
       route_(std::move(route)),
       fairness_(survey_, route_),
+      prospects_(prospects_of(survey_.movement)),
       options_(&options) {
   for (const Hazard& hazard : survey_.hazards) given_hazards_.insert(hazard.cell);
 }
@@ -49,6 +36,8 @@ bool Draft::may_touch(const Edit& edit) const {
     // The board shows the level as the game loads it, which may not be as it is written.
     if (terrain.board.content(cell) != game().legend.content(change.before.tile, change.before.entity))
       return false;
+    const auto is_wired_here = [&](const Wire& wire) { return wire.from == cell || wire.to == cell; };
+    if (std::any_of(level_.wires.begin(), level_.wires.end(), is_wired_here)) return false;
     if (!adds) continue;
     const int to_exit =
         game().exit.whole_column ? terrain.exit.column - cell.column : distance(cell, terrain.exit);
@@ -78,43 +67,77 @@ void Draft::write(const Edit& edit, CellState CellChange::*state, bool to_board)
   }
 }
 
-bool Draft::apply(const Candidate& candidate) {
-  if (!matches_at(survey_.terrain.board, *candidate.pattern, candidate.match)) return false;
+std::optional<Edit> Draft::plan(const Candidate& candidate) const {
+  if (!matches_at(survey_.terrain.board, *candidate.pattern, candidate.match)) return std::nullopt;
   std::optional<Edit> edit = plan_edit(candidate, level_, game().legend, options_->alphabet);
-  if (!edit || !may_touch(*edit)) return false;
-
-  const bool reshapes = changes_terrain(*edit);
-  if (!reshapes && edit->rule->effect == Effect::harder) {
-    // Such an edit adds a hazard or makes one worse, and most that fail can be told without trying them.
-    const Placement& placement = game().placement;
-    const auto is_beside = [&](const Edit& other) {
-      return distance(other.cell, edit->cell) < placement.spacing;
-    };
-    const bool crowds = given_hazards_.contains(edit->cell)
-                            ? std::any_of(edits_.begin(), edits_.end(), is_beside)
-                            : !is_spread_out(edit->cell, survey_.hazards, placement);
-    if (crowds || fairness_.is_near_start(edit->cell, placement.start_clearance) ||
-        fairness_.is_in_the_way(edit->cell))
-      return false;
+  if (!edit) return edit;
+  for (CellChange& change : edit->changes) {
+    if (level_.origin.unfit_symbols.find(change.after.entity.value_or('\0')) != std::string::npos &&
+        candidate.rule->effect != Effect::easier)
+      return std::nullopt;
+    if (change.after.entity && !change.before.entity)
+      change.after.facing = fairness_.side_of_approach(change.cell);
   }
+  if (candidate.rule->effect != Effect::add_switch) return edit;
+
+  edit->wire = {wired_cell(candidate, level_.rooms), survey_.terrain.exit};
+  if (added_wires_.size() >= level_.origin.spare_wires.value_or(SIZE_MAX)) return std::nullopt;
+  if (candidate.gate == nullptr) return survey_.movement.locks.value().exit_gate ? std::nullopt : edit;
+  const std::optional<Edit> gate = plan(*candidate.gate);
+  if (!gate || distance(gate->cell, edit->cell) < game().placement.spacing) return std::nullopt;
+  edit->wire->to = wired_cell(*candidate.gate, level_.rooms);
+  // Gates in a row, or a gate on top of a switch, look like a mistake.
+  for (const Locks::Part& part : survey_.movement.locks.value().parts) {
+    if (part.kind == Locks::Part::Kind::gate && part.cell.row == gate->cell.row &&
+        distance(part.cell, gate->cell) < game().placement.spacing)
+      return std::nullopt;
+  }
+  edit->changes.insert(edit->changes.end(), gate->changes.begin(), gate->changes.end());
+  return edit;
+}
+
+/// Most edits that add a hazard, or make one worse, and would fail can be told without trying them.
+bool Draft::is_plainly_unfair(const Edit& edit) const {
+  const Placement& placement = game().placement;
+  const auto is_beside = [&](const Edit& other) {
+    return distance(other.cell, edit.cell) < placement.spacing;
+  };
+  const bool crowds = given_hazards_.contains(edit.cell)
+                          ? std::any_of(edits_.begin(), edits_.end(), is_beside)
+                          : !is_spread_out(edit.cell, survey_.hazards, placement);
+  return crowds || fairness_.is_near_start(edit.cell, placement.start_clearance) ||
+         fairness_.is_in_the_way(edit.cell);
+}
+
+bool Draft::apply(const Candidate& candidate) {
+  std::optional<Edit> edit = plan(candidate);
+  if (!edit || !may_touch(*edit)) return false;
+  const bool reshapes = changes_terrain(*edit);
+  const bool places_entity = edit->changes[0].after.entity.has_value();
+  if ((!reshapes || places_entity) && edit->rule->effect == Effect::harder && is_plainly_unfair(*edit))
+    return false;
 
   Step& before = history_.emplace_back(Step{route_, fairness_, std::nullopt});
   write(*edit, &CellChange::after, !reshapes);
+  if (edit->wire) {
+    level_.wires.push_back(*edit->wire);
+    added_wires_.push_back(*edit->wire);
+  }
   if (reshapes) {
     before.survey = std::exchange(survey_, survey_level(level_, game(), options_->tier));
+    before.prospects = prospects_;
     ++extractions_;
   } else {
     survey_.refresh_hazards();
   }
   for (const CellChange& change : edit->changes) touched_.insert(change.cell);
-  edits_.push_back(std::move(*edit));
+  Edit& made = edits_.emplace_back(std::move(*edit));
 
-  std::optional<Route> route = easiest_route(survey_.movement.graph);
-  if (route && (!before.survey || keeps_every_way_open(before.survey->movement))) {
+  if (std::optional<Route> route = easiest_route(survey_).route) {
     route_ = std::move(*route);
     fairness_ = Fairness(survey_, route_);
-    edits_.back().gain = route_.difficulty - before.route.difficulty;
-    if (is_fair(edits_.back(), before)) return true;
+    made.gain = route_.difficulty - before.route.difficulty;
+    if (is_fair(made, before) && (!reshapes || is_sound(made, before))) return true;
   }
   undo();
   return false;
@@ -125,8 +148,13 @@ void Draft::undo() {
   write(edits_.back(), &CellChange::before, !before.survey);
   if (before.survey) {
     survey_ = std::move(*before.survey);
+    prospects_ = std::move(before.prospects);
   } else {
     survey_.refresh_hazards();
+  }
+  if (edits_.back().wire) {
+    level_.wires.pop_back();
+    added_wires_.pop_back();
   }
   route_ = std::move(before.route);
   fairness_ = std::move(before.fairness);
@@ -144,24 +172,25 @@ bool Draft::route_moved() const {
                      });
 }
 
-/// No new soft-lock, no place cut off, and the start and exit where they were.
-bool Draft::keeps_every_way_open(const MovementGraph& before) const {
-  const MovementGraph& after = survey_.movement;
-  if (before.cells[before.graph.start()] != survey_.terrain.start ||
-      before.cells[before.graph.exit()] != survey_.terrain.exit)
-    return false;
-  const Access then(before.graph);
-  const Access now(after.graph);
-  for (const VertexId vertex : after.graph.vertices()) {
-    const VertexId old = before.vertex_of[after.cells[vertex]];
-    if (now.is_trap(vertex) && !then.is_trap(old)) return false;
-    if (old != kNoVertex && then.reached[old] && !now.reached[vertex]) return false;
-  }
-  return true;
+/// For an edit that changed the terrain. The cheap checks come first.
+bool Draft::is_sound(const Edit& edit, const Step& before) {
+  const bool may_open_ways =
+      std::any_of(edit.changes.begin(), edit.changes.end(),
+                  [](const CellChange& change) { return change.before.tile != change.after.tile; });
+  if (!added_wires_.empty() && may_open_ways && !are_all_needed(added_wires_, level_, game())) return false;
+  prospects_ = prospects_of(survey_.movement);
+  return keeps_every_way_open(before.survey.value().movement, before.prospects, survey_.movement,
+                              prospects_) &&
+         (added_wires_.empty() ||
+          leaves_time_to_spare(survey_.movement, prospects_, added_wires_, game().locks.value().margin));
 }
 
 bool Draft::is_fair(const Edit& edit, const Step& before) const {
   const Placement& placement = game().placement;
+  for (const CellChange& change : edit.changes) {
+    if (edit.rule->effect != Effect::easier && !keeps_room_limits(change.cell, survey_.terrain.board, game()))
+      return false;
+  }
   const bool digs = before.survey && edit.rule->effect == Effect::harder;
   return std::all_of(survey_.hazards.begin(), survey_.hazards.end(), [&](const Hazard& hazard) {
     if (given_hazards_.contains(hazard.cell)) {

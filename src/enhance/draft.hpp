@@ -3,6 +3,7 @@
 #include <set>
 #include <string>
 
+#include "analysis/lock_states.hpp"
 #include "enhance/enhance.hpp"
 #include "enhance/fairness.hpp"
 
@@ -27,6 +28,7 @@ class Draft {
 
   /// Makes the edit, unless it no longer matches or would break a guarantee.
   bool apply(const Candidate& candidate);
+
   /// Whether the last edit sent the easiest route another way.
   bool route_moved() const;
   /// Takes back the last edit. It must have been made since the last `settle`.
@@ -42,22 +44,27 @@ class Draft {
     Route route;
     Fairness fairness;
     std::optional<Survey> survey;  // kept if the edit changed the terrain
+    Prospects prospects = {};      // likewise
   };
 
+  std::optional<Edit> plan(const Candidate& candidate) const;
   bool may_touch(const Edit& edit) const;
+  bool is_plainly_unfair(const Edit& edit) const;
   bool changes_terrain(const Edit& edit) const;
   void write(const Edit& edit, CellState CellChange::*state, bool to_board);
-  bool keeps_every_way_open(const MovementGraph& before) const;
+  bool is_sound(const Edit& edit, const Step& before);
   bool is_fair(const Edit& edit, const Step& before) const;
 
   Level level_;
   Survey survey_;
   Route route_;
   Fairness fairness_;
+  Prospects prospects_;
   const EnhanceOptions* options_;
   std::set<Cell> given_hazards_;  // the designer's own are theirs to answer for
   std::set<Cell> touched_;
   std::vector<Edit> edits_;
+  std::vector<Wire> added_wires_;
   std::vector<Step> history_;
   int extractions_ = 0;
 };

@@ -15,7 +15,7 @@ std::optional<CellState> after_put(const Put& put, bool mirrored, Cell cell, con
                                    const Legend& legend, std::string_view alphabet) {
   CellState state = state_of(level, cell);
   if (put.action == Put::Action::remove_entity) {
-    state.entity.reset();
+    state = {state.tile, std::nullopt};
   } else if (put.action == Put::Action::copy_tile) {
     const Arrival source =
         level.rooms.follow(cell, {mirrored ? -put.source.dx : put.source.dx, put.source.dy});
@@ -37,12 +37,14 @@ std::optional<CellState> after_put(const Put& put, bool mirrored, Cell cell, con
 }  // namespace
 
 CellState state_of(const Level& level, Cell cell) {
-  return {level.tiles[cell], level.entity_at(cell)};
+  const Entity* entity = level.find_entity(cell);
+  return entity != nullptr ? CellState{level.tiles[cell], entity->symbol, entity->facing}
+                           : CellState{level.tiles[cell], std::nullopt};
 }
 
 void set_state(Level& level, Cell cell, const CellState& state) {
   level.tiles[cell] = state.tile;
-  if (level.entity_at(cell) != state.entity) level.set_entity(cell, state.entity);
+  if (state_of(level, cell) != state) level.set_entity(cell, state.entity, state.facing);
 }
 
 bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet) {
@@ -57,6 +59,14 @@ std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board)
     for (const Match& match : find_matches(board, pattern)) candidates.push_back({&rule, &pattern, match});
   }
   return candidates;
+}
+
+Cell wired_cell(const Candidate& candidate, const Rooms& rooms) {
+  Cell cell = candidate.match.anchor;
+  candidate.pattern->for_each_mark(candidate.match.repeats, [&](char letter, Offset offset) {
+    if (letter == candidate.rule->wired) cell = rooms.follow(candidate.match.anchor, offset).cell;
+  });
+  return cell;
 }
 
 std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Legend& legend,

@@ -14,6 +14,7 @@ namespace levelwright {
 struct CellState {
   Symbol tile = 0;
   std::optional<Symbol> entity;
+  int facing = 0;
 
   friend bool operator==(const CellState&, const CellState&) = default;
 };
@@ -29,6 +30,7 @@ struct Candidate {
   const EditRule* rule = nullptr;
   const Pattern* pattern = nullptr;
   Match match;
+  const Candidate* gate = nullptr;  // that a switch is for; null for the exit
 };
 
 /// One use of an edit rule.
@@ -36,7 +38,8 @@ struct Edit {
   const EditRule* rule = nullptr;
   Cell cell;  // the changed cell nearest the pattern's A
   std::vector<CellChange> changes;
-  Cost gain = 0;  // what it added to the difficulty when it was made
+  std::optional<Wire> wire = {};  // of a detour
+  Cost gain = 0;                  // what it added to the difficulty when it was made
 };
 
 CellState state_of(const Level& level, Cell cell);
@@ -46,6 +49,9 @@ void set_state(Level& level, Cell cell, const CellState& state);
 bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet);
 
 std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board);
+
+/// The cell that a switch's or gate's wire is joined to.
+Cell wired_cell(const Candidate& candidate, const Rooms& rooms);
 
 /// What the rule would do there; nothing if it changes nothing or reaches outside the level.
 std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Legend& legend,

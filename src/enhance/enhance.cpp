@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "analysis/verdict.hpp"
+#include "analysis/analysis.hpp"
 #include "enhance/bonuses.hpp"
+#include "enhance/detours.hpp"
 #include "enhance/landing.hpp"
 #include "enhance/pass.hpp"
 
@@ -90,13 +91,22 @@ class Attempts {
 
 std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& options) {
   Survey survey = survey_level(level, game, options.tier);
-  std::optional<Route> route = easiest_route(survey.movement.graph);
+  std::optional<Route> route = easiest_route(survey).route;
   if (!route) return std::nullopt;
-  const Draft origin(level, std::move(survey), std::move(*route), options);
+  Draft origin(level, std::move(survey), std::move(*route), options);
   const auto approach = [&](const Goal& goal) { return Attempts(origin, goal, options).run(); };
 
-  const Cost target = options.target.resolve(origin.difficulty());
-  const Goal goal{target, static_cast<Cost>(static_cast<double>(std::abs(target)) * options.tolerance)};
+  const Route given = origin.route();
+  const auto goal_from = [&](Cost current) {
+    const Cost target = options.target.resolve(current);
+    return Goal{target, static_cast<Cost>(static_cast<double>(std::abs(target)) * options.tolerance)};
+  };
+  const std::optional<Duration> length =
+      options.length ? std::optional(options.length->resolve(given.length)) : std::nullopt;
+  Random detour_random(options.seed);
+  add_detours(origin, goal_from(given.difficulty), {options.detours, length}, detour_random);
+  const Goal goal =
+      goal_from(options.target.kind == Target::Kind::whatever ? origin.difficulty() : given.difficulty);
   Draft draft = approach(goal);
 
   std::optional<DifficultyRange> range;
@@ -119,12 +129,15 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   const bool reached = goal.is_reached(draft.difficulty());
   return Enhanced{draft.level(),
                   draft.edits(),
-                  origin.difficulty(),
+                  given.difficulty,
                   draft.difficulty(),
-                  target,
+                  goal.difficulty,
                   reached,
                   reached ? std::nullopt : range,
-                  soft_locks};
+                  soft_locks,
+                  given.length,
+                  draft.route().length,
+                  length};
 }
 
 }  // namespace levelwright

@@ -12,6 +12,8 @@ namespace levelwright {
 
 struct EnhanceOptions {
   Target target = {};
+  std::optional<Target> length = {};  // in seconds; detours are added to come near it
+  std::optional<int> detours = {};  // how many to add, if there is room; otherwise by `length`, or by chance
   std::uint64_t seed = 1;
   Tier tier = Tier::normal;
   double tolerance = 0.02;              // share of the target within which it counts as reached; 0 to 1
@@ -35,6 +37,9 @@ struct Enhanced {
   bool reached = false;
   std::optional<DifficultyRange> range;  // if not reached: the least and the most that the edits came to
   std::vector<Cell> soft_locks = {};     // where each is entered; the input had them too
+  Duration length_before = 0;
+  Duration length_after = 0;
+  std::optional<Duration> length_target = {};
 };
 
 /// Edits a level until it has the target difficulty, or comes as near as it can. The result can be finished

@@ -10,13 +10,23 @@ Fairness::Fairness(const Survey& survey, const Route& route)
   const Placement& placement = survey.game->placement;
   if (movement.starts_in_air && !route.edges.empty()) first_footing_ = movement.cells[route.edges[0].to];
 
-  // A row above and below as well: a trap may sit in the floor, and an enemy may hang over it.
+  // Where floors are cells, a row above and below as well: a trap may sit in the floor, and an enemy may hang
+  // over it.
   const auto keep_clear = [&](Cell cell, int left, int right) {
-    kept_clear_.push_back({cell + Offset{-left, -1}, cell + Offset{right, 1}});
+    const int rows = survey.game->floor_at.dy;
+    kept_clear_.push_back({cell + Offset{-left, -rows}, cell + Offset{right, rows}});
   };
   for (const Edge& edge : route.edges) {
     const Move* move = movement.move_of(edge);
     if (move == nullptr) continue;
+    if (survey.game->rooms) footsteps_.push_back(movement.cells[edge.from]);
+    if (move->picture != nullptr) {
+      const std::string& treads = survey.game->move_rules[move->rule].treads;
+      move->picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
+        if (treads.find(letter) != std::string::npos)
+          keep_clear(movement.rooms.follow(movement.cells[edge.from], offset).cell, 0, 0);
+      });
+    }
     const auto [across, drop] = movement.set_of(edge).target(*move, edge.repeats);
     // A gap of one cell is taken in stride.
     const bool leaps = edge.over_pit && std::abs(across) > 2;
@@ -31,6 +41,15 @@ Fairness::Fairness(const Survey& survey, const Route& route)
 
 bool Fairness::is_near_start(Cell cell, int clearance) const {
   return std::min(distance(cell, start_), distance(cell, first_footing_)) <= clearance;
+}
+
+int Fairness::side_of_approach(Cell cell) const {
+  constexpr int kInSight = 4;  // columns
+  for (const Cell footstep : footsteps_) {
+    if (footstep.row == cell.row && footstep != cell && distance(footstep, cell) <= kInSight)
+      return footstep.column < cell.column ? -1 : 1;
+  }
+  return 0;
 }
 
 bool Fairness::is_in_the_way(Cell cell) const {

@@ -17,10 +17,15 @@ class Fairness {
   /// Whether the cell is on a landing that the player is committed to, or in a run-up that they need.
   bool is_in_the_way(Cell cell) const;
 
+  /// -1 if the route first comes near the cell from its left, 1 if from its right; 0 if it does not, and in
+  /// a game without rooms, whose files do not say which way an enemy faces.
+  int side_of_approach(Cell cell) const;
+
  private:
   Cell start_;
   Cell first_footing_;
   std::vector<Area> kept_clear_;
+  std::vector<Cell> footsteps_;
 };
 
 /// Whether a hazard in `cell` is far enough from the others, and leaves no stretch crowded.

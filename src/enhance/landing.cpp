@@ -32,7 +32,9 @@ class LandingSearch {
     search(kUsualEdits);
     // Only if those do not do: edits of weight 0, and a step too far with a step back.
     if (!goal_.is_reached(best_)) {
-      fill_pools(true, [](const EditRule& rule) { return rule.effect != Effect::bonus; });
+      fill_pools(true, [](const EditRule& rule) {
+        return rule.effect == Effect::harder || rule.effect == Effect::easier;
+      });
       search(kAllEdits);
     }
     return best_set_;

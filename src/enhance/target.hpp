@@ -8,7 +8,12 @@ namespace levelwright {
 
 /// A wanted difficulty: "80", "+20", "-20", "+50%" or "-25%".
 struct Target {
-  enum class Kind : std::uint8_t { absolute, change, percent_change };
+  enum class Kind : std::uint8_t {
+    absolute,
+    change,
+    percent_change,
+    whatever
+  };  // the last: as detours leave it
 
   Kind kind = Kind::change;
   double value = 0;

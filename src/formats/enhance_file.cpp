@@ -2,40 +2,66 @@
 
 #include <fmt/format.h>
 
-#include "analysis/route.hpp"
-#include "graph/survey.hpp"
+#include "analysis/analysis.hpp"
 
 namespace levelwright {
 
+namespace {
+
+std::optional<Route> route_of(const Level& level, const Game& game, Tier tier) {
+  return easiest_route(survey_level(level, game, tier)).route;
+}
+
+/// The level as it reads once it has been written.
+Level through(const Format& format, const Level& level, const Game& game, Warnings& warnings) {
+  Source source{std::string(format.name), format.write_level(level, game, warnings)};
+  Level read =
+      read_level(source, format.read_level != nullptr ? format : detect_format(source), game, warnings);
+  read.origin.file = level.origin.file;
+  read.locked = level.locked;
+  return read;
+}
+
+}  // namespace
+
 EnhancedFile enhance_file(const Level& level, const Game& game, const Format& format, EnhanceOptions options,
-                          Warnings& warnings) {
+                          Warnings& warnings, const std::string& path) {
   if (format.write_level == nullptr) {
     throw InputError(
         fmt::format("{} holds graphs, not levels; write the level, and then convert it", format.name));
   }
   EnhancedFile result{level, std::nullopt, {}};
+  const bool converts = format.name != level.origin.format;
   std::optional<Route> given_route;
-  if (format.name != level.origin.format) {
-    given_route = easiest_route(survey_level(level, game, options.tier).movement.graph);
+  if (converts && !format.holds_wires) {
+    given_route = route_of(level, game, options.tier);
     if (!given_route) return result;
     // A change is counted from the level that the designer gave.
     options.target = {Target::Kind::absolute, to_number(options.target.resolve(given_route->difficulty))};
-    result.base = read_level({std::string(format.name), format.write_level(level, game, warnings)}, format,
-                             game, warnings);
-    result.base.origin.file = level.origin.file;
-    result.base.locked = level.locked;
+    result.base = through(format, level, game, warnings);
   }
   options.alphabet = format.alphabet;
+  if (!format.holds_wires) options.detours = 0;
   result.enhanced = enhance(result.base, game, options);
   if (!result.enhanced) return result;
 
-  if (given_route) result.enhanced->before = given_route->difficulty;
-  if (result.enhanced->before == 0 && result.enhanced->target == 0 &&
-      options.target.kind == Target::Kind::percent_change) {
+  Enhanced& enhanced = *result.enhanced;
+  if (given_route) enhanced.before = given_route->difficulty;
+  if (enhanced.before == 0 && enhanced.target == 0 && options.target.kind == Target::Kind::percent_change) {
     warnings.push_back(located({level.origin.file},
                                "its difficulty is 0, and so is any share of it; give a target such as 20"));
   }
-  result.bytes = format.write_level(result.enhanced->level, game, warnings);
+  if (converts && format.holds_wires) {
+    // Writing may add what the game needs, such as a button for the exit, and the file has the last word.
+    Warnings given_below;
+    const Route written =
+        route_of(through(format, enhanced.level, game, given_below), game, options.tier).value();
+    enhanced.after = written.difficulty;
+    enhanced.length_after = written.length;
+    enhanced.reached = static_cast<double>(std::abs(enhanced.after - enhanced.target)) <=
+                       options.tolerance * static_cast<double>(std::abs(enhanced.target));
+  }
+  result.package = package_level(enhanced.level, format, game, path, warnings);
   return result;
 }
 

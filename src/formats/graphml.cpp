@@ -28,33 +28,10 @@ std::vector<pugi::xml_node> children_named(const pugi::xml_node& parent, std::st
   return found;
 }
 
-/// The cell that a name such as "C12_5" stands for.
-std::optional<Cell> cell_in_name(std::string_view name) {
-  if (!name.starts_with('C')) return std::nullopt;
-  const std::vector<std::string_view> parts = split(name.substr(1), '_');
-  const std::optional<int> column = parse_integer(parts[0]);
-  const std::optional<int> row = parts.size() == 2 ? parse_integer(parts[1]) : std::nullopt;
-  return column && row ? std::optional(Cell{*column, *row}) : std::nullopt;
-}
-
-std::string from_latin1(std::string_view text) {
-  std::string utf8;
-  for (const char letter : text) {
-    const auto code = static_cast<unsigned char>(letter);
-    if (code >= 0x80) utf8 += static_cast<char>(0xC0U | code >> 6U);
-    utf8 += code >= 0x80 ? static_cast<char>(code & 0xBFU) : letter;
-  }
-  return utf8;
-}
-
 class GraphReader {
  public:
   explicit GraphReader(const Source& source)
-      : file_(source.file), text_(decode_text(source.bytes, source.file).content) {
-    const std::string declaration =
-        lower_case(text_.substr(0, text_.starts_with("<?xml") ? text_.find("?>") : 0));
-    if (declaration.find("iso-8859-1") != std::string::npos) text_ = from_latin1(text_);
-  }
+      : file_(source.file), text_(decode_xml(source.bytes, source.file).content) {}
 
   MovementGraph read() {
     const pugi::xml_node graph = parse();
@@ -162,7 +139,8 @@ class GraphReader {
     // Editors keep drawing positions under the same names, and those are no cells.
     const std::optional<int> column = parse_integer(value(node, "x").text().get());
     const std::optional<int> row = parse_integer(value(node, "y").text().get());
-    const std::optional<Cell> cell = column && row ? Cell{*column, *row} : cell_in_name(id);
+    const std::optional<Cell> cell =
+        column && row ? Cell{*column, *row} : (id.starts_with('C') ? parse_cell(id) : std::nullopt);
     if (cell && Area{{0, 0}, {kLongestSide, kLongestSide}}.contains(*cell)) result_.cells.push_back(*cell);
   }
 

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "formats/room_cutter.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -11,8 +12,9 @@ namespace {
 
 class GridReader {
  public:
-  GridReader(const Source& source, const Game& game, Warnings& warnings)
+  GridReader(const Source& source, int first_line, const Game& game, Warnings& warnings)
       : file_(source.file),
+        first_line_(first_line),
         game_(game),
         warnings_(warnings),
         text_(decode_text(source.bytes, source.file)),
@@ -32,7 +34,7 @@ class GridReader {
 
  private:
   Place place(std::size_t row, std::size_t column) const {
-    return {file_, static_cast<int>(skipped_lines_ + row) + 1, static_cast<int>(column) + 1};
+    return {file_, static_cast<int>(skipped_lines_ + row) + first_line_, static_cast<int>(column) + 1};
   }
 
   void drop_blank_ends() {
@@ -45,7 +47,7 @@ class GridReader {
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(skipped_lines_));
     if (skipped_lines_ > 0)
       warnings_.push_back(located({file_, 1}, "blank lines before the first row are left out"));
-    if (rows_.size() == 1) {
+    if (rows_.size() == 1 && game_.floor_at.dy > 0) {
       throw InputError(place(0, 0),
                        "there is only one row; a level needs a row to stand in and a floor below it");
     }
@@ -152,6 +154,7 @@ class GridReader {
   }
 
   const std::string& file_;
+  int first_line_;
   const Game& game_;
   Warnings& warnings_;
   Text text_;
@@ -169,6 +172,7 @@ Level level_from_rows(const std::vector<std::string_view>& rows, std::size_t wid
     const Symbol symbol = row[static_cast<std::size_t>(cell.column)];
     if (legend.thing(symbol).is_entity) {
       level.entities.push_back({symbol, cell});
+      level.tiles[cell] = legend.thing(symbol).stands_on;
     } else {
       level.tiles[cell] = symbol;
     }
@@ -177,7 +181,11 @@ Level level_from_rows(const std::vector<std::string_view>& rows, std::size_t wid
 }
 
 Level read_text_grid(const Source& source, const Game& game, Warnings& warnings) {
-  return GridReader(source, game, warnings).read();
+  return read_rows(source, 1, game, warnings);
+}
+
+Level read_rows(const Source& source, int first_line, const Game& game, Warnings& warnings) {
+  return GridReader(source, first_line, game, warnings).read();
 }
 
 std::string to_lines(const Grid<Symbol>& symbols, const Origin& origin) {
@@ -190,12 +198,18 @@ std::string to_lines(const Grid<Symbol>& symbols, const Origin& origin) {
 }
 
 std::string write_text_grid(const Level& level, const Game& game, Warnings& warnings) {
-  for (const auto& [symbol, cell] : level.entities) {
-    if (&game.legend.thing(level.tiles[cell]) == game.legend.things().data()) continue;
+  for (const auto& [symbol, cell, facing] : level.entities) {
+    if (&game.legend.thing(level.tiles[cell]) == &game.legend.thing(game.legend.thing(symbol).stands_on))
+      continue;
     warnings.push_back(fmt::format(
         "text has one character a cell, so the {} at {} takes the place of the {} behind it",
         game.legend.thing(symbol).name, cell_name(cell), game.legend.thing(level.tiles[cell]).name));
   }
+  require_a_plane(level, game);
+  if (!level.wires.empty())
+    warnings.push_back(
+        fmt::format("bare text cannot hold which switch works which gate ({}); a .sketch file can",
+                    counted(level.wires.size(), "wire")));
   return to_lines(level.flattened(), level.origin);
 }
 

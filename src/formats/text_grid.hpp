@@ -8,6 +8,9 @@ namespace levelwright {
 Level read_text_grid(const Source& source, const Game& game, Warnings& warnings);
 std::string write_text_grid(const Level& level, const Game& game, Warnings& warnings);
 
+/// Reads rows that stand from `first_line` on in a larger file.
+Level read_rows(const Source& source, int first_line, const Game& game, Warnings& warnings);
+
 /// Rows are cut, or padded with the legend's blank, to `width`.
 Level level_from_rows(const std::vector<std::string_view>& rows, std::size_t width, const Legend& legend);
 

@@ -86,7 +86,9 @@ void read_endpoints(const Yaml& root, Game& game) {
 
 void read_collision(const Yaml& root, Game& game) {
   const Yaml& source = root.at("collision");
-  source.allow_only({"open", "floor", "stops_rise", "deadly"});
+  source.allow_only({"open", "floor", "stops_rise", "deadly", "floor_in_cell", "fatal_fall"});
+  if (source.flag("floor_in_cell", false)) game.floor_at = {};
+  game.fatal_fall = source.integer("fatal_fall", 0, 0, 64);
   const auto optional_class = [&](std::string_view key) {
     const Yaml* value = source.find(key);
     return value != nullptr ? game.legend.evaluate(*value)
@@ -129,13 +131,28 @@ void read_placement(const Yaml& source, const Legend& legend, Placement& placeme
   if (const Yaml* bonuses = source.find("bonuses")) placement.bonuses = legend.evaluate(*bonuses);
 }
 
+RoomRules read_room_rules(const Yaml& source, const Legend& legend) {
+  source.allow_only({"width", "height", "most", "exit_apart", "limits"});
+  RoomRules rooms{source.at("width").integer(1, 1024),
+                  source.at("height").integer(1, 1024),
+                  source.at("most").integer(1, 1024),
+                  source.flag("exit_apart", false),
+                  {}};
+  for (const Yaml* limit : source.items("limits")) {
+    limit->allow_only({"of", "most", "margin"});
+    rooms.limits.push_back({limit->at("of").text(), legend.evaluate(limit->at("of")),
+                            limit->at("most").integer(0, 1024), limit->integer("margin", 0, 0, 512)});
+  }
+  return rooms;
+}
+
 void read_rule_files(const Yaml& root, const PictureKey& key, Game& game) {
   std::deque<Yaml> parsed;
   std::vector<const Yaml*> files{&root};
   for (const Yaml* name : root.items("rules")) {
     const fs::path path = find_rule_file(*name, game.file);
     files.push_back(&parsed.emplace_back(Yaml::parse(read_file(path), path)));
-    files.back()->allow_only({"version", "key", "costs", "moves", "merges", "hazards", "edits"});
+    files.back()->allow_only({"version", "key", "sweeps", "costs", "moves", "merges", "hazards", "edits"});
   }
   read_rules(files, key, game);
   if (game.move_rules.empty())
@@ -158,9 +175,13 @@ void note_what_rules_look_at(Game& game) {
   classes.erase(std::unique(classes.begin(), classes.end()), classes.end());
 
   const auto widen = [&](const std::vector<Pattern>& patterns) {
-    for (const Pattern& pattern : patterns) game.reach = reach_of(pattern, game.reach);
+    for (const Pattern& pattern : patterns) {
+      game.reach = reach_of(pattern, game.reach);
+      game.stretches = game.stretches || pattern.stretch;
+    }
   };
   widen(game.standing);
+  for (const Rule& rule : game.move_rules) widen(rule.patterns);
   for (const Rule& rule : game.merge_rules) widen(rule.patterns);
   for (const Rule& rule : game.hazard_rules) widen(rule.patterns);
   for (const Rule& rule : game.edit_rules) widen(rule.patterns);
@@ -188,9 +209,10 @@ Game load_game(const std::string& name_or_path) {
         "this is not a game file, which has \"name\" and \"tiles\"; for a rule file, name the game that "
         "lists it");
   }
-  root.allow_only({"version", "name",  "title",    "tick",   "tiles",   "entities", "classes",   "collision",
-                   "outside", "key",   "standing", "start",  "exit",    "motion",   "placement", "junctions",
-                   "rules",   "costs", "moves",    "merges", "hazards", "edits"});
+  root.allow_only({"version",   "name",    "title",   "tick",      "tiles",     "entities", "classes",
+                   "collision", "outside", "key",     "standing",  "start",     "exit",     "motion",
+                   "locks",     "rooms",   "sweeps",  "placement", "junctions", "rules",    "costs",
+                   "moves",     "merges",  "hazards", "edits"});
   game.name = root.at("name").text();
   game.title = root.text("title", game.name);
   game.tick = root.number("tick", 1, 1e-4, 10);
@@ -212,6 +234,8 @@ Game load_game(const std::string& name_or_path) {
     game.merge_span = junctions->integer("span", game.merge_span, 0, 256);
     game.merge_nook = junctions->integer("nook", game.merge_nook, 0, 256);
   }
+  if (const Yaml* locks = root.find("locks")) game.locks = read_lock_rules(*locks, game);
+  if (const Yaml* rooms = root.find("rooms")) game.rooms = read_room_rules(*rooms, game.legend);
   read_rule_files(root, key, game);
   note_what_rules_look_at(game);
   return game;

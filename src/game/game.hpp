@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "game/legend.hpp"
+#include "game/lock_rules.hpp"
 #include "game/move_set.hpp"
 #include "game/rules.hpp"
 #include "pattern/board.hpp"
@@ -44,6 +45,23 @@ struct Placement {
   int section = 16;       // route length over which difficulty is evened out
 };
 
+/// A class of which a room may hold only so many.
+struct RoomLimit {
+  std::string name;
+  ContentSet members;
+  int most = 0;
+  int margin = 0;  // columns at each side in which none is added
+};
+
+/// For a game whose levels are made of rooms of one size.
+struct RoomRules {
+  int width = 0;
+  int height = 0;
+  int most = 0;
+  bool exit_apart = false;  // the start and the exit cannot share a room
+  std::vector<RoomLimit> limits;
+};
+
 /// A game file and its rule files, checked and compiled.
 struct Game {
   std::string name;
@@ -59,9 +77,13 @@ struct Game {
   ClassId falling{};  // a fall goes through it
   ClassId floor{};
   ClassId deadly{};
+  Offset floor_at{0, 1};  // where a standing cell's floor is: below it, or in the cell itself
+  int fatal_fall = 0;     // rows; 0 if no fall is fatal by its height alone
   Endpoint start;
   ExitRule exit;
   std::optional<Motion> motion;
+  std::optional<LockRules> locks;
+  std::optional<RoomRules> rooms;
   Placement placement;
   int merge_span = 4;  // junctions of one surface this few steps apart are one vertex
   int merge_nook = 2;  // and so is an end of it that is this short
@@ -74,8 +96,9 @@ struct Game {
 
   /// The classes that moves depend on: an edit that keeps a cell in the same ones leaves the graph as it is.
   std::vector<ClassId> terrain_classes;
-  /// The area around an anchor that the rules other than moves look at.
+  /// The area around an anchor that the rules' pictures look at.
   Area reach;
+  bool stretches = false;  // whether any pattern repeats without end
 
   /// Compiled on first use, since most runs need only one tier. Safe to call from several threads.
   const Moves& moves(Tier tier) const;
@@ -85,7 +108,7 @@ struct Game {
     std::once_flag once;
     Moves moves;
   };
-  std::shared_ptr<std::array<Compiled, 2>> compiled_ = std::make_shared<std::array<Compiled, 2>>();
+  std::unique_ptr<std::array<Compiled, 2>> compiled_ = std::make_unique<std::array<Compiled, 2>>();
 };
 
 /// Loads a built-in game by name, or any game by the path of its file.

@@ -15,8 +15,10 @@ constexpr std::size_t kMostThings = 200;
 
 Look read_look(const Yaml& thing, Shape usual) {
   static const std::vector<std::string> kShapes{
-      "none", "ground", "block",  "brick",  "prize",  "hidden",  "platform", "backdrop", "pipe", "cannon",
-      "coin", "plant",  "spikes", "ladder", "walker", "shelled", "spiny",    "start",    "flag"};
+      "none",   "ground", "block",  "brick",  "prize",   "hidden", "platform", "backdrop",
+      "pipe",   "cannon", "coin",   "plant",  "spikes",  "ladder", "walker",   "shelled",
+      "spiny",  "start",  "flag",   "slab",   "loose",   "pillar", "torch",    "gate",
+      "button", "door",   "potion", "blades", "curtain", "key",    "guard"};
   Look look{.shape = usual, .wings = thing.flag("wings", false)};
   if (const Yaml* shape = thing.find("shape"))
     look.shape = static_cast<Shape>(shape->choice(kShapes, "shape"));
@@ -61,12 +63,19 @@ void Legend::add_things(const Yaml& section, bool are_entities) {
     require_free_name(entry);
     if (things_.size() == kMostThings)
       entry.fail_at_key(fmt::format("a game has at most {} tiles and entities", kMostThings));
-    entry.allow_only({"symbols", "shape", "colour", "wings"});
+    entry.allow_only({"symbols", "shape", "colour", "wings", "on"});
     const std::string symbols = are_entities ? entry.at("symbols").text() : entry.text("symbols", "");
     if (are_entities && symbols.empty()) entry.fail("an entity needs a symbol");
     const Shape usual = things_.empty() ? Shape::none : are_entities ? Shape::walker : Shape::block;
     things_.push_back({entry.key(), symbols, are_entities, read_look(entry, usual)});
     classes_[entry.key()];
+    if (const Yaml* tile = entry.find("on")) {
+      if (!are_entities || things_[find_tile(*tile)].symbols.empty())
+        tile->fail("\"on\" names a tile with a symbol that an entity stands on");
+      things_.back().stands_on = things_[find_tile(*tile)].symbols[0];
+    } else if (are_entities) {
+      things_.back().stands_on = blank();
+    }
     for (const Symbol symbol : symbols) {
       if (symbol < ' ' || symbol > '~')
         entry.at("symbols").fail("symbols must be printable ASCII characters");

@@ -34,6 +34,18 @@ enum class Shape : std::uint8_t {
   spiny,
   start,
   flag,
+  slab,
+  loose,
+  pillar,
+  torch,
+  gate,
+  button,
+  door,
+  potion,
+  blades,
+  curtain,
+  key,
+  guard,
 };
 
 struct Look {
@@ -48,6 +60,7 @@ struct Thing {
   std::string symbols;  // all are read; the first that a format holds is written
   bool is_entity = false;
   Look look;
+  Symbol stands_on = 0;  // for an entity: the tile behind it, where a file does not say
 };
 
 /// A game's tiles and entities, and the named classes of cells that rules are written in.
@@ -58,7 +71,7 @@ class Legend {
   explicit Legend(const Yaml& game);
 
   const std::vector<Thing>& things() const { return things_; }
-  /// The first tile: what an unknown symbol, and the cell behind an entity, counts as.
+  /// The first tile: what an unknown symbol counts as.
   Symbol blank() const { return things_[0].symbols[0]; }
   bool knows(Symbol symbol) const { return thing_of_symbol_[slot(symbol)].has_value(); }
   const Thing& thing(Symbol symbol) const { return things_[index_of(symbol)]; }

@@ -13,12 +13,14 @@ namespace {
 
 constexpr std::size_t kMostTests = 2'000'000;
 
-void add_picture(MoveSet& set, std::uint32_t rule_index, const MoveRule& rule, const Pattern& pattern) {
+void add_picture(MoveSet& set, std::uint32_t rule_index, const MoveRule& rule, const Pattern& pattern,
+                 ClassId open) {
   Move move{.rule = rule_index,
             .target = target_of(pattern, 0),
             .sweep = {static_cast<std::uint32_t>(set.swept.size())}};
   move.ticks = rule.time + rule.time_per_cell * (std::abs(move.target.dx) + std::abs(move.target.dy));
-  move.node = set.tree.extend(PatternTree::kRoot, {{}, ClassId::standing});
+  move.picture = &pattern;
+  move.node = set.tree.extend(PatternTree::kRoot, {{}, rule.from_air ? open : ClassId::standing});
   for (const CellTest& test : pattern.tests) move.node = set.tree.extend(move.node, test);
 
   MoveStretch stretch;
@@ -78,7 +80,8 @@ void seal(MoveSet& set, const Game& game) {
     std::vector<std::uint32_t>& siblings = by_node[move.node];
     const bool repeats_one = std::any_of(siblings.begin(), siblings.end(), [&](std::uint32_t index) {
       const Move& other = kept[index];
-      return other.target == move.target && other.to_goal == move.to_goal && other.stretch == move.stretch;
+      return other.target == move.target && other.to_goal == move.to_goal && other.stretch == move.stretch &&
+             !is_kept_beside_others(move, game);
     });
     if (repeats_one) continue;
     siblings.push_back(static_cast<std::uint32_t>(kept.size()));
@@ -97,12 +100,17 @@ void seal(MoveSet& set, const Game& game) {
 
 }  // namespace
 
+bool is_kept_beside_others(const Move& move, const Game& game) {
+  return game.locks && move.picture != nullptr;
+}
+
 Moves compile_moves(const Game& game, const std::vector<bool>& wanted) {
   Moves moves;
   for (std::uint32_t index = 0; index < game.move_rules.size(); ++index) {
     if (!wanted[index]) continue;
     const MoveRule& rule = game.move_rules[index];
-    for (const Pattern& pattern : rule.patterns) add_picture(moves.standing, index, rule, pattern);
+    for (const Pattern& pattern : rule.patterns)
+      add_picture(rule.from_air ? moves.airborne : moves.standing, index, rule, pattern, game.open);
     if (rule.arc && game.motion) {
       add_arcs(rule.arc->from_air ? moves.airborne : moves.standing, *game.motion, *rule.arc,
                {.rule = index,

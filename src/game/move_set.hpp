@@ -40,6 +40,7 @@ struct Move {
   int leftmost = 0;  // the columns that it sweeps, from its start
   int rightmost = 0;
   Slice sweep;                                  // in `MoveSet::swept`
+  const Pattern* picture = nullptr;             // null for an arc
   std::int32_t stretch = kFixed;                // index into `MoveSet::stretches`
   PatternTree::Node node = PatternTree::kRoot;  // where its fixed tests end
 };
@@ -86,6 +87,10 @@ struct Moves {
 };
 
 struct Game;
+
+/// With locks, a dearer move may be the one that beats a clock or spares a floor, so each picture that
+/// matches gives an edge of its own.
+bool is_kept_beside_others(const Move& move, const Game& game);
 
 /// Compiles those of the game's move rules that `wanted` picks.
 Moves compile_moves(const Game& game, const std::vector<bool>& wanted);

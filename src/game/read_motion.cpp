@@ -53,6 +53,8 @@ void read_integers(const Yaml& arc, std::string_view key, int least, int most, s
 Motion read_motion(const Yaml& source, Game& game) {
   source.allow_only(
       {"tile", "body", "jump", "push", "keep", "lift", "gravity", "fall_keep", "top_fall", "depth"});
+  if (game.floor_at == Offset{})
+    source.fail_at_key("arcs need floors below the cells; without that, draw the moves as patterns");
   Motion motion;
   motion.tile = source.number("tile", motion.tile, 4, 512);
   const Yaml& body = source.at("body");

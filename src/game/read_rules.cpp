@@ -32,6 +32,7 @@ class RuleReader {
 
   void read_rules(const Yaml& file, const PictureKey& game_key) {
     file_key_ = read_key(file, game_key, game_.legend, game_.classes);
+    sweeps_ = file.text("sweeps", ".");
     for (const Yaml* rule : file.items("moves")) game_.move_rules.push_back(read_move(*rule));
     for (const Yaml* rule : file.items("merges")) game_.merge_rules.push_back(read_merge(*rule));
     for (const Yaml* rule : file.items("hazards")) game_.hazard_rules.push_back(read_hazard(*rule));
@@ -76,7 +77,8 @@ class RuleReader {
       source.allow_only({"name", "kind", "tier", "cost", "time", "arc", "hops", "matches", "rejects"});
     } else {
       source.allow_only({"name", "kind", "tier", "cost", "time", "time_per_cell", "pattern", "key", "repeat",
-                         "mirror", "sweeps", "arc", "matches", "rejects"});
+                         "mirror", "sweeps", "treads", "breaks", "damage", "from_air", "arc", "matches",
+                         "rejects"});
     }
     MoveRule rule;
     read_common(source, rule);
@@ -93,7 +95,11 @@ class RuleReader {
     rule.time = source.number("time", 0, 0, 1e4);
     if (arc == nullptr) {
       rule.time_per_cell = source.number("time_per_cell", source.find("time") == nullptr ? 1 : 0, 0, 1e4);
-      rule.sweeps = source.text("sweeps", ".");
+      rule.treads = source.text("treads", "");
+      rule.breaks = source.text("breaks", "");
+      rule.sweeps = source.text("sweeps", sweeps_) + rule.treads + rule.breaks;
+      rule.damage = source.integer("damage", 0, 0, 100);
+      rule.from_air = source.flag("from_air", false);
       rule.patterns =
           read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = body_columns_});
     } else if (game_.motion) {
@@ -118,13 +124,14 @@ class RuleReader {
   }
 
   HazardRule read_hazard(const Yaml& source) {
-    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "confined", "zone",
+    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "once", "confined", "zone",
                        "matches", "rejects"});
     HazardRule rule;
     read_common(source, rule);
     rule.patterns = read_site(source);
     rule.cost = source.at("cost").number(0, kHighestCost);
     rule.confined = source.number("confined", 0, 0, 100);
+    rule.once = source.flag("once", false);
     const Yaml& zone = source.at("zone");
     if (zone.find("walks") != nullptr) {
       zone.allow_only({"walks", "leaves_ledges", "height", "above"});
@@ -166,15 +173,25 @@ class RuleReader {
   }
 
   EditRule read_edit(const Yaml& source) {
-    source.allow_only({"name", "kind", "effect", "weight", "where", "at", "pattern", "key", "repeat",
+    source.allow_only({"name", "kind", "effect", "weight", "where", "wire", "at", "pattern", "key", "repeat",
                        "mirror", "put", "matches", "rejects"});
     EditRule rule;
     read_common(source, rule);
     rule.kind = source.at("kind").text();
-    rule.effect = static_cast<Effect>(source.at("effect").choice({"harder", "easier", "bonus"}, "effect"));
+    rule.effect = static_cast<Effect>(
+        source.at("effect").choice({"harder", "easier", "bonus", "switch", "gate"}, "effect"));
     rule.weight = source.number("weight", 1, 0, 1000);
     rule.patterns = read_site(source);
     for (const Yaml& entry : source.at("put").entries()) rule.puts.push_back(read_put(entry, rule.patterns));
+    if ((rule.effect == Effect::add_switch || rule.effect == Effect::add_gate) && !game_.locks) {
+      source.at("effect").fail("switches and gates need the game file's \"locks\"; add that");
+    }
+    if (const Yaml* wire = source.find("wire")) {
+      const auto is_wired = [&](const Put& put) { return wire->text() == std::string{put.letter}; };
+      if (std::none_of(rule.puts.begin(), rule.puts.end(), is_wired))
+        wire->fail("name a character that is listed under \"put\"");
+      rule.wired = wire->text()[0];
+    }
     if (rule.effect == Effect::bonus) {
       for (const Yaml* where : source.at("where").items()) {
         (where->choice({"dead_end", "optional"}, "place") == 0 ? rule.in_dead_ends : rule.on_optional) = true;
@@ -188,6 +205,7 @@ class RuleReader {
   Game& game_;
   int body_columns_;
   PictureKey file_key_;
+  std::string sweeps_;  // the file's default
   std::vector<std::string> kinds_;
   std::set<std::string> names_;
 };

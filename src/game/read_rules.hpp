@@ -13,6 +13,8 @@ void read_rules(const std::vector<const Yaml*>& files, const PictureKey& game_ke
 
 /// Reads a game file's `motion`. The game's classes must have been read.
 Motion read_motion(const Yaml& source, Game& game);
+/// Reads a game file's `locks`.
+LockRules read_lock_rules(const Yaml& source, Game& game);
 ArcFamily read_arc(const Yaml& source, const Motion& motion);
 
 }  // namespace levelwright

@@ -47,6 +47,10 @@ struct MoveRule : Rule {
   double time = 0;           // ticks; an arc's flight is added
   double time_per_cell = 0;  // ticks for each column and row between A and B
   std::string sweeps;        // the characters of the cells that the body passes through
+  std::string treads;        // and of those, besides A and B, that it needs to stand on
+  std::string breaks;        // and of those in which it knocks out a loose floor
+  int damage = 0;            // life points
+  bool from_air = false;     // whether a picture is for a start that has no floor
   bool hops = false;         // whether an arc also joins cells of one unbroken floor
   std::optional<ArcFamily> arc;
 };
@@ -70,10 +74,11 @@ struct ZoneShape {
 struct HazardRule : Rule {
   double cost = 0;
   double confined = 0;  // share added when walls, ledges and ceilings leave a walker no room at all
+  bool once = false;    // once passed it is gone, so coming back is free
   ZoneShape zone;
 };
 
-enum class Effect : std::uint8_t { harder, easier, bonus };
+enum class Effect : std::uint8_t { harder, easier, bonus, add_switch, add_gate };
 
 /// What an edit does to the cells drawn with one character.
 struct Put {
@@ -91,6 +96,7 @@ struct EditRule : Rule {
   double weight = 1;          // 0: used only to land on the target exactly
   bool in_dead_ends = false;  // where a bonus goes
   bool on_optional = false;
+  char wired = 'A';  // of a switch or gate: the character of the cell that the wire is joined to
   std::vector<Put> puts;
 };
 

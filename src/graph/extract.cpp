@@ -21,8 +21,8 @@ class Extractor {
 
   MovementGraph run() {
     number_vertices();
-    if (board_.is(ClassId::goal, terrain_.start)) {
-      if (start_ != exit_) edges_.push_back({start_, exit_});
+    if (board_.is(ClassId::goal, terrain_.start) && start_ != exit_) {
+      edges_.push_back({start_, exit_});
     } else if (result_.starts_in_air) {
       match_strip(moves_.airborne, board_.sheet_of(terrain_.start), terrain_.start, 1);
     }
@@ -110,10 +110,12 @@ class Extractor {
     const Offset target = site.set.target(move, repeats);
     const Cell first_target = site.first + target;
     Strip& served = served_.at(target);
-    if (!move.to_goal) anchors &= ~served;
+    const bool stands_alone = is_kept_beside_others(move, game_);
+    if (!move.to_goal && !stands_alone) anchors &= ~served;
     if (anchors == 0) return;
     const MoveRule& rule = game_.move_rules[move.rule];
-    const Strip finishing = anchors & site.sheet.clipped_strip(ClassId::goal, first_target) & ~served_goal_ &
+    const Strip finishing = anchors & site.sheet.clipped_strip(ClassId::goal, first_target) &
+                            ~(stands_alone ? 0 : served_goal_) &
                             (site.sheet.clipped_strip(game_.open, first_target) |
                              site.sheet.clipped_strip(ClassId::standing, first_target));
     Strip landing = 0;
@@ -121,9 +123,9 @@ class Extractor {
       landing = anchors & site.sheet.clipped_strip(ClassId::standing, first_target) &
                 ~site.sheet.clipped_strip(ClassId::goal, first_target);
       if (rule.arc && !rule.hops && target.dy == 0) landing &= ~on_one_floor(site, target.dx);
-      served |= landing;
+      if (!stands_alone) served |= landing;
     }
-    served_goal_ |= finishing;
+    if (!stands_alone) served_goal_ |= finishing;
     if ((landing | finishing) == 0) return;
 
     Strip over_pit = 0;

@@ -43,7 +43,7 @@ class ZoneTracer {
 
   std::optional<Cell> landing_below(Cell cell) const {
     for (; cell.row <= room_.last.row; ++cell.row) {
-      if (is(game_.floor, cell + Offset{0, 1})) return cell;
+      if (is(game_.floor, cell + game_.floor_at)) return cell;
     }
     return std::nullopt;
   }

@@ -4,6 +4,7 @@
 
 #include "game/move_set.hpp"
 #include "graph/graph.hpp"
+#include "graph/locks.hpp"
 #include "level/rooms.hpp"
 
 namespace levelwright {
@@ -20,6 +21,7 @@ struct MovementGraph {
   const Moves* moves = nullptr;
   bool starts_in_air = false;
   bool exit_is_column = false;
+  std::optional<Locks> locks;  // for a game that has them; `graph` takes every gate as open
 
   std::string name(VertexId vertex) const;
   bool is_extracted() const { return moves != nullptr; }

@@ -3,8 +3,19 @@
 #include <tuple>
 
 #include "graph/extract.hpp"
+#include "graph/fit_locks.hpp"
 
 namespace levelwright {
+
+namespace {
+
+MovementGraph graph_of(const Terrain& terrain, const Level& level, const Game& game, Tier tier) {
+  MovementGraph movement = extract_graph(terrain, game, game.moves(tier));
+  if (game.locks) fit_locks(movement, terrain.board, level, game, tier);
+  return movement;
+}
+
+}  // namespace
 
 void Survey::refresh_hazards() {
   std::vector<Hazard> found = find_hazards(terrain.board, *game);
@@ -24,13 +35,13 @@ void Survey::refresh_hazards() {
 
 Survey survey_level(const Level& level, const Game& game, Tier tier) {
   Survey survey{&game, lay_out(level, game, game.moves(tier)), {}, {}};
-  survey.movement = extract_graph(survey.terrain, game, game.moves(tier));
+  survey.movement = graph_of(survey.terrain, level, game, tier);
   survey.refresh_hazards();
   return survey;
 }
 
 MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier) {
-  return extract_graph(lay_out(level, game, game.moves(tier)), game, game.moves(tier));
+  return graph_of(lay_out(level, game, game.moves(tier)), level, game, tier);
 }
 
 }  // namespace levelwright

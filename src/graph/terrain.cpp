@@ -10,7 +10,7 @@ namespace {
 std::optional<Cell> marked_cell(const Level& level, const Game& game, const Endpoint& endpoint) {
   const std::string& symbols = game.legend.things()[endpoint.entity].symbols;
   std::optional<Cell> last;
-  for (const auto& [symbol, cell] : level.entities) {
+  for (const auto& [symbol, cell, facing] : level.entities) {
     if (symbols.find(symbol) == std::string::npos) continue;
     if (!last || std::tie(cell.row, cell.column) > std::tie(last->row, last->column)) last = cell;
   }
@@ -36,6 +36,8 @@ bool marks(const Level& level, const Game& game, const Endpoint& endpoint) {
 
 Cell locate(const Level& level, const Game& game, const Endpoint& endpoint) {
   if (const std::optional<Cell> cell = marked_cell(level, game, endpoint)) return *cell;
+  // A sealed level without an exit is one that cannot be finished, not a faulty one.
+  if (&endpoint == &game.exit && level.flags.contains(kSealed)) return locate(level, game, game.start);
   if (endpoint.default_column != Endpoint::Column::none) return default_cell(level, game, endpoint);
   const Thing& thing = game.legend.things()[endpoint.entity];
   throw InputError({level.origin.file},
@@ -65,7 +67,7 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
 Grid<Content> contents_of(const Level& level, const Legend& legend) {
   Grid<Content> contents(level.tiles.width(), level.tiles.height());
   for_each_cell(contents.area(), [&](Cell cell) { contents[cell] = legend.content(level.tiles[cell]); });
-  for (const auto& [symbol, cell] : level.entities)
+  for (const auto& [symbol, cell, facing] : level.entities)
     contents[cell] = legend.content(level.tiles[cell], symbol);
   return contents;
 }
@@ -74,6 +76,13 @@ Board make_board(const Level& level, Grid<Content> contents, const Game& game, c
   Area reach = game.reach;
   for (const MoveSet* set : {&moves.standing, &moves.airborne})
     reach = reach.with(set->reach.first).with(set->reach.last);
+  if (!level.rooms.is_plain() && game.stretches) {
+    // Past a plain level's edge every row is the same, but a stretch may run on through linked rooms.
+    constexpr int kStretchMargin = 32;
+    reach = {reach.first + Offset{-kStretchMargin, -kStretchMargin},
+             reach.last + Offset{kStretchMargin, kStretchMargin}};
+  }
+  reach.last.row += game.fatal_fall;
   Board board(level.rooms, std::move(contents), game.classes, game.outside, reach);
 
   Grid<std::uint8_t> standing(level.tiles.width(), level.tiles.height());
@@ -83,6 +92,7 @@ Board make_board(const Level& level, Grid<Content> contents, const Game& game, c
   board.paint(ClassId::standing,
               [&](const Arrival& seen) { return seen.inside() && standing[seen.cell] != 0; });
   board.paint_falls(ClassId::doomed, game.deadly, game.falling);
+  if (game.fatal_fall > 0) board.paint_depths(ClassId::doomed, game.falling, game.fatal_fall);
   return board;
 }
 

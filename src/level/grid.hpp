@@ -44,6 +44,9 @@ struct Area {
     return cell.column >= first.column && cell.column <= last.column && cell.row >= first.row &&
            cell.row <= last.row;
   }
+  Cell nearest(Cell cell) const {
+    return {std::clamp(cell.column, first.column, last.column), std::clamp(cell.row, first.row, last.row)};
+  }
   Area with(Cell cell) const {
     return {{std::min(first.column, cell.column), std::min(first.row, cell.row)},
             {std::max(last.column, cell.column), std::max(last.row, cell.row)}};

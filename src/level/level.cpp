@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace levelwright {
 
@@ -13,16 +13,21 @@ Level Level::plain(int width, int height, Symbol fill) {
   return level;
 }
 
-std::optional<Symbol> Level::entity_at(Cell cell) const {
+const Entity* Level::find_entity(Cell cell) const {
   for (const Entity& entity : entities) {
-    if (entity.cell == cell) return entity.symbol;
+    if (entity.cell == cell) return &entity;
   }
-  return std::nullopt;
+  return nullptr;
 }
 
-void Level::set_entity(Cell cell, std::optional<Symbol> symbol) {
+std::optional<Symbol> Level::entity_at(Cell cell) const {
+  const Entity* entity = find_entity(cell);
+  return entity != nullptr ? std::optional(entity->symbol) : std::nullopt;
+}
+
+void Level::set_entity(Cell cell, std::optional<Symbol> symbol, int facing) {
   std::erase_if(entities, [&](const Entity& entity) { return entity.cell == cell; });
-  if (symbol) entities.push_back({*symbol, cell});
+  if (symbol) entities.push_back({*symbol, cell, facing});
 }
 
 bool Level::is_locked(Cell cell) const {
@@ -33,6 +38,13 @@ Grid<Symbol> Level::flattened() const {
   Grid<Symbol> symbols = tiles;
   for (const Entity& entity : entities) symbols[entity.cell] = entity.symbol;
   return symbols;
+}
+
+std::optional<Cell> parse_cell(std::string_view text) {
+  const std::vector<std::string_view> numbers =
+      text.starts_with('C') ? split(text.substr(1), '_') : split(text, ',');
+  const Cell cell{parse_integer(numbers.front()).value_or(-1), parse_integer(numbers.back()).value_or(-1)};
+  return numbers.size() == 2 && cell.column >= 0 && cell.row >= 0 ? std::optional(cell) : std::nullopt;
 }
 
 void require_workable_size(long long width, long long height, const std::string& file) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -15,9 +16,20 @@ using Symbol = char;
 struct Entity {
   Symbol symbol = 0;
   Cell cell;
+  int facing = 0;  // -1 left, 1 right, 0 not said
 
   friend bool operator==(const Entity&, const Entity&) = default;
 };
+
+/// A switch, and a gate or the exit that it works.
+struct Wire {
+  Cell from;
+  Cell to;
+
+  friend auto operator<=>(const Wire&, const Wire&) = default;
+};
+
+using Notes = std::vector<std::pair<std::string, std::string>>;
 
 /// The file that a level came from, so that writing it back loses nothing.
 struct Origin {
@@ -25,12 +37,19 @@ struct Origin {
   std::string format = {};
   std::string line_end = "\n";
   bool ends_with_line_end = true;
-  std::string bytes = {};  // kept by formats that hold more than a Level does
+  std::string bytes = {};        // kept by formats that hold more than a Level does
+  std::string record = {};       // the level's own part of those bytes, where several formats share a layout
+  Notes notes = {};              // title, author and the like
+  std::optional<int> slot = {};  // its number among the game's levels
+  std::string unfit_symbols = {};               // what would not work as it should if it were added there
+  std::optional<std::size_t> spare_wires = {};  // how many more the file has room for
 };
 
 struct Level {
   Grid<Symbol> tiles;
   std::vector<Entity> entities;  // at most one a cell
+  std::vector<Wire> wires;
+  std::set<std::string> flags;  // facts about the whole level that a game's rules can ask for
   Rooms rooms;
   std::vector<Area> locked;  // cells, and the entities in them, that no edit may change
   Origin origin;
@@ -40,14 +59,21 @@ struct Level {
 
   std::optional<Symbol> entity_at(Cell cell) const;
   /// Puts an entity in a cell, in place of any that was there; nothing empties the cell.
-  void set_entity(Cell cell, std::optional<Symbol> symbol);
+  void set_entity(Cell cell, std::optional<Symbol> symbol, int facing = 0);
+  const Entity* find_entity(Cell cell) const;
   bool is_locked(Cell cell) const;
   /// The tiles, with each entity in place of the tile behind it.
   Grid<Symbol> flattened() const;
 };
 
+/// The flag of a level whose exit is shut even if no wire leads to it.
+inline constexpr const char* kSealed = "sealed";
+
 inline constexpr int kLongestSide = 100'000;  // cells
 inline constexpr long long kMostCells = 4'000'000;
+
+/// A cell written as "12,5" or "C12_5".
+std::optional<Cell> parse_cell(std::string_view text);
 
 /// Throws unless a level of this size can be worked on.
 void require_workable_size(long long width, long long height, const std::string& file);

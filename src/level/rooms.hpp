@@ -22,6 +22,7 @@ struct Link {
 struct Room {
   Area area;  // where its cells are kept in the level's grid
   std::vector<Link> links = {};
+  int number = 0;  // in the game's own files, if they number rooms
 };
 
 /// Where a step ends: a cell, and how far past it the step went if it left by a border without a link.
@@ -47,10 +48,8 @@ class Rooms {
   /// Steps sideways and then up or down, through links. `from` must lie in a room.
   Arrival follow(Cell from, Offset offset) const {
     if (!is_plain()) return follow_links(from, offset);
-    const Area& area = rooms_[0].area;
     const Cell to = from + offset;
-    const Cell nearest{std::clamp(to.column, area.first.column, area.last.column),
-                       std::clamp(to.row, area.first.row, area.last.row)};
+    const Cell nearest = rooms_[0].area.nearest(to);
     return {nearest, to - nearest};
   }
 

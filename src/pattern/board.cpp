@@ -3,9 +3,6 @@
 namespace levelwright {
 namespace {
 
-/// How much further than its fixed part a stretching pattern can see into linked rooms, in cells.
-constexpr int kStretchMargin = 32;
-
 std::optional<Content> layer_at(const Outside& outside, Side side, int depth) {
   const auto& layers = outside[static_cast<std::size_t>(side)];
   return layers[std::min(static_cast<std::size_t>(depth), layers.size()) - 1];
@@ -47,10 +44,18 @@ Board::Board(Rooms rooms, Grid<Content> contents, const ClassTable& classes, con
       contents_(std::move(contents)),
       classes_(&classes),
       outside_(&outside) {
-  const int extra = plain_ ? 1 : kStretchMargin;
-  reach = {reach.first + Offset{-extra, -extra}, reach.last + Offset{extra, extra}};
-  for (const Room& room : rooms_.all())
-    paint_contents(sheets_.emplace_back(room.area, reach, classes.size()));
+  reach = {reach.first + Offset{-1, -1}, reach.last + Offset{1, 1}};
+  for (const Room& room : rooms_.all()) {
+    Sheet& sheet = sheets_.emplace_back(room.area, reach, classes.size());
+    if (!plain_) {
+      Grid<Arrival>& arrivals = arrivals_.emplace_back(sheet.area().width(), sheet.area().height());
+      for_each_cell(sheet.area(), [&](Cell cell) {
+        const Cell nearest = room.area.nearest(cell);
+        arrivals[Cell{} + (cell - sheet.area().first)] = rooms_.follow(nearest, cell - nearest);
+      });
+    }
+    paint_contents(sheet);
+  }
 }
 
 const Sheet& Board::sheet_of(Cell cell) const {
@@ -103,6 +108,16 @@ void Board::paint_falls(ClassId plane, ClassId seeds, ClassId through) {
     for_each_strip(sheet.area(), [&](Cell first, int count) {
       const Strip falling = sheet.strip(through, first) & sheet.clipped_strip(plane, first + Offset{0, 1});
       sheet.add(plane, first, (sheet.strip(seeds, first) | falling) & first_bits(count));
+    });
+  }
+}
+
+void Board::paint_depths(ClassId plane, ClassId through, int rows) {
+  for (Sheet& sheet : sheets_) {
+    for_each_strip(sheet.area(), [&](Cell first, int count) {
+      Strip deep = first_bits(count);
+      for (int row = 0; row < rows; ++row) deep &= sheet.clipped_strip(through, first + Offset{0, row});
+      sheet.add(plane, first, deep);
     });
   }
 }

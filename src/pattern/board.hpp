@@ -100,6 +100,9 @@ class Board {
   /// Fills `plane` with the cells of `seeds`, and those from which a fall through `through` ends in one.
   void paint_falls(ClassId plane, ClassId seeds, ClassId through);
 
+  /// Adds to `plane` the cells that have `rows` cells of `through` below them, their own included.
+  void paint_depths(ClassId plane, ClassId through, int rows);
+
   /// Calls `visit(first cell, cell count)` for strips that cover the area, from the bottom row up.
   template <typename Visit>
   static void for_each_strip(const Area& area, Visit visit) {
@@ -112,11 +115,9 @@ class Board {
 
  private:
   Arrival seen_from(const Sheet& sheet, Cell cell) const {
-    const Area& room = sheet.room();
-    const Cell nearest{std::clamp(cell.column, room.first.column, room.last.column),
-                       std::clamp(cell.row, room.first.row, room.last.row)};
-    return plain_ || nearest == cell ? Arrival{nearest, cell - nearest}
-                                     : rooms_.follow(nearest, cell - nearest);
+    const Cell nearest = sheet.room().nearest(cell);
+    if (plain_) return {nearest, cell - nearest};
+    return arrivals_[static_cast<std::size_t>(&sheet - sheets_.data())][Cell{} + (cell - sheet.area().first)];
   }
   void paint_contents(Sheet& sheet) const;
 
@@ -126,6 +127,7 @@ class Board {
   const ClassTable* classes_;
   const Outside* outside_;
   std::vector<Sheet> sheets_;
+  std::vector<Grid<Arrival>> arrivals_;  // for each sheet of linked rooms: what each of its cells shows
 };
 
 inline Strip first_bits(int count) {

@@ -52,8 +52,32 @@ std::string_view outline_of(Shape shape, bool is_top) {
              R"(<path d="M6 14v2M13 14v2M6 10h7" stroke="{1}" stroke-width="2"/>)";
     case Shape::spiny:
       return R"(<path d="M1 16l-1-9 4 2v-7l3 5 1-7 2 7 3-5v7l3-2-1 9z" fill="{0}"/><path d="M5.5 11v3M10.5 11v3" stroke="#fff" stroke-width="1.6"/>)";
+    case Shape::slab:
+      return R"(<path d="M0 13.5h16.2v2.5h-16.2z" fill="{0}"/>)";
+    case Shape::loose:
+      return R"(<path d="M1 12.5l4 .8v2l-4-.8zM6 13l4-.8v2l-4 .8zM11 12.5l4 .8v2l-4-.8z" fill="{0}" stroke="{1}" stroke-width=".5"/>)";
+    case Shape::pillar:
+      return R"(<path d="M5.5 0h5v13.5h-5z" fill="{0}"/><path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/>)";
+    case Shape::torch:
+      return R"(<path d="M8 2q3 4 0 5q-3-1 0-5z" fill="{0}"/><path d="M8 7v3" stroke="#555"/><path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/>)";
+    case Shape::gate:
+      return R"(<path d="M10 0v14M12.5 0v14M15 0v14M9 3h7M9 7h7M9 11h7" stroke="{0}" stroke-width="1.2"/><path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/>)";
+    case Shape::button:
+      return R"(<path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/><path d="M2.5 10.5h11v3h-11z" fill="{0}" stroke="{1}" stroke-width=".7"/>)";
+    case Shape::door:
+      return R"(<path d="M0 1h16.2v13h-16.2z" fill="{0}"/><path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/>)";
+    case Shape::potion:
+      return R"(<circle cx="8" cy="10" r="3.2" fill="{0}"/><path d="M8 4v4" stroke="{1}" stroke-width="2"/><path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/>)";
+    case Shape::blades:
+      return R"(<path d="M3 0h10l-2.5 6-2.5-4-2.5 4zM3 14h10l-2.5-6-2.5 4-2.5-4z" fill="{0}"/><path d="M0 13.5h16.2v2.5h-16.2z" fill="#5d6676"/>)";
+    case Shape::curtain:
+      return R"(<path d="M12 0h4v16h-4z" fill="{0}"/>)";
+    case Shape::key:
+      return R"(<circle cx="4.5" cy="8" r="2.5" fill="none" stroke="{0}" stroke-width="1.6"/><path d="M7 8h7v3M11.5 8v3" fill="none" stroke="{0}" stroke-width="1.6"/>)";
+    case Shape::guard:
+      return R"(<circle cx="8" cy="3" r="2.6" fill="{0}"/><path d="M8 4l4.5 10h-9z" fill="{0}"/><path d="M6 9l-6-5" stroke="#333" stroke-width="1.2"/>)";
     case Shape::start:
-      return R"(<circle cx="8" cy="1" r="4" fill="{0}"/><path d="M8 4l6 12h-12z" fill="{0}"/>)";
+      return R"(<circle cx="8" cy="3" r="3.4" fill="{0}"/><path d="M8 4l6 12h-12z" fill="{0}"/>)";
     case Shape::flag:
       return R"(<path d="M4 16v-30" stroke="#444" stroke-width="2"/><path d="M5-14l13 6-13 6z" fill="{0}"/>)";
   }

@@ -27,24 +27,64 @@ Json position_of(const MovementGraph& movement, VertexId vertex) {
   return object;
 }
 
+Json cell_object(Cell cell) {
+  return {{"id", cell_name(cell)}, {"x", cell.column}, {"y", cell.row}};
+}
+
+Json obstacle_object(const std::optional<Obstacle>& obstacle) {
+  if (!obstacle) return {};
+  constexpr std::array kKinds{"gate", "lock", "exit", "fallen_floor", "lack_of_life"};
+  Json object = cell_object(obstacle->cell);
+  object["kind"] = kKinds.at(static_cast<std::size_t>(obstacle->kind));
+  object["switches"] = Json::array();
+  for (const Cell cell : obstacle->switches) object["switches"].push_back(cell_object(cell));
+  return object;
+}
+
+Json event_list(const Route& route, const MovementGraph& movement) {
+  constexpr std::array kKinds{"press", "take_key", "knock_down", "pass", "drink", "get_hurt", "leave"};
+  Json events = Json::array();
+  for (const Event& event : route.events) {
+    events.push_back(cell_object(event.cell.value_or(movement.cells[event.vertex])));
+    events.back()["kind"] = kKinds.at(static_cast<std::size_t>(event.kind));
+    if (event.time_to_spare) events.back()["time_to_spare"] = to_number(*event.time_to_spare);
+  }
+  return events;
+}
+
+Json room_list(const Level& level) {
+  Json rooms = Json::array();
+  for (const Room& room : level.rooms.all()) {
+    rooms.push_back({{"number", room.number},
+                     {"x", room.area.first.column},
+                     {"y", room.area.first.row},
+                     {"width", room.area.width()},
+                     {"height", room.area.height()}});
+  }
+  return rooms;
+}
+
 Json verdict_object(const std::string& file, const Verdict& verdict, const MovementGraph& movement) {
   Json locks = Json::array();
   for (const SoftLock& lock : verdict.soft_locks) {
     Json object = position_of(movement, lock.entry);
     object["from"] = movement.name(lock.from);
     object["vertices"] = names_of(movement, lock.vertices);
+    object["blocked_by"] = obstacle_object(lock.obstacle);
     locks.push_back(std::move(object));
   }
   Json stuck;
   if (verdict.stuck) {
     stuck = position_of(movement, verdict.stuck->at);
+    stuck["blocked_by"] = obstacle_object(verdict.stuck->obstacle);
     stuck["next"] = verdict.stuck->gap ? position_of(movement, *verdict.stuck->gap) : Json();
   }
   return {{"level", file},
           {"completable", verdict.completable},
           {"soft_locks", std::move(locks)},
           {"needs_expert_moves", verdict.needs_expert_moves},
-          {"stuck", std::move(stuck)}};
+          {"stuck", std::move(stuck)},
+          {"soft_locks_exact", verdict.exact}};
 }
 
 Json segment_object(const Segment& segment, const MovementGraph& movement) {
@@ -86,8 +126,13 @@ Json edit_object(const Edit& edit) {
     cells.push_back(
         {{"x", cell.column}, {"y", cell.row}, {"before", shown(before)}, {"after", shown(after)}});
   }
-  return {{"kind", edit.rule->kind}, {"x", edit.cell.column},          {"y", edit.cell.row},
-          {"rule", edit.rule->name}, {"change", to_number(edit.gain)}, {"cells", std::move(cells)}};
+  Json object{{"kind", edit.rule->kind}, {"x", edit.cell.column},          {"y", edit.cell.row},
+              {"rule", edit.rule->name}, {"change", to_number(edit.gain)}, {"cells", std::move(cells)}};
+  if (edit.wire) {
+    object["switch"] = cell_object(edit.wire->from);
+    object["gate"] = cell_object(edit.wire->to);
+  }
+  return object;
 }
 
 }  // namespace
@@ -107,6 +152,9 @@ std::string analysis_json(const Scene& scene) {
   object["start"] = movement.name(graph.start());
   object["exit"] = movement.name(graph.exit());
   object["route"] = names_of(movement, route ? route->vertices(graph.start()) : Path{});
+  object["route_exact"] = analysis.route_is_exact;
+  object["order_of_play"] = event_list(route.value_or(Route{}), movement);
+  object["rooms"] = scene.level() != nullptr ? room_list(*scene.level()) : Json::array();
   object["exact"] = analysis.classes.exact;
   Json vertices = Json::array();
   for (const VertexId vertex : graph.vertices()) {
@@ -138,6 +186,8 @@ std::string enhancement_json(const std::string& file, const Enhanced& enhanced, 
                   {"reached", enhanced.reached},
                   {"range", std::move(range)},
                   {"output", output},
+                  {"length_before", to_number(enhanced.length_before)},
+                  {"length_after", to_number(enhanced.length_after)},
                   {"edits", std::move(edits)}});
 }
 

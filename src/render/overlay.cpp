@@ -201,6 +201,17 @@ std::string Overlay::route() const {
                          ? cells[edge.from] + movement.set_of(edge).target(*move, edge.repeats)
                          : cells[edge.to];
     at = centre_of(end, pitch);
+    // A link may lead to a room that is drawn elsewhere.
+    if (move != nullptr && end != cells[edge.from] + movement.set_of(edge).target(*move, edge.repeats)) {
+      path += fmt::format("M{:.0f} {:.0f}", at.x, at.y);
+      continue;
+    }
+    const bool flies = move != nullptr && std::abs(end.column - cells[edge.from].column) > 1 &&
+                       scene.survey()->game->floor_at == Offset{};
+    if (flies) {
+      path += curve(from, at, false, -8);
+      continue;
+    }
     Area top{cells[edge.from], cells[edge.from]};
     movement.for_each_swept(edge, [&](Cell cell) {
       if (cell.row <= top.first.row) top = cell.row < top.first.row ? Area{cell, cell} : top.with(cell);
@@ -218,6 +229,26 @@ std::string Overlay::route() const {
   return fmt::format(R"(<path class="route" d="{}" {}{}><title>easiest route</title></path>)"
                      "\n",
                      path, kRouteStyle, underlay);
+}
+
+std::string Overlay::wires() const {
+  const Level& level = *scene.level();
+  std::string svg;
+  for (const Room& room : level.rooms.all()) {
+    if (level.rooms.is_plain()) break;
+    svg += fmt::format(
+        R"(<rect x="{0}" y="{1}" width="{2}" height="{3}" fill="none" stroke="#fff" stroke-width=".6" opacity=".7"/><text x="{0}" y="{1}" dx="1.5" dy="5.5" font-size="5.5">{4}</text>)"
+        "\n",
+        room.area.first.column * pitch, room.area.first.row * pitch, room.area.width() * pitch,
+        room.area.height() * pitch, room.number);
+  }
+  for (const Wire& wire : level.wires) {
+    const Point from = centre_of(wire.from, pitch);
+    svg += fmt::format(R"(<path class="wire" d="M{:.0f} {:.0f}{}" {}/>)"
+                       "\n",
+                       from.x, from.y + 3, curve(from, centre_of(wire.to, pitch), false, 6), kWireStyle);
+  }
+  return svg;
 }
 
 std::string Overlay::stuck() const {

@@ -9,6 +9,8 @@ namespace levelwright {
 inline constexpr std::string_view kRouteStyle =
     R"(fill="none" stroke="#14181f" stroke-width="2.2" stroke-linecap="round" stroke-linejoin="round")";
 inline constexpr std::string_view kRingStyle = R"(fill="none" stroke="#e6007e" stroke-width="2")";
+inline constexpr std::string_view kWireStyle =
+    R"(fill="none" stroke="#c77d00" stroke-width="1.2" stroke-dasharray="3 2")";
 inline constexpr std::string_view kStuckArt =
     R"(<circle r="9" fill="#d5301e" stroke="#fff" stroke-width="1.5"/><path d="M-4-4l8 8m0-8l-8 8" stroke="#fff" stroke-width="2.4"/>)";
 
@@ -27,6 +29,8 @@ struct Overlay {
   std::string edges() const;
   std::string vertices() const;
   std::string route() const;
+  /// Room borders, and a line from each switch to what it works.
+  std::string wires() const;
   std::string stuck() const;
   std::string rings(const std::vector<Ring>& rings) const;
 };

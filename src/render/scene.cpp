@@ -16,8 +16,15 @@ Scene::Scene(std::string file, MovementGraph graph)
 std::vector<Ring> rings_around(const std::vector<Edit>& edits) {
   std::vector<Ring> rings;
   for (const Edit& edit : edits) {
-    Ring& ring = rings.emplace_back(Ring{{edit.cell, edit.cell}, edit.rule->name});
-    for (const CellChange& change : edit.changes) ring.area = ring.area.with(change.cell);
+    Ring ring{{edit.cell, edit.cell}, edit.rule->name};
+    for (const CellChange& change : edit.changes) {
+      if (edit.wire && change.cell == edit.wire->to) {
+        rings.push_back({{change.cell, change.cell}, "gate"});
+      } else {
+        ring.area = ring.area.with(change.cell);
+      }
+    }
+    rings.push_back(std::move(ring));
   }
   return rings;
 }

@@ -25,8 +25,59 @@ std::string length_of(const Scene& scene) {
                      scene.level() != nullptr ? " s" : "");
 }
 
+std::string describe_obstacle(const Obstacle& obstacle, const MovementGraph& movement) {
+  const std::string place = cell_name(obstacle.cell);
+  std::vector<std::string> switches;
+  std::transform(obstacle.switches.begin(), obstacle.switches.end(), std::back_inserter(switches), cell_name);
+  switch (obstacle.kind) {
+    case Obstacle::Kind::fallen_floor:
+      return fmt::format("the loose floor at {} is gone by then", place);
+    case Obstacle::Kind::lack_of_life:
+      return fmt::format("there is too little life left for the drop to {}", place);
+    case Obstacle::Kind::lock:
+      return switches.empty() ? fmt::format("passing {} takes a key, and there is none", place)
+                              : fmt::format("passing {} takes the key at {}, which cannot be fetched", place,
+                                            fmt::join(switches, " or "));
+    case Obstacle::Kind::exit:
+      if (switches.empty() && movement.graph.start() == movement.graph.exit()) return "the level has no exit";
+      break;
+    case Obstacle::Kind::gate:
+      break;
+  }
+  const std::string shut =
+      fmt::format("the {} at {} is shut", obstacle.kind == Obstacle::Kind::exit ? "exit" : "gate", place);
+  return switches.empty() ? shut + ", and no switch opens it"
+                          : fmt::format("{}, and there is no way to it{} from its switch at {}", shut,
+                                        obstacle.kind == Obstacle::Kind::exit ? "" : " in time",
+                                        fmt::join(switches, " or "));
+}
+
+std::string describe_event(const Event& event, const MovementGraph& movement) {
+  const std::string place = cell_name(event.cell.value_or(movement.cells[event.vertex]));
+  switch (event.kind) {
+    case Event::Kind::press:
+      return "press the switch at " + place;
+    case Event::Kind::take_key:
+      return "take the key at " + place;
+    case Event::Kind::knock_down:
+      return fmt::format("drop the loose floor at {} onto its switch", place);
+    case Event::Kind::drink:
+      return "drink the potion at " + place;
+    case Event::Kind::get_hurt:
+      return "take a hard landing at " + place;
+    case Event::Kind::leave:
+      return "leave by the exit at " + place;
+    case Event::Kind::pass:
+      break;
+  }
+  return "pass the gate at " + place +
+         (event.time_to_spare ? fmt::format(", with {:.1f} s to spare", to_number(*event.time_to_spare))
+                              : "");
+}
+
 std::string describe_stuck(const Stuck& stuck, const MovementGraph& movement) {
   std::string text = fmt::format("the player is stuck at {}", movement.name(stuck.at));
+  if (stuck.obstacle) return text + "; " + describe_obstacle(*stuck.obstacle, movement);
   if (movement.starts_in_air && stuck.at == movement.graph.start())
     return text + ", a start with no floor under it or within reach";
   if (!stuck.gap || !movement.is_extracted()) return text;
@@ -117,8 +168,12 @@ std::string describe_verdict(const std::string& file, const Verdict& verdict, co
     text += fmt::format("  soft-lock: after the move from {} to {} the exit is out of reach ({})\n",
                         movement.name(lock.from), movement.name(lock.entry),
                         counted(lock.vertices.size(), "position"));
+    if (lock.obstacle) text += fmt::format("    {}\n", describe_obstacle(*lock.obstacle, movement));
   }
-  return text;
+  return verdict.exact ? text
+                       : text +
+                             "  There are too many states to try them all, so soft-locks were sought one "
+                             "lock at a time.\n";
 }
 
 std::string describe_analysis(const Scene& scene, bool in_full) {
@@ -140,6 +195,13 @@ std::string describe_analysis(const Scene& scene, bool in_full) {
   text += fmt::format("  graph       {} and {}; compressed, {} and {}\n", counted(graph.size(), "position"),
                       counted(graph.edges().size(), "move"), analysis.compressed.graph.size(),
                       analysis.compressed.graph.edges().size());
+  if (analysis.route && !analysis.route->events.empty()) {
+    text += analysis.route_is_exact
+                ? "  order of play\n"
+                : "  order of play (there may be an easier one: the search ran out of budget)\n";
+    for (const Event& event : analysis.route->events)
+      text += fmt::format("    {}\n", describe_event(event, movement));
+  }
   text += describe_classes(scene, in_full) + describe_dead_ends(scene, in_full);
   if (in_full && analysis.route && analysis.segments) {
     text += fmt::format("  easiest route\n    {}\n  segments\n",
@@ -153,10 +215,14 @@ std::string describe_enhancement(const std::string& file, const Enhanced& enhanc
   std::string text = fmt::format("{}: difficulty {}, target {}\n", printable(file), points(enhanced.before),
                                  points(enhanced.target));
   for (const Edit& edit : enhanced.edits) {
-    const std::string line =
-        fmt::format("  {:<24} @ {:<9}", printable(edit.rule->name), cell_name(edit.cell));
+    const std::string line = fmt::format(
+        "  {:<24} @ {:<9}", edit.wire ? "add detour" : printable(edit.rule->name), cell_name(edit.cell));
     text += edit.rule->effect == Effect::bonus ? std::string(trim_end(line))
                                                : fmt::format("{} {:>+7.2f}", line, to_number(edit.gain));
+    if (edit.wire)
+      text +=
+          fmt::format("  {}, for the {} at {}", printable(edit.rule->name),
+                      edit.changes.back().cell == edit.wire->to ? "gate" : "exit", cell_name(edit.wire->to));
     text += '\n';
   }
   const auto last_resorts = static_cast<std::size_t>(std::count_if(
@@ -165,6 +231,14 @@ std::string describe_enhancement(const std::string& file, const Enhanced& enhanc
     text += fmt::format(
         "The usual edits were not enough, so {} of the last resort. Look the level over, or see --without.\n",
         last_resorts == 1 ? "one is" : fmt::format("{} are", last_resorts));
+  }
+  if (enhanced.length_target || std::any_of(enhanced.edits.begin(), enhanced.edits.end(),
+                                            [](const Edit& edit) { return edit.wire.has_value(); })) {
+    text += fmt::format("Length: {:.1f} s, from {:.1f} s{}\n", to_number(enhanced.length_after),
+                        to_number(enhanced.length_before),
+                        enhanced.length_target
+                            ? fmt::format("; the target was {:.1f} s", to_number(*enhanced.length_target))
+                            : "");
   }
   text += fmt::format("Final difficulty: {}\n", points(enhanced.after));
   if (!enhanced.range) return text;

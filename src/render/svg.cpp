@@ -45,7 +45,7 @@ Drawing draw_level(const Level& level, const Survey& survey, bool entities) {
     return shape == Shape::plant ? Shape::pipe : shape;
   };
   if (entities) {
-    for (const auto& [symbol, cell] : level.entities) stamp(legend.thing(symbol), cell, false);
+    for (const auto& [symbol, cell, facing] : level.entities) stamp(legend.thing(symbol), cell, false);
     if (!marks(level, *survey.game, survey.game->start))
       stamp(legend.things()[survey.game->start.entity], survey.terrain.start, false);
     if (!marks(level, *survey.game, survey.game->exit))
@@ -76,7 +76,7 @@ Drawing draw_scene(const Overlay& overlay, const std::vector<Ring>& rings) {
   const Drawing entities = draw_level(*scene.level(), *scene.survey(), true);
   return {overlay.definitions() + tiles.definitions + entities.definitions,
           tiles.body + overlay.floors() + overlay.edges() + overlay.route() + overlay.vertices() +
-              entities.body + overlay.rings(rings) + overlay.stuck()};
+              overlay.wires() + entities.body + overlay.rings(rings) + overlay.stuck()};
 }
 
 /// Lays the legend's entries out in lines, from `top` down, and moves `top` past them.
@@ -96,6 +96,8 @@ std::string draw_legend(const Scene& scene, bool has_rings, int width, int& top)
   if (scene.analysis().route)
     entries.emplace_back(fmt::format(R"(<path d="M-10 4Q0-10 10 4" {}/>)", kRouteStyle), "easiest route");
   if (scene.analysis().verdict.stuck) entries.emplace_back(kStuckArt, "stuck here");
+  if (scene.level() != nullptr && !scene.level()->wires.empty())
+    entries.emplace_back(fmt::format(R"(<path d="M-10 0h20" {}/>)", kWireStyle), "switch to gate");
   if (has_rings) entries.emplace_back(fmt::format(R"(<circle r="8" {}/>)", kRingStyle), "edit");
 
   std::string svg = R"(<g class="legend">)"
@@ -116,17 +118,18 @@ std::string draw_legend(const Scene& scene, bool has_rings, int width, int& top)
   return svg + "</g>\n";
 }
 
-/// One band: the part of the scene that `area` covers, with a ruler of columns under it.
-std::string draw_band(const Area& area, int top, const Overlay& overlay) {
-  const int pitch = overlay.pitch;
+/// One band: the part of the scene that `area` covers, at `pitch` pixels a cell, with a ruler of columns
+/// under it.
+std::string draw_band(const Area& area, int top, int pitch, const Overlay& overlay) {
   const int width = area.width() * pitch;
   const int height = area.height() * pitch;
   std::string svg = fmt::format(
       R"(<rect x="{0}" y="{1}" width="{2}" height="{3}" fill="#f3f8fc"/>)"
       "\n"
-      R"(<svg x="{0}" y="{1}" width="{2}" height="{3}" viewBox="{4} {5} {2} {3}"><use xlink:href="#scene"/></svg>)"
+      R"(<svg x="{0}" y="{1}" width="{2}" height="{3}" viewBox="{4} {5} {6} {7}"><use xlink:href="#scene"/></svg>)"
       "\n",
-      kMargin, top, width, height, area.first.column * pitch, area.first.row * pitch);
+      kMargin, top, width, height, area.first.column * overlay.pitch, area.first.row * overlay.pitch,
+      area.width() * overlay.pitch, area.height() * overlay.pitch);
   if (overlay.scene.level() == nullptr) return svg;
   svg += R"(<g font-size="10" fill="#6b7280" text-anchor="middle">)";
   for (int column = area.first.column; column <= area.last.column; ++column) {
@@ -156,12 +159,16 @@ std::string render_svg(const Scene& scene, const std::vector<Ring>& rings) {
   const Area extent = extent_of(overlay);
   // Every band draws the whole scene, so a huge level gets wider bands rather than more of them.
   constexpr int kMostBands = 12;
-  const int bands = std::min(kMostBands, (extent.width() * overlay.pitch + kWidestBand - 1) / kWidestBand);
+  // A map of rooms is read as a whole, so it is not wrapped, and its few cells are drawn larger.
+  const bool has_rooms = scene.level() != nullptr && !scene.level()->rooms.is_plain();
+  const int pitch = has_rooms ? std::clamp(kWidestBand / extent.width(), 20, 32) : overlay.pitch;
+  const int bands =
+      has_rooms ? 1 : std::min(kMostBands, (extent.width() * pitch + kWidestBand - 1) / kWidestBand);
   const int band_columns = (extent.width() + bands - 1) / bands;
   const std::string summary = summarise(scene);
   const int longest_line =
       static_cast<int>(std::max(summary.size(), scene.file().size() * 3 / 2)) * kLetterWidth;
-  const int width = std::max({kNarrowest, band_columns * overlay.pitch, longest_line}) + 2 * kMargin;
+  const int width = std::max({kNarrowest, band_columns * pitch, longest_line}) + 2 * kMargin;
 
   std::string page = fmt::format(R"(<text x="{0}" y="28" font-size="16" font-weight="bold">{1}</text>)"
                                  "\n"
@@ -174,8 +181,8 @@ std::string render_svg(const Scene& scene, const std::vector<Ring>& rings) {
   for (int first = extent.first.column; first <= extent.last.column; first += band_columns) {
     page += draw_band({{first, extent.first.row},
                        {std::min(first + band_columns - 1, extent.last.column), extent.last.row}},
-                      top, overlay);
-    top += extent.height() * overlay.pitch + kRuler;
+                      top, pitch, overlay);
+    top += extent.height() * pitch + kRuler;
   }
 
   const Drawing drawing = draw_scene(overlay, rings);

@@ -121,6 +121,17 @@ Text decode_text(std::string_view bytes, const std::string& file) {
   return text;
 }
 
+Text decode_xml(std::string_view bytes, const std::string& file) {
+  Text text = decode_text(bytes, file);
+  constexpr std::string_view kLatin = "iso-8859-1";
+  const std::size_t declared =
+      lower_case(text.content.substr(0, text.content.starts_with("<?xml") ? text.content.find("?>") : 0))
+          .find(kLatin);
+  if (declared != std::string::npos)
+    text.content = to_utf8(text.content.replace(declared, kLatin.size(), "UTF-8"), "ISO-8859-1", file);
+  return text;
+}
+
 Place place_at(std::string_view content, std::size_t offset, const std::string& file) {
   const std::string_view before = content.substr(0, offset);
   const std::size_t line_start = before.rfind('\n') + 1;
@@ -195,6 +206,19 @@ std::string escape_xml(std::string_view text) {
     }
   }
   return escaped;
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char letter) {
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_' || letter == '-' ||
+           letter == '.';
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  return fmt::format("'{}'", fmt::join(split(text, '\''), R"('\'')"));
+}
+
+bool has_extension(std::string_view path, std::string_view extension) {
+  return lower_case(path).ends_with(extension);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

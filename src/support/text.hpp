@@ -18,6 +18,9 @@ struct Text {
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Throws on binary data.
 Text decode_text(std::string_view bytes, const std::string& file);
 
+/// Like `decode_text`, and also reads ISO-8859-1 where the XML declaration names it.
+Text decode_xml(std::string_view bytes, const std::string& file);
+
 /// Where the byte at `offset` stands in `content`.
 Place place_at(std::string_view content, std::size_t offset, const std::string& file);
 
@@ -33,6 +36,12 @@ std::optional<int> parse_integer(std::string_view text);
 /// Replaces control characters and bytes that are not UTF-8, so that the text can be shown.
 std::string printable(std::string_view text);
 std::string escape_xml(std::string_view text);
+
+/// The text as one word of a shell command.
+std::string shell_word(std::string_view text);
+
+/// `extension` is in lower case, with its dot.
+bool has_extension(std::string_view path, std::string_view extension);
 
 /// "1 edit", "2 edits".
 std::string counted(std::size_t count, std::string_view noun);

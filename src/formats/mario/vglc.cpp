@@ -1,9 +1,9 @@
-#include "formats/vglc.hpp"
+#include "formats/mario/vglc.hpp"
 
 #include <array>
 
 #include "formats/losses.hpp"
-#include "formats/mario_parts.hpp"
+#include "formats/mario/parts.hpp"
 #include "formats/text_grid.hpp"
 #include "support/text.hpp"
 

@@ -1,11 +1,11 @@
-#include "formats/infinite_mario.hpp"
+#include "formats/mario/infinite_mario.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 
 #include "formats/losses.hpp"
-#include "formats/mario_parts.hpp"
+#include "formats/mario/parts.hpp"
 
 namespace levelwright {
 namespace {
@@ -126,7 +126,7 @@ TileId id_of(const Grid<Symbol>& parts, Cell cell) {
 
 void report_losses(const Level& level, const Grid<Symbol>& parts, const Game& game, Warnings& warnings) {
   Losses losses;
-  for (const auto& [symbol, cell] : level.entities) {
+  for (const auto& [symbol, cell, facing] : level.entities) {
     if (is_among(symbol, kMarioEnemies)) losses.note("enemies: they are left out", cell);
     if (symbol == 'M' && cell.column != kEntry.column)
       losses.note("the start: Mario drops in at column 2", cell);

@@ -1,4 +1,4 @@
-#include "formats/mario_parts.hpp"
+#include "formats/mario/parts.hpp"
 
 namespace levelwright {
 

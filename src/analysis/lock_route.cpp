@@ -1,0 +1,248 @@
+#include "analysis/lock_route.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <stdexcept>
+#include <tuple>
+#include <unordered_map>
+
+#include "analysis/play_state.hpp"
+
+namespace levelwright {
+namespace {
+
+using PartId = Locks::PartId;
+
+struct Search {
+  std::optional<std::vector<PlayStep>> steps;
+  bool ran_out = false;
+};
+
+/// Dijkstra's search over states. One with no more life or time than a cheaper one is passed over.
+/// `greedy` puts states with more gates open first, which finds some route soon where the cheapest is out of
+/// reach.
+Search search(PlayModel& model, bool greedy, std::size_t budget) {
+  struct Label {
+    PlayState state;
+    std::size_t parent;
+    PlayStep step;
+  };
+  using Entry = std::tuple<std::ptrdiff_t, Cost, Duration, std::size_t>;
+  std::vector<Label> labels{{model.start(), 0, {}}};
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  queue.emplace(0, 0, 0, 0);
+  std::unordered_multimap<std::uint64_t, std::size_t> settled;  // by vertex and facts
+  const auto place_of = [](const PlayState& state) { return PlayState{state.vertex, state.facts, 0}.key(); };
+  const auto is_outdone = [&](const PlayState& state) {
+    const auto [first, last] = settled.equal_range(place_of(state));
+    return std::any_of(first, last, [&](const auto& entry) {
+      const PlayState& other = labels[entry.second].state;
+      return other.life >= state.life && other.has_the_time_of(state);
+    });
+  };
+
+  for (; !queue.empty() && settled.size() < budget;) {
+    const Entry entry = queue.top();
+    queue.pop();
+    const std::size_t index = std::get<3>(entry);
+    const PlayState state = labels[index].state;
+    if (is_outdone(state)) continue;
+    if (model.has_won(state)) {
+      std::vector<PlayStep> steps;
+      for (std::size_t at = index; at != 0; at = labels[at].parent) steps.push_back(labels[at].step);
+      return {std::vector(steps.rbegin(), steps.rend())};
+    }
+    settled.emplace(place_of(state), index);
+    model.for_each_step(state, [&](PlayStep step, PlayState next) {
+      if (is_outdone(next)) return;
+      queue.emplace(greedy ? -static_cast<std::ptrdiff_t>(model.gates_open_for_good(next)) : 0,
+                    std::get<1>(entry) + (step.edge != nullptr ? step.edge->cost : 0),
+                    std::get<2>(entry) + model.time_of(state, step), labels.size());
+      labels.push_back({std::move(next), index, step});
+    });
+  }
+  return {std::nullopt, !queue.empty()};
+}
+
+/// Plays the steps with every part tracked. Returns the route, or marks the parts that it trips over.
+class Replay {
+ public:
+  Replay(const Graph& graph, const Locks& locks, PartSet& tracked)
+      : locks_(locks),
+        model_(graph, locks, PartSet(locks.parts.size(), true)),
+        tracked_(tracked),
+        opened_by_(locks.parts.size()) {}
+
+  std::optional<Route> run(const std::vector<PlayStep>& steps) {
+    PlayState state = model_.start();
+    note_arrival(state.vertex);
+    for (const PlayStep step : steps) {
+      route_.length += model_.time_of(state, step);
+      if (step.edge != nullptr) {
+        follow(state, *step.edge);
+      } else {
+        act(state, *step.action);
+      }
+      state = model_.forced(state, step);
+    }
+    if (locks_.exit_gate) pass(state, *locks_.exit_gate, 0);
+    if (!sound_) return std::nullopt;
+    std::sort(route_.events.begin(), route_.events.end(),
+              [](const Event& first, const Event& second) { return first.order < second.order; });
+    return std::move(route_);
+  }
+
+ private:
+  void require(bool holds, PartId part) {
+    if (holds) return;
+    sound_ = false;
+    tracked_[part] = true;
+  }
+
+  Event event(Event::Kind kind, VertexId vertex, std::optional<Cell> cell = {}) {
+    return {kind, vertex, cell, std::nullopt, order_++};
+  }
+
+  /// A switch enters the order of play only once its gate is passed.
+  void note_opening(const std::vector<Locks::Change>& changes, const Event& cause) {
+    for (const Locks::Change& change : changes) {
+      std::optional<Event>& opener = opened_by_[change.part];
+      if (change.kind == Locks::Change::Kind::open_for_a_time ||
+          (change.kind == Locks::Change::Kind::set && !opener))
+        opener = cause;
+      if (change.kind == Locks::Change::Kind::shut) opener.reset();
+    }
+  }
+
+  void note_arrival(VertexId vertex) {
+    note_opening(locks_.on_arrival[vertex], event(Event::Kind::press, vertex));
+  }
+
+  void note_fall(const PlayState& state, PartId floor) {
+    if (model_.is_set(state, floor)) return;
+    for (const Locks::Change& change : locks_.on_break[floor]) opened_by_[change.part].reset();
+    note_opening(locks_.on_break[floor],
+                 event(Event::Kind::knock_down, state.vertex, locks_.parts[floor].cell));
+  }
+
+  void pass(const PlayState& state, PartId gate, Duration after) {
+    require(model_.is_open(state, gate, after), gate);
+    std::optional<Event> opener = opened_by_[gate];
+    if (!opener || (locks_.parts[gate].starts_set && model_.is_set(state, gate))) return;
+    if (locks_.parts[gate].by_key) opener->kind = Event::Kind::take_key;
+    const auto is_listed = [&](const Event& listed) { return listed.order == opener->order; };
+    if (std::none_of(route_.events.begin(), route_.events.end(), is_listed)) route_.events.push_back(*opener);
+    Event passing = event(gate == locks_.exit_gate ? Event::Kind::leave : Event::Kind::pass, state.vertex,
+                          locks_.parts[gate].cell);
+    for (const Clock& clock : state.clocks) {
+      if (clock.gate == gate) passing.time_to_spare = clock.left - after;
+    }
+    route_.events.push_back(passing);
+  }
+
+  void follow(const PlayState& state, const Edge& edge) {
+    const Locks::Terms& terms = locks_.terms[model_.graph().index(edge)];
+    for (const PartId gate : terms.gates) pass(state, gate, edge.time);
+    for (const PartId floor : terms.floors) require(!model_.is_set(state, floor), floor);
+    for (const PartId floor : terms.breaks) note_fall(state, floor);
+    if (terms.damage > 0) route_.events.push_back(event(Event::Kind::get_hurt, edge.to));
+    note_arrival(edge.to);
+    route_.edges.push_back(edge);
+    route_.difficulty += edge.cost;
+  }
+
+  void act(const PlayState& state, const Locks::Action& action) {
+    require(!model_.is_set(state, action.part), action.part);
+    if (action.heals > 0) {
+      route_.events.push_back(event(Event::Kind::drink, state.vertex));
+    } else {
+      note_fall(state, action.part);
+    }
+  }
+
+  const Locks& locks_;
+  PlayModel model_;
+  PartSet& tracked_;
+  std::vector<std::optional<Event>> opened_by_;
+  Route route_;
+  std::size_t order_ = 0;
+  bool sound_ = true;
+};
+
+/// Gates with clocks are tracked from the first, since waiting at one takes time from the others. So is a
+/// floor whose fall works a switch, which happens only once.
+PartSet tracked_at_first(const Locks& locks) {
+  PartSet tracked(locks.parts.size());
+  for (const std::vector<Locks::Change>& changes : locks.on_arrival) {
+    for (const Locks::Change& change : changes)
+      tracked[change.part] = tracked[change.part] || change.kind == Locks::Change::Kind::open_for_a_time;
+  }
+  for (PartId floor = 0; floor < locks.parts.size(); ++floor) {
+    for (const Locks::Change& change : locks.on_break[floor]) {
+      const bool shut_again = std::any_of(
+          locks.on_arrival.begin(), locks.on_arrival.end(), [&](const std::vector<Locks::Change>& changes) {
+            return std::any_of(changes.begin(), changes.end(), [&](const Locks::Change& other) {
+              return other.part == change.part && other.kind == Locks::Change::Kind::shut;
+            });
+          });
+      if (change.kind == Locks::Change::Kind::shut || shut_again) tracked[floor] = true;
+    }
+  }
+  return tracked;
+}
+
+}  // namespace
+
+LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budget) {
+  if (!might_finish(graph, locks)) return {};
+  // Most parts never get in the way, so each is tracked only once a route has tripped over it.
+  PartSet tracked = tracked_at_first(locks);
+  bool greedy = false;
+  while (true) {
+    PlayModel model(graph, locks, tracked);
+    const Search found = search(model, greedy, greedy ? 4 * kStateBudget : budget);
+    if (found.ran_out && !greedy) {
+      greedy = true;
+      continue;
+    }
+    if (!found.steps) return {std::nullopt, !found.ran_out};
+    const PartSet before = tracked;
+    if (std::optional<Route> route = Replay(graph, locks, tracked).run(*found.steps))
+      return {std::move(route), !greedy};
+    // The route tripped over a part that is tracked, because of what one that is not did to it.
+    if (tracked == before) tracked.assign(tracked.size(), true);
+    if (tracked == before) throw std::logic_error("a route failed its own replay");
+  }
+}
+
+bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> jammed) {
+  PartSet open;
+  for (const Locks::Part& part : locks.parts) open.push_back(part.starts_set);
+  PerVertex<bool> reached(graph.size());
+  reached[graph.start()] = true;
+  std::vector<VertexId> all{graph.start()};
+  for (bool opened_more = true; opened_more;) {
+    opened_more = false;
+    const auto apply = [&](const std::vector<Locks::Change>& changes) {
+      for (const auto& [kind, part] : changes) {
+        if (kind == Locks::Change::Kind::shut || part == jammed || open[part]) continue;
+        opened_more = open[part] = true;
+      }
+    };
+    for (std::size_t at = 0; at < all.size(); ++at) {  // NOLINT(modernize-loop-convert): the list grows
+      apply(locks.on_arrival[all[at]]);
+      for (const Locks::Action& action : locks.actions[all[at]]) apply(locks.on_break[action.part]);
+      for (const Edge& edge : graph.leaving(all[at])) {
+        const Locks::Terms& terms = locks.terms[graph.index(edge)];
+        if (!std::all_of(terms.gates.begin(), terms.gates.end(), [&](PartId gate) { return open[gate]; }))
+          continue;
+        for (const PartId floor : terms.breaks) apply(locks.on_break[floor]);
+        if (!reached[edge.to]) all.push_back(edge.to);
+        reached[edge.to] = true;
+      }
+    }
+  }
+  return reached[graph.exit()] && (!locks.exit_gate || open[*locks.exit_gate]);
+}
+
+}  // namespace levelwright

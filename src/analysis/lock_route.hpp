@@ -1,0 +1,25 @@
+#pragma once
+
+#include "analysis/route.hpp"
+#include "graph/locks.hpp"
+
+namespace levelwright {
+
+/// States that one search may look at before it settles for less.
+inline constexpr std::size_t kStateBudget = 60'000;
+
+struct LockRoute {
+  std::optional<Route> route;
+  /// False if the budget ran out. A route is then sound but may not be the cheapest, and none may have been
+  /// missed.
+  bool exact = true;
+};
+
+/// The cheapest way to finish that works every lock on the way, with its order of play.
+LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budget = kStateBudget);
+
+/// Whether the exit could be reached if gates never shut, floors never fell and nothing hurt. If not, it
+/// surely cannot. `jammed` is a gate that nothing opens.
+bool might_finish(const Graph& graph, const Locks& locks, std::optional<Locks::PartId> jammed = {});
+
+}  // namespace levelwright

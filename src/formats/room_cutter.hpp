@@ -1,0 +1,16 @@
+#pragma once
+
+#include "game/game.hpp"
+#include "level/level.hpp"
+
+namespace levelwright {
+
+/// Cuts a plain grid into the rooms of a game that has them, from its top left corner. It is padded with
+/// whatever lies beyond the game's right edge, and rooms of nothing but that are left out.
+/// Throws if the result breaks the game's limits, and says by how much.
+void cut_into_rooms(Level& level, const Game& game);
+
+/// Throws unless cutting the level's grid anew would give rooms that play the same.
+void require_a_plane(const Level& level, const Game& game);
+
+}  // namespace levelwright

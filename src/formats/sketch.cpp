@@ -1,0 +1,204 @@
+#include "formats/sketch.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/room_cutter.hpp"
+#include "formats/text_grid.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+constexpr int kVersion = 1;
+constexpr std::string_view kHeading = "levelwright sketch";
+
+/// A line of words.
+struct Statement {
+  Place place;
+  std::vector<std::string_view> words;
+
+  [[noreturn]] void fail(std::string_view message) const { throw InputError(place, message); }
+};
+
+bool is_keyword(std::string_view word) {
+  constexpr std::array kKeywords{"levelwright", "game", "slot", "flag", "wire", "face", "under"};
+  return std::find(kKeywords.begin(), kKeywords.end(), lower_case(word)) != kKeywords.end();
+}
+
+/// A sketch sorted into its parts. The grid is the one run of lines that have no space in them.
+struct Parts {
+  explicit Parts(const Source& source) : text(decode_text(source.bytes, source.file)) {
+    int number = 0;
+    for (const std::string_view raw : split(text.content, '\n')) {
+      const std::string_view line = trim(raw);
+      Statement statement{{source.file, ++number, 1}, {}};
+      for (const std::string_view piece : split(line, ' ')) {
+        for (const std::string_view word : split(piece, '\t')) {
+          if (!word.empty()) statement.words.push_back(word);
+        }
+      }
+      if (line.starts_with("//")) {
+        comments.append(line).append("\n");
+      } else if (statement.words.size() > 1 && is_keyword(statement.words[0])) {
+        statements.push_back(std::move(statement));
+      } else if (statement.words.size() > 1) {
+        statement.fail(
+            fmt::format("\"{}\" is no statement, and a row of the map has no spaces; start with wire, face, "
+                        "under, flag, slot or game, or with // for a comment",
+                        statement.words[0]));
+      } else if (!line.empty()) {
+        if (grid.empty()) first_row_line = number;
+        if (number != first_row_line + rows++)
+          statement.fail("the map has ended above this line; keep its rows together");
+        grid.append(line).append("\n");
+      }
+    }
+    if (statements.empty() || statements[0].words.size() != 3 ||
+        lower_case(statements[0].words[1]) != "sketch") {
+      throw InputError({source.file, 1, 1},
+                       fmt::format("a sketch starts with \"{} {}\"", kHeading, kVersion));
+    }
+    if (parse_integer(statements[0].words[2]) != kVersion) {
+      statements[0].fail(fmt::format(
+          "this Levelwright reads sketches of version {}; upgrade it, or correct the number", kVersion));
+    }
+  }
+  Parts(const Parts&) = delete;
+  Parts& operator=(const Parts&) = delete;
+
+  Text text;
+  std::vector<Statement> statements;
+  std::string comments;
+  std::string grid;
+  int first_row_line = 0;
+  int rows = 0;
+};
+
+Cell read_cell(const Statement& statement, std::size_t word, const Level& level) {
+  const std::string_view text = word < statement.words.size() ? statement.words[word] : "";
+  const std::optional<Cell> cell = parse_cell(text);
+  if (!cell) statement.fail(fmt::format("\"{}\" is no cell; write COLUMN,ROW, counted from 0", text));
+  if (!level.tiles.contains(*cell))
+    statement.fail(fmt::format("{} is outside the map, which is {} by {}", text, level.tiles.width(),
+                               level.tiles.height()));
+  return *cell;
+}
+
+void read_wire(const Statement& statement, const Game& game, Level& level) {
+  if (!game.locks) statement.fail(fmt::format("{} has no switches or gates to wire", game.name));
+  const LockRules& rules = *game.locks;
+  const auto is_any = [&](Cell cell, std::initializer_list<ClassId> classes) {
+    const Content content = game.legend.content(level.tiles[cell], level.entity_at(cell));
+    return std::any_of(classes.begin(), classes.end(),
+                       [&](ClassId id) { return game.classes.members(id)[content]; });
+  };
+  const Cell from = read_cell(statement, 1, level);
+  if (!is_any(from, {rules.lasting_switches, rules.timed_switches, rules.shutting_switches})) {
+    statement.fail(fmt::format("a wire starts at a switch, and {} holds {}", statement.words[1],
+                               game.legend.thing(level.tiles[from]).name));
+  }
+  const Thing& exit = game.legend.things()[game.exit.entity];
+  for (std::size_t word = 2; word < std::max<std::size_t>(statement.words.size(), 3); ++word) {
+    const Cell to = read_cell(statement, word, level);
+    const bool is_door = level.entity_at(to) == exit.symbols[0] ||
+                         (level.tiles[to] == exit.stands_on && exit.stands_on != game.legend.blank());
+    if (!is_door && !is_any(to, {rules.shut_gates, rules.open_gates})) {
+      statement.fail(fmt::format("a wire ends at a gate or the exit, and {} holds {}", statement.words[word],
+                                 game.legend.thing(level.tiles[to]).name));
+    }
+    level.wires.push_back({from, to});
+  }
+}
+
+void read_about_entity(const Statement& statement, const Legend& legend, Level& level) {
+  const Cell cell = read_cell(statement, 1, level);
+  const std::optional<Symbol> symbol = level.entity_at(cell);
+  if (!symbol) statement.fail(fmt::format("nobody stands at {}; correct the cell", statement.words[1]));
+  const std::string_view value = statement.words.size() == 3 ? statement.words[2] : "";
+  if (lower_case(statement.words[0]) == "face") {
+    if (lower_case(value) != "left" && lower_case(value) != "right")
+      statement.fail("write \"face COLUMN,ROW left\", or right");
+    level.set_entity(cell, symbol, lower_case(value) == "left" ? -1 : 1);
+  } else {
+    if (value.size() != 1 || !legend.knows(value[0]) || legend.thing(value[0]).is_entity)
+      statement.fail("write \"under COLUMN,ROW\" and then one tile's symbol");
+    level.tiles[cell] = value[0];
+  }
+}
+
+std::string coordinates(Cell cell) {
+  return fmt::format("{},{}", cell.column, cell.row);
+}
+
+}  // namespace
+
+bool is_sketch(const Source& source) {
+  return has_extension(source.file, ".sketch") ||
+         lower_case(decode_text(source.bytes, source.file).content).find(kHeading) != std::string::npos;
+}
+
+std::string game_of_sketch(const Source& source) {
+  const Parts parts(source);
+  for (const Statement& statement : parts.statements) {
+    if (lower_case(statement.words[0]) != "game") continue;
+    // A file may name a game of ours, but never a path for us to open.
+    const std::vector<std::string> names = built_in_games();
+    std::string name = lower_case(statement.words[1]);
+    if (std::find(names.begin(), names.end(), name) != names.end()) return name;
+    statement.fail(fmt::format("\"{}\" is no built-in game; give its file with --game, or {}", name,
+                               suggest(name, names)));
+  }
+  throw InputError({source.file, 2, 1},
+                   "the sketch names no game; add a line such as \"game prince\", or use --game");
+}
+
+Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
+  const Parts parts(source);
+  if (parts.grid.empty())
+    throw InputError({source.file, 1, 1}, "the sketch has no map; add one line of tiles for each row");
+  Level level = read_rows({source.file, parts.grid}, parts.first_row_line, game, warnings);
+  // Wires come last, since a switch may be under an entity.
+  for (const Statement& statement : parts.statements) {
+    const std::string keyword = lower_case(statement.words[0]);
+    if (keyword == "face" || keyword == "under") read_about_entity(statement, game.legend, level);
+    if (keyword == "flag") level.flags.insert(statement.words.begin() + 1, statement.words.end());
+    if (keyword == "slot") {
+      level.origin.slot = parse_integer(statement.words[1]);
+      if (level.origin.slot.value_or(-1) < 0) statement.fail("write \"slot\" and a whole number");
+    }
+  }
+  for (const Statement& statement : parts.statements) {
+    if (lower_case(statement.words[0]) == "wire") read_wire(statement, game, level);
+  }
+  if (source.pick) level.origin.slot = parse_integer(*source.pick);
+  if (source.pick && level.origin.slot.value_or(-1) < 0)
+    throw InputError(fmt::format("--level {}: for a sketch, write the number of its slot", *source.pick));
+  level.origin.line_end = parts.text.line_end;
+  level.origin.bytes = parts.comments;
+  return level;
+}
+
+std::string write_sketch(const Level& level, const Game& game, Warnings& /*warnings*/) {
+  require_a_plane(level, game);
+  std::string text = fmt::format("{} {}\ngame {}\n", kHeading, kVersion, game.name);
+  if (level.origin.slot) text += fmt::format("slot {}\n", *level.origin.slot);
+  for (const std::string& flag : level.flags) text += fmt::format("flag {}\n", flag);
+  if (level.origin.format == "sketch") text += level.origin.bytes;
+  text += "\n" + to_lines(level.flattened(), {});
+
+  std::string notes;
+  for (const Wire& wire : level.wires)
+    notes += fmt::format("wire {} {}\n", coordinates(wire.from), coordinates(wire.to));
+  std::vector<Entity> entities = level.entities;
+  std::sort(entities.begin(), entities.end(),
+            [](const Entity& first, const Entity& second) { return first.cell < second.cell; });
+  for (const auto& [symbol, cell, facing] : entities) {
+    if (facing != 0) notes += fmt::format("face {} {}\n", coordinates(cell), facing < 0 ? "left" : "right");
+    if (level.tiles[cell] != game.legend.thing(symbol).stands_on)
+      notes += fmt::format("under {} {}\n", coordinates(cell), level.tiles[cell]);
+  }
+  if (!notes.empty()) text += "\n" + notes;
+  return fmt::to_string(fmt::join(split(text, '\n'), level.origin.line_end));
+}
+
+}  // namespace levelwright

@@ -1,0 +1,206 @@
+#include "graph/fit_locks.hpp"
+
+#include <map>
+
+namespace levelwright {
+namespace {
+
+using PartId = Locks::PartId;
+using Part = Locks::Part;
+using Change = Locks::Change;
+
+class LockFitter {
+ public:
+  LockFitter(MovementGraph& movement, const Board& board, const Level& level, const Game& game,
+             const LockRules& rules)
+      : movement_(movement),
+        board_(board),
+        level_(level),
+        game_(game),
+        rules_(rules),
+        exit_(movement.cells[movement.graph.exit()]) {}
+
+  Locks run(Tier tier) {
+    locks_.life = rules_.life;
+    locks_.open_time = duration(rules_.open_time.at(static_cast<std::size_t>(tier)));
+    locks_.gate_wait = duration(rules_.gate_wait.at(static_cast<std::size_t>(tier)));
+    find_parts();
+    for (PartId part = 0; part < locks_.parts.size(); ++part)
+      locks_.on_break.push_back(changes_of_fall(locks_.parts[part]));
+    for (const Cell cell : movement_.cells) {
+      locks_.on_arrival.push_back(changes_of_switch(cell, false));
+      locks_.actions.push_back(actions_at(cell));
+    }
+    fit_edges();
+    return std::move(locks_);
+  }
+
+ private:
+  Duration duration(double ticks) const { return to_amount(ticks * game_.tick); }
+  bool is(ClassId wanted, Cell cell) const { return game_.classes.members(wanted)[board_.content(cell)]; }
+  bool holds(const KeyRule& rule) const { return rule.flag.empty() || level_.flags.contains(rule.flag); }
+
+  PartId add(Part part) {
+    locks_.parts.push_back(part);
+    return static_cast<PartId>(locks_.parts.size() - 1);
+  }
+
+  void find_parts() {
+    for (const Room& room : level_.rooms.all()) {
+      for_each_cell(room.area, [&](Cell cell) {
+        if (is(rules_.shut_gates, cell) || is(rules_.open_gates, cell))
+          gates_[cell] = add({Part::Kind::gate, cell, is(rules_.open_gates, cell)});
+        if (is(rules_.loose_floors, cell)) floors_[cell] = add({Part::Kind::loose_floor, cell});
+        if (is(rules_.small_potions, cell) || is(rules_.large_potions, cell))
+          potions_[cell] = add({Part::Kind::potion, cell});
+        const auto locks_it = [&](const KeyRule& rule) { return holds(rule) && is(rule.opens, cell); };
+        if (std::any_of(rules_.keys.begin(), rules_.keys.end(), locks_it))
+          keyed_[cell] = add({Part::Kind::gate, cell, false, true});
+      });
+    }
+    const bool wired = std::any_of(level_.wires.begin(), level_.wires.end(),
+                                   [&](const Wire& wire) { return wire.to == exit_; });
+    if (wired || level_.flags.contains(kSealed)) locks_.exit_gate = add({Part::Kind::gate, exit_});
+  }
+
+  /// `for_good` if it is held down rather than stepped on.
+  std::vector<Change> changes_of_switch(Cell cell, bool for_good) const {
+    std::vector<Change> changes;
+    const bool shuts = is(rules_.shutting_switches, cell);
+    const bool timed = is(rules_.timed_switches, cell);
+    for (const Wire& wire : level_.wires) {
+      if (wire.from != cell || !(shuts || timed || is(rules_.lasting_switches, cell))) continue;
+      if (wire.to == exit_ && locks_.exit_gate) {
+        changes.push_back({Change::Kind::set, *locks_.exit_gate});  // no switch shuts the exit again
+      } else if (const auto gate = gates_.find(wire.to); gate != gates_.end()) {
+        changes.push_back({shuts                ? Change::Kind::shut
+                           : timed && !for_good ? Change::Kind::open_for_a_time
+                                                : Change::Kind::set,
+                           gate->second});
+      }
+    }
+    for (const KeyRule& rule : rules_.keys) {
+      if (for_good || !is(rule.key, cell)) continue;
+      for (const auto& [lock, part] : keyed_) {
+        if (is(rule.opens, lock)) changes.push_back({Change::Kind::set, part});
+      }
+    }
+    return changes;
+  }
+
+  /// A loose floor takes those below it along, and holds down the switch that it lands on.
+  std::vector<Change> changes_of_fall(const Part& part) const {
+    std::vector<Change> changes;
+    if (part.kind != Part::Kind::loose_floor) return changes;
+    Cell cell = part.cell;
+    for (int rows = 0; rows < board_.height() * static_cast<int>(level_.rooms.all().size()); ++rows) {
+      const Arrival below = level_.rooms.follow(cell, {0, 1});
+      if (!below.inside()) break;
+      cell = below.cell;
+      if (const auto floor = floors_.find(cell); floor != floors_.end()) {
+        changes.push_back({Change::Kind::set, floor->second});
+      } else if (!is(game_.falling, cell)) {
+        const std::vector<Change> held = changes_of_switch(cell, true);
+        changes.insert(changes.end(), held.begin(), held.end());
+        break;
+      }
+    }
+    return changes;
+  }
+
+  /// The loose floor that one stands on in `cell`, or that is `rows` above that one.
+  std::optional<PartId> floor_of(Cell cell, int rows = 0) const {
+    const Arrival arrival = level_.rooms.follow(cell, game_.floor_at + Offset{0, -rows});
+    const auto found = arrival.inside() ? floors_.find(arrival.cell) : floors_.end();
+    return found != floors_.end() ? std::optional(found->second) : std::nullopt;
+  }
+
+  std::vector<Locks::Action> actions_at(Cell cell) const {
+    std::vector<Locks::Action> actions;
+    if (const auto potion = potions_.find(cell); potion != potions_.end()) {
+      actions.push_back(
+          {potion->second, is(rules_.large_potions, cell) ? rules_.life : 1, duration(rules_.drink_time)});
+    }
+    const std::optional<PartId> ceiling = floor_of(cell, 1 + game_.floor_at.dy);
+    if (ceiling && rules_.knock_time > 0 && !floor_of(cell))
+      actions.push_back({*ceiling, 0, duration(rules_.knock_time)});
+    return actions;
+  }
+
+  /// Notes the gates that the edge passes. False if it crosses a barrier.
+  bool fit_crossings(const Edge& edge, const Move& move, Locks::Terms& terms) const {
+    const Cell from = movement_.cells[edge.from];
+    const MoveSet& set = movement_.set_of(edge);
+    const auto sweeps = [&](Offset wanted) {
+      return set.sweeps_any(move, edge.repeats, [&](Offset offset) { return offset == wanted; });
+    };
+    return !set.sweeps_any(move, edge.repeats, [&](Offset offset) {
+      const Arrival arrival = level_.rooms.follow(from, offset);
+      if (!arrival.inside()) return false;
+      const Cell cell = arrival.cell;
+      if (const auto gate = gates_.find(cell); gate != gates_.end()) {
+        if (rules_.gates_at_right_edge ? sweeps(offset + Offset{1, 0}) : cell != from)
+          terms.gates.push_back(gate->second);
+      }
+      if (const auto lock = keyed_.find(cell); lock != keyed_.end() && cell != from)
+        terms.gates.push_back(lock->second);
+      return (is(rules_.right_barriers, cell) && sweeps(offset + Offset{1, 0})) ||
+             (is(rules_.left_barriers, cell) && sweeps(offset + Offset{-1, 0}));
+    });
+  }
+
+  /// The floor under the player falls as they leave it.
+  void fit_floors(const Edge& edge, const Move& move, Locks::Terms& terms) const {
+    const Cell from = movement_.cells[edge.from];
+    if (const std::optional<PartId> floor = floor_of(from)) terms.breaks.push_back(*floor);
+    if (const std::optional<PartId> floor = floor_of(movement_.cells[edge.to]))
+      terms.floors.push_back(*floor);
+    if (move.picture == nullptr) return;
+    const MoveRule& rule = game_.move_rules[move.rule];
+    move.picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
+      const bool treads = rule.treads.find(letter) != std::string::npos;
+      if (!treads && rule.breaks.find(letter) == std::string::npos) return;
+      const Arrival arrival = level_.rooms.follow(from, offset + (treads ? game_.floor_at : Offset{}));
+      const auto floor = arrival.inside() ? floors_.find(arrival.cell) : floors_.end();
+      if (floor == floors_.end()) return;
+      terms.breaks.push_back(floor->second);
+      if (treads) terms.floors.push_back(floor->second);
+    });
+  }
+
+  void fit_edges() {
+    const Graph& graph = movement_.graph;
+    std::vector<Edge> kept;
+    for (const Edge& edge : graph.edges()) {
+      Locks::Terms terms;
+      if (const Move* move = movement_.move_of(edge)) {
+        if (!fit_crossings(edge, *move, terms)) continue;
+        fit_floors(edge, *move, terms);
+        terms.damage = game_.move_rules[move->rule].damage;
+      }
+      kept.push_back(edge);
+      locks_.terms.push_back(std::move(terms));
+    }
+    movement_.graph = Graph(graph.size(), std::move(kept), graph.start(), graph.exit());
+  }
+
+  MovementGraph& movement_;
+  const Board& board_;
+  const Level& level_;
+  const Game& game_;
+  const LockRules& rules_;
+  Cell exit_;
+  Locks locks_;
+  std::map<Cell, PartId> gates_;
+  std::map<Cell, PartId> keyed_;
+  std::map<Cell, PartId> floors_;
+  std::map<Cell, PartId> potions_;
+};
+
+}  // namespace
+
+void fit_locks(MovementGraph& movement, const Board& board, const Level& level, const Game& game, Tier tier) {
+  movement.locks = LockFitter(movement, board, level, game, game.locks.value()).run(tier);
+}
+
+}  // namespace levelwright

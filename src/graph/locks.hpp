@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "graph/graph.hpp"
+#include "level/grid.hpp"
+
+namespace levelwright {
+
+/// What the edges of one movement graph need and do, beyond costing something.
+struct Locks {
+  /// An index into `parts`.
+  using PartId = std::uint32_t;
+
+  /// Something with a lasting state: a gate is open for good, a floor is gone, a potion is drunk.
+  struct Part {
+    enum class Kind : std::uint8_t { gate, loose_floor, potion };
+
+    Kind kind = Kind::gate;
+    Cell cell;
+    bool starts_set = false;
+    bool by_key = false;      // of a gate
+    Duration head_start = 0;  // taken off a gate's clock, to see how a slower player fares
+  };
+
+  struct Change {
+    enum class Kind : std::uint8_t { set, open_for_a_time, shut };
+
+    Kind kind = Kind::set;
+    PartId part = 0;
+  };
+
+  /// Of an edge.
+  struct Terms {
+    std::vector<PartId> gates;   // that must be open
+    std::vector<PartId> floors;  // that must still be there
+    std::vector<PartId> breaks;  // floors that are gone afterwards
+    int damage = 0;
+  };
+
+  /// Something that the player may do without leaving a vertex.
+  struct Action {
+    PartId part = 0;  // a potion to drink, or a floor to knock down
+    int heals = 0;
+    Duration time = 0;
+  };
+
+  std::vector<Part> parts;
+  std::vector<std::vector<Change>> on_break;  // for each part: what its fall does
+  std::vector<Terms> terms;                   // for each edge
+  PerVertex<std::vector<Change>> on_arrival;
+  PerVertex<std::vector<Action>> actions;
+  std::optional<PartId> exit_gate;  // must be open to leave; one can walk past it when it is not
+
+  int life = 1;
+  Duration open_time = 0;
+  Duration gate_wait = 0;
+};
+
+}  // namespace levelwright
