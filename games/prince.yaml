@@ -6,15 +6,15 @@ tick: 0.083333  # seconds
 
 tiles:
   empty:          {symbols: "."}
-  wall:           {symbols: "#", shape: brick, colour: "#8d97a8"}
+  wall:           {symbols: "#", shape: backdrop, colour: "#c5cbd6"}
   floor:          {symbols: "_", shape: slab, colour: "#5d6676"}
   debris:         {symbols: ",", shape: slab, colour: "#5d6676"}
   bones:          {symbols: "b", shape: slab, colour: "#5d6676"}
   stuck_button:   {symbols: "=", shape: slab, colour: "#5d6676"}
   stuck_floor:    {symbols: "%", shape: slab, colour: "#5d6676"}  # looks loose, and never falls
   balcony:        {symbols: "()", shape: slab, colour: "#5d6676"}
-  pillar:         {symbols: "|IY", shape: pillar, colour: "#b9c0cc"}
-  lattice:        {symbols: "ivw{}", shape: backdrop, colour: "#dfe3ea"}  # and the top of a big pillar
+  pillar:         {symbols: "|IY", shape: pillar, colour: "#d9dee6"}
+  lattice:        {symbols: "ivw{}", shape: backdrop, colour: "#e6eaf0"}  # and the top of a big pillar
   torch:          {symbols: "tT", shape: torch, colour: "#f08c1d"}
   loose_floor:    {symbols: "~", shape: loose, colour: "#b5763a"}
   spikes:         {symbols: "^", shape: spikes, colour: "#c23b32"}

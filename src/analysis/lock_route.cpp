@@ -75,7 +75,7 @@ class Replay {
 
   std::optional<Route> run(const std::vector<PlayStep>& steps) {
     PlayState state = model_.start();
-    note_arrival(state.vertex);
+    note_arrival(state, state.vertex);
     for (const PlayStep step : steps) {
       route_.length += model_.time_of(state, step);
       if (step.edge != nullptr) {
@@ -104,8 +104,9 @@ class Replay {
   }
 
   /// A switch enters the order of play only once its gate is passed.
-  void note_opening(const std::vector<Locks::Change>& changes, const Event& cause) {
+  void note_opening(const PlayState& state, const std::vector<Locks::Change>& changes, const Event& cause) {
     for (const Locks::Change& change : changes) {
+      if (change.unless && model_.is_set(state, *change.unless)) continue;
       std::optional<Event>& opener = opened_by_[change.part];
       if (change.kind == Locks::Change::Kind::open_for_a_time ||
           (change.kind == Locks::Change::Kind::set && !opener))
@@ -114,15 +115,19 @@ class Replay {
     }
   }
 
-  void note_arrival(VertexId vertex) {
-    note_opening(locks_.on_arrival[vertex], event(Event::Kind::press, vertex));
+  void note_arrival(const PlayState& state, VertexId vertex) {
+    note_opening(state, locks_.on_arrival[vertex], event(Event::Kind::press, vertex));
   }
 
   void note_fall(const PlayState& state, PartId floor) {
     if (model_.is_set(state, floor)) return;
     for (const Locks::Change& change : locks_.on_break[floor]) opened_by_[change.part].reset();
-    note_opening(locks_.on_break[floor],
-                 event(Event::Kind::knock_down, state.vertex, locks_.parts[floor].cell));
+    const Event fall = event(Event::Kind::knock_down, state.vertex, locks_.parts[floor].cell);
+    note_opening(state, locks_.on_break[floor], fall);
+    // Wrecking a switch that shuts a gate is a part of the solution too.
+    const auto shuts = [](const Locks::Change& change) { return change.kind == Locks::Change::Kind::shut; };
+    if (std::any_of(locks_.on_break[floor].begin(), locks_.on_break[floor].end(), shuts))
+      route_.events.push_back(fall);
   }
 
   void pass(const PlayState& state, PartId gate, Duration after) {
@@ -146,7 +151,7 @@ class Replay {
     for (const PartId floor : terms.floors) require(!model_.is_set(state, floor), floor);
     for (const PartId floor : terms.breaks) note_fall(state, floor);
     if (terms.damage > 0) route_.events.push_back(event(Event::Kind::get_hurt, edge.to));
-    note_arrival(edge.to);
+    note_arrival(state, edge.to);
     route_.edges.push_back(edge);
     route_.difficulty += edge.cost;
   }
@@ -224,7 +229,7 @@ bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> 
   for (bool opened_more = true; opened_more;) {
     opened_more = false;
     const auto apply = [&](const std::vector<Locks::Change>& changes) {
-      for (const auto& [kind, part] : changes) {
+      for (const auto& [kind, part, unless] : changes) {
         if (kind == Locks::Change::Kind::shut || part == jammed || open[part]) continue;
         opened_more = open[part] = true;
       }

@@ -111,7 +111,7 @@ bool explore(const Graph& graph, const Locks& locks, PartSet tracked, bool track
 PartSet lasting_gates(const Locks& locks) {
   PartSet lasting(locks.parts.size());
   const auto note = [&](const std::vector<Locks::Change>& changes) {
-    for (const auto& [kind, part] : changes) {
+    for (const auto& [kind, part, unless] : changes) {
       const bool flips =
           kind == (locks.parts[part].starts_set ? Locks::Change::Kind::shut : Locks::Change::Kind::set);
       if (flips && locks.parts[part].kind == Locks::Part::Kind::gate) lasting[part] = true;

@@ -65,6 +65,7 @@ void PlayModel::assign(PlayState& state, PartId part, bool value) {
 
 void PlayModel::apply(PlayState& state, const std::vector<Locks::Change>& changes) {
   for (const Locks::Change& change : changes) {
+    if (change.unless && is_set(state, *change.unless)) continue;
     std::erase_if(state.clocks, [&](const Clock& clock) { return clock.gate == change.part; });
     if (change.kind != Locks::Change::Kind::open_for_a_time) {
       assign(state, change.part, change.kind == Locks::Change::Kind::set);

@@ -39,6 +39,13 @@ bool Draft::may_touch(const Edit& edit) const {
     const auto is_wired_here = [&](const Wire& wire) { return wire.from == cell || wire.to == cell; };
     if (std::any_of(level_.wires.begin(), level_.wires.end(), is_wired_here)) return false;
     if (!adds) continue;
+    // A switch or gate keeps the tile beside it free.
+    const auto is_beside = [&](const Wire& wire) {
+      return std::min(distance(wire.from, cell), distance(wire.to, cell)) <= 1;
+    };
+    if (edit.rule->effect == Effect::harder &&
+        std::any_of(level_.wires.begin(), level_.wires.end(), is_beside))
+      return false;
     const int to_exit =
         game().exit.whole_column ? terrain.exit.column - cell.column : distance(cell, terrain.exit);
     if (to_exit <= placement.exit_untouched || fairness_.is_near_start(cell, placement.start_untouched))

@@ -26,9 +26,12 @@ class LockFitter {
     locks_.gate_wait = duration(rules_.gate_wait.at(static_cast<std::size_t>(tier)));
     find_parts();
     for (PartId part = 0; part < locks_.parts.size(); ++part)
-      locks_.on_break.push_back(changes_of_fall(locks_.parts[part]));
+      locks_.on_break.push_back(changes_of_fall(part));
     for (const Cell cell : movement_.cells) {
       locks_.on_arrival.push_back(changes_of_switch(cell, false));
+      if (const auto floor = floor_over_.find(cell); floor != floor_over_.end()) {
+        for (Change& change : locks_.on_arrival.back()) change.unless = floor->second;
+      }
       locks_.actions.push_back(actions_at(cell));
     }
     fit_edges();
@@ -89,7 +92,8 @@ class LockFitter {
   }
 
   /// A loose floor takes those below it along, and holds down the switch that it lands on.
-  std::vector<Change> changes_of_fall(const Part& part) const {
+  std::vector<Change> changes_of_fall(PartId id) {
+    const Part& part = locks_.parts[id];
     std::vector<Change> changes;
     if (part.kind != Part::Kind::loose_floor) return changes;
     Cell cell = part.cell;
@@ -98,10 +102,11 @@ class LockFitter {
       if (!below.inside()) break;
       cell = below.cell;
       if (const auto floor = floors_.find(cell); floor != floors_.end()) {
-        changes.push_back({Change::Kind::set, floor->second});
+        changes.push_back({Change::Kind::set, id = floor->second});
       } else if (!is(game_.falling, cell)) {
         const std::vector<Change> held = changes_of_switch(cell, true);
         changes.insert(changes.end(), held.begin(), held.end());
+        if (!held.empty()) floor_over_[cell] = id;
         break;
       }
     }
@@ -195,6 +200,7 @@ class LockFitter {
   std::map<Cell, PartId> keyed_;
   std::map<Cell, PartId> floors_;
   std::map<Cell, PartId> potions_;
+  std::map<Cell, PartId> floor_over_;  // for a switch: the lowest loose floor that would land on it
 };
 
 }  // namespace

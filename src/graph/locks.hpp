@@ -29,6 +29,7 @@ struct Locks {
 
     Kind kind = Kind::set;
     PartId part = 0;
+    std::optional<PartId> unless = {};  // a loose floor that wrecks the switch by falling on it
   };
 
   /// Of an edge.

@@ -110,9 +110,9 @@ std::string Overlay::floors() const {
   }
   std::string svg;
   for (const auto& [role, path] : stripes) {
-    svg += fmt::format(R"(<path class="{}" d="{}" stroke="{}" stroke-width="4"/>)"
+    svg += fmt::format(R"(<path class="{}" d="{}" stroke="{}" stroke-width="{}"/>)"
                        "\n",
-                       name_of(role), path, svg_colour(colour_of(role)));
+                       name_of(role), path, svg_colour(colour_of(role)), 4 * weight);
   }
   return svg;
 }
@@ -148,7 +148,7 @@ std::string Overlay::edges() const {
     svg +=
         fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{}" opacity="{}"{}/>)"
                     "\n",
-                    path, svg_colour(colour_of(role)), on_level ? 1.2 : 1.6, faint ? 0.16 : 0.8,
+                    path, svg_colour(colour_of(role)), on_level ? 1.2 * weight : 1.6, faint ? 0.16 : 0.8,
                     two_way || faint ? "" : fmt::format(R"svg( marker-end="url(#to-{})")svg", name_of(role)));
   }
   return svg + "</g>\n";
@@ -179,7 +179,7 @@ std::string Overlay::vertices() const {
   for (const VertexId vertex : scene.analysis().compressed.original) kept[vertex] = true;
   for (const VertexId vertex : movement.graph.vertices()) {
     if (kept[vertex] && !(on_level && scene.analysis().classes.roles[vertex] == Role::unreachable)) {
-      draw(vertex, on_level ? 4.5 : 8);
+      draw(vertex, on_level ? 4.5 * weight : 8);
     } else if (!on_level) {
       draw(vertex, 4);
     }
@@ -226,9 +226,10 @@ std::string Overlay::route() const {
                         apex.y, apex.x, apex.y, (apex.x + 2 * at.x) / 3, apex.y, at.x, at.y);
   }
   const std::string_view underlay = scene.level() != nullptr ? "" : R"( opacity=".55")";
-  return fmt::format(R"(<path class="route" d="{}" {}{}><title>easiest route</title></path>)"
-                     "\n",
-                     path, kRouteStyle, underlay);
+  return fmt::format(
+      R"(<path class="route" d="{}" {} stroke-width="{}"{}><title>easiest route</title></path>)"
+      "\n",
+      path, kRouteStyle, 2.2 * weight, underlay);
 }
 
 std::string Overlay::wires() const {
@@ -237,7 +238,7 @@ std::string Overlay::wires() const {
   for (const Room& room : level.rooms.all()) {
     if (level.rooms.is_plain()) break;
     svg += fmt::format(
-        R"(<rect x="{0}" y="{1}" width="{2}" height="{3}" fill="none" stroke="#fff" stroke-width=".6" opacity=".7"/><text x="{0}" y="{1}" dx="1.5" dy="5.5" font-size="5.5">{4}</text>)"
+        R"(<rect x="{0}" y="{1}" width="{2}" height="{3}" fill="none" stroke="#5d6676" stroke-width=".4" stroke-dasharray="1 2"/><text x="{0}" y="{1}" dx="1.5" dy="5.5" font-size="5.5">{4}</text>)"
         "\n",
         room.area.first.column * pitch, room.area.first.row * pitch, room.area.width() * pitch,
         room.area.height() * pitch, room.number);
@@ -271,15 +272,18 @@ std::string Overlay::stuck() const {
 }
 
 std::string Overlay::rings(const std::vector<Ring>& rings) const {
-  constexpr int kRoom = 5;  // pixels around the cells
+  const int room = static_cast<int>(5 * weight);  // pixels around the cells
   std::string svg;
   for (const auto& [area, label] : rings) {
     svg += fmt::format(
-        R"(<rect class="edit" x="{}" y="{}" width="{}" height="{}" rx="{}" {}><title>{}</title></rect>)"
+        R"(<rect class="edit" x="{}" y="{}" width="{}" height="{}" rx="{}" {} stroke-width="{}"><title>{}</title></rect>)"
         "\n",
-        area.first.column * pitch - kRoom, area.first.row * pitch - kRoom, area.width() * pitch + 2 * kRoom,
-        area.height() * pitch + (area.last.row + 1 == scene.level()->tiles.height() ? kRoom - 1 : 2 * kRoom),
-        pitch / 2 + kRoom, kRingStyle, escape_xml(label));
+        area.first.column * pitch - room, area.first.row * pitch - room, area.width() * pitch + 2 * room,
+        area.height() * pitch +
+            (area.last.row + 1 == scene.level()->tiles.height() && scene.level()->rooms.is_plain()
+                 ? room - 1
+                 : 2 * room),
+        pitch / 2 + room, kRingStyle, 2 * weight, escape_xml(label));
   }
   return svg;
 }

@@ -7,8 +7,8 @@
 namespace levelwright {
 
 inline constexpr std::string_view kRouteStyle =
-    R"(fill="none" stroke="#14181f" stroke-width="2.2" stroke-linecap="round" stroke-linejoin="round")";
-inline constexpr std::string_view kRingStyle = R"(fill="none" stroke="#e6007e" stroke-width="2")";
+    R"(fill="none" stroke="#14181f" stroke-linecap="round" stroke-linejoin="round")";
+inline constexpr std::string_view kRingStyle = R"(fill="none" stroke="#e6007e")";
 inline constexpr std::string_view kWireStyle =
     R"(fill="none" stroke="#c77d00" stroke-width="1.2" stroke-dasharray="3 2")";
 inline constexpr std::string_view kStuckArt =
@@ -22,6 +22,7 @@ struct Overlay {
   const Scene& scene;
   PerVertex<Cell> cells;
   int pitch;
+  double weight = 1;  // of lines and dots, for a scene that is shown enlarged
 
   std::string definitions() const;
   /// A stripe under each standing cell, in the colour of its class.

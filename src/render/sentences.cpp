@@ -82,8 +82,10 @@ std::string describe_stuck(const Stuck& stuck, const MovementGraph& movement) {
     return text + ", a start with no floor under it or within reach";
   if (!stuck.gap || !movement.is_extracted()) return text;
   const Offset offset = movement.cells[*stuck.gap] - movement.cells[stuck.at];
-  text += fmt::format("; no move reaches {}, {} away", movement.name(*stuck.gap),
-                      counted(static_cast<std::size_t>(std::abs(offset.dx)), "column"));
+  text += fmt::format("; no move reaches {}, {}", movement.name(*stuck.gap),
+                      offset.dx == 0
+                          ? "in the same column"
+                          : counted(static_cast<std::size_t>(std::abs(offset.dx)), "column") + " away");
   return offset.dy == 0
              ? text
              : fmt::format("{} and {} {}", text, std::abs(offset.dy), offset.dy < 0 ? "up" : "down");

@@ -94,11 +94,13 @@ std::string draw_legend(const Scene& scene, bool has_rings, int width, int& top)
       R"svg(<path d="M-10 3Q0-7 12 3" fill="none" stroke="#8c929b" marker-end="url(#to-unreachable)"/>)svg",
       "one way only");
   if (scene.analysis().route)
-    entries.emplace_back(fmt::format(R"(<path d="M-10 4Q0-10 10 4" {}/>)", kRouteStyle), "easiest route");
+    entries.emplace_back(fmt::format(R"(<path d="M-10 4Q0-10 10 4" {} stroke-width="2.2"/>)", kRouteStyle),
+                         "easiest route");
   if (scene.analysis().verdict.stuck) entries.emplace_back(kStuckArt, "stuck here");
   if (scene.level() != nullptr && !scene.level()->wires.empty())
     entries.emplace_back(fmt::format(R"(<path d="M-10 0h20" {}/>)", kWireStyle), "switch to gate");
-  if (has_rings) entries.emplace_back(fmt::format(R"(<circle r="8" {}/>)", kRingStyle), "edit");
+  if (has_rings)
+    entries.emplace_back(fmt::format(R"(<circle r="8" {} stroke-width="2"/>)", kRingStyle), "edit");
 
   std::string svg = R"(<g class="legend">)"
                     "\n";
@@ -145,7 +147,8 @@ std::string draw_band(const Area& area, int top, int pitch, const Overlay& overl
 }
 
 Area extent_of(const Overlay& overlay) {
-  if (const Level* level = overlay.scene.level()) return level->tiles.area().with({0, -1});
+  if (const Level* level = overlay.scene.level())
+    return level->tiles.area().with({0, level->rooms.is_plain() ? -1 : level->tiles.height()});
   Area area{overlay.cells.front(), overlay.cells.front()};
   for (const Cell cell : overlay.cells) area = area.with(cell);
   return area;
@@ -154,13 +157,14 @@ Area extent_of(const Overlay& overlay) {
 }  // namespace
 
 std::string render_svg(const Scene& scene, const std::vector<Ring>& rings) {
+  const bool has_rooms = scene.level() != nullptr && !scene.level()->rooms.is_plain();
   const Overlay overlay{scene, lay_out_vertices(scene.movement()),
-                        scene.level() != nullptr ? kCellPixels : kGraphPitch};
+                        scene.level() != nullptr ? kCellPixels : kGraphPitch, has_rooms ? 0.5 : 1};
   const Area extent = extent_of(overlay);
   // Every band draws the whole scene, so a huge level gets wider bands rather than more of them.
   constexpr int kMostBands = 12;
   // A map of rooms is read as a whole, so it is not wrapped, and its few cells are drawn larger.
-  const bool has_rooms = scene.level() != nullptr && !scene.level()->rooms.is_plain();
+
   const int pitch = has_rooms ? std::clamp(kWidestBand / extent.width(), 20, 32) : overlay.pitch;
   const int bands =
       has_rooms ? 1 : std::min(kMostBands, (extent.width() * pitch + kWidestBand - 1) / kWidestBand);
