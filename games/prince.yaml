@@ -109,7 +109,7 @@ junctions: {span: 1, nook: 1}
 placement:
   start_clearance: 3
   start_untouched: 1
-  exit_untouched: 1
+  exit_untouched: 2  # room for the door and its button
   landing_clearance: 1
   blind_drop: 1
   spacing: 3

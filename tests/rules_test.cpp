@@ -47,7 +47,7 @@ TEST(Rules, FaultsNameTheFileThePlaceAndAFix) {
   EXPECT_THAT(error_in("rules: [nowhere.yaml]\n"),
               HasSubstr("toy.yaml:25:9: the rule file \"nowhere.yaml\""));
   EXPECT_THAT(error_in("moves: [{name: a, kind: swim, pattern: A B}]\n"),
-              HasSubstr("use one of: walk, fall, jump"));
+              HasSubstr("the kind \"swim\" has no costs"));
   EXPECT_THAT(error_in("moves: [{name: a, kind: walk, pattern: A .}]\n"), HasSubstr("exactly one B"));
   EXPECT_THAT(error_in("moves: [{name: a, kind: walk, pattern: A B, cost: -1}]\n"),
               HasSubstr("a number from 0"));

@@ -1,5 +1,5 @@
-# For a body one cell wide. The game supplies the kinds "walk" and "fall" under "costs", and the key
-# characters "." (passable) and "=" (floor).
+# For a body one cell wide. The game supplies the kinds "walk" and "fall" under "costs", and 
+# character "." (passable).
 version: 1
 
 moves:

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <tuple>
 #include <unordered_map>
+#include <utility>
 
 #include "analysis/play_state.hpp"
 
@@ -19,50 +20,76 @@ struct Search {
 };
 
 /// Dijkstra's search over states. One with no more life or time than a cheaper one is passed over.
-/// `greedy` puts states with more gates open first, which finds some route soon where the cheapest is out of
-/// reach.
-Search search(PlayModel& model, bool greedy, std::size_t budget) {
+class StateSearch {
+ public:
+  /// `greedy` puts states with more gates open first, which finds some route soon where the cheapest is out
+  /// of reach.
+  StateSearch(PlayModel& model, bool greedy) : model_(model), greedy_(greedy) {}
+
+  Search run(std::size_t budget) {
+    offer({model_.start(), {0, 0}, 0, {}});
+    for (std::size_t expanded = 0; !queue_.empty() && expanded < budget;) {
+      const std::size_t index = std::get<2>(queue_.top());
+      queue_.pop();
+      if (labels_[index].is_outdone) continue;
+      const PlayState state = labels_[index].state;
+      const Effort effort = labels_[index].effort;
+      if (model_.has_won(state)) return {steps_to(index)};
+      ++expanded;
+      model_.for_each_step(state, [&](PlayStep step, PlayState next) {
+        offer({std::move(next),
+               {effort.first + (step.edge != nullptr ? step.edge->cost : 0),
+                effort.second + model_.time_of(state, step)},
+               index,
+               step});
+      });
+    }
+    return {std::nullopt, !queue_.empty()};
+  }
+
+ private:
+  using Effort = std::pair<Cost, Duration>;
+  using Entry = std::tuple<std::ptrdiff_t, Effort, std::size_t>;
+  static constexpr std::size_t kNone = SIZE_MAX;
+
   struct Label {
     PlayState state;
+    Effort effort;
     std::size_t parent;
     PlayStep step;
-  };
-  using Entry = std::tuple<std::ptrdiff_t, Cost, Duration, std::size_t>;
-  std::vector<Label> labels{{model.start(), 0, {}}};
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  queue.emplace(0, 0, 0, 0);
-  std::unordered_multimap<std::uint64_t, std::size_t> settled;  // by vertex and facts
-  const auto place_of = [](const PlayState& state) { return PlayState{state.vertex, state.facts, 0}.key(); };
-  const auto is_outdone = [&](const PlayState& state) {
-    const auto [first, last] = settled.equal_range(place_of(state));
-    return std::any_of(first, last, [&](const auto& entry) {
-      const PlayState& other = labels[entry.second].state;
-      return other.life >= state.life && other.has_the_time_of(state);
-    });
+    std::size_t rival = kNone;  // the one before it with the same vertex and facts
+    bool is_outdone = false;
+
+    bool outdoes(const Label& other) const {
+      return effort <= other.effort && state.life >= other.state.life && state.has_the_time_of(other.state);
+    }
   };
 
-  for (; !queue.empty() && settled.size() < budget;) {
-    const Entry entry = queue.top();
-    queue.pop();
-    const std::size_t index = std::get<3>(entry);
-    const PlayState state = labels[index].state;
-    if (is_outdone(state)) continue;
-    if (model.has_won(state)) {
-      std::vector<PlayStep> steps;
-      for (std::size_t at = index; at != 0; at = labels[at].parent) steps.push_back(labels[at].step);
-      return {std::vector(steps.rbegin(), steps.rend())};
+  void offer(Label label) {
+    std::size_t& latest =
+        latest_.try_emplace(PlayState{label.state.vertex, label.state.facts, 0}.key(), kNone).first->second;
+    for (std::size_t other = latest; other != kNone; other = labels_[other].rival) {
+      if (labels_[other].outdoes(label)) return;
+      if (label.outdoes(labels_[other])) labels_[other].is_outdone = true;
     }
-    settled.emplace(place_of(state), index);
-    model.for_each_step(state, [&](PlayStep step, PlayState next) {
-      if (is_outdone(next)) return;
-      queue.emplace(greedy ? -static_cast<std::ptrdiff_t>(model.gates_open_for_good(next)) : 0,
-                    std::get<1>(entry) + (step.edge != nullptr ? step.edge->cost : 0),
-                    std::get<2>(entry) + model.time_of(state, step), labels.size());
-      labels.push_back({std::move(next), index, step});
-    });
+    label.rival = std::exchange(latest, labels_.size());
+    queue_.emplace(greedy_ ? -static_cast<std::ptrdiff_t>(model_.progress(label.state)) : 0, label.effort,
+                   labels_.size());
+    labels_.push_back(std::move(label));
   }
-  return {std::nullopt, !queue.empty()};
-}
+
+  std::vector<PlayStep> steps_to(std::size_t index) const {
+    std::vector<PlayStep> steps;
+    for (; index != 0; index = labels_[index].parent) steps.push_back(labels_[index].step);
+    return {steps.rbegin(), steps.rend()};
+  }
+
+  PlayModel& model_;
+  bool greedy_;
+  std::vector<Label> labels_;
+  std::unordered_map<std::uint64_t, std::size_t> latest_;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+};
 
 /// Plays the steps with every part tracked. Returns the route, or marks the parts that it trips over.
 class Replay {
@@ -205,7 +232,7 @@ LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budg
   bool greedy = false;
   while (true) {
     PlayModel model(graph, locks, tracked);
-    const Search found = search(model, greedy, greedy ? 4 * kStateBudget : budget);
+    const Search found = StateSearch(model, greedy).run(greedy ? 10 * kStateBudget : budget);
     if (found.ran_out && !greedy) {
       greedy = true;
       continue;

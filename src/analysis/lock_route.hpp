@@ -6,7 +6,7 @@
 namespace levelwright {
 
 /// States that one search may look at before it settles for less.
-inline constexpr std::size_t kStateBudget = 60'000;
+inline constexpr std::size_t kStateBudget = 20'000;
 
 struct LockRoute {
   std::optional<Route> route;

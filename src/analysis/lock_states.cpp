@@ -1,6 +1,7 @@
 #include "analysis/lock_states.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 #include "analysis/play_state.hpp"
@@ -10,12 +11,48 @@ namespace {
 
 using PartId = Locks::PartId;
 
+/// Sets of vertices between which the player goes to and fro with nothing needed and nothing changed.
+/// A rested state is as good at one of them as at any other.
+struct Districts {
+  Districts(const Graph& graph, const Locks& locks) : ways_out(graph.size()) {
+    const auto is_free = [&](const Edge& edge) {
+      const Locks::Terms& terms = locks.terms[graph.index(edge)];
+      return terms.gates.empty() && terms.floors.empty() && terms.breaks.empty() && terms.damage == 0 &&
+             locks.on_arrival[edge.to].empty() && edge.to != graph.exit();
+    };
+    VertexSets sets(graph.size());
+    for (const Edge& edge : graph.edges()) {
+      const std::span<const Edge> back = graph.leaving(edge.to);
+      if (is_free(edge) && std::any_of(back.begin(), back.end(), [&](const Edge& other) {
+            return other.to == edge.from && is_free(other);
+          }))
+        sets.join(edge.from, edge.to);
+    }
+    for (const VertexId vertex : graph.vertices()) of.push_back(sets.find(vertex));
+    std::set<std::pair<VertexId, VertexId>> freely_joined;
+    for (const VertexId vertex : graph.vertices()) {
+      for (const Locks::Action& action : locks.actions[vertex])
+        ways_out[of[vertex]].push_back({vertex, {.action = &action}});
+      for (const Edge& edge : graph.leaving(vertex)) {
+        if (is_free(edge) &&
+            (of[vertex] == of[edge.to] || !freely_joined.emplace(of[vertex], of[edge.to]).second))
+          continue;
+        ways_out[of[vertex]].push_back({vertex, {.edge = &edge}});
+      }
+    }
+  }
+
+  PerVertex<VertexId> of;  // named by their lowest vertex
+  PerVertex<std::vector<std::pair<VertexId, PlayStep>>> ways_out;
+};
+
 /// The player can always wait until every clock has run out, and having time left never hurts. So there is a
 /// soft-lock exactly if some rested state cannot finish, and the states with running clocks matter only for
 /// where they lead. This builds the graph of rested states, with one more node for each start of a run.
 class StateGraph {
  public:
-  StateGraph(PlayModel& model, std::size_t budget) : model_(model), budget_(budget) {}
+  StateGraph(PlayModel& model, const Districts& districts, std::size_t budget)
+      : model_(model), districts_(districts), budget_(budget) {}
 
   /// False if the budget ran out.
   bool build() {
@@ -24,10 +61,12 @@ class StateGraph {
       if (states_.size() + labels_ > budget_) return false;
       const PlayState state = states_[at];
       if (model_.has_won(state)) {
-        link(at, kWon, state.vertex);
+        link(at, kWon, {state.vertex, state.vertex});
       } else if (state.clocks.empty()) {
-        model_.for_each_step(
-            state, [&](PlayStep /*step*/, const PlayState& next) { link(at, node_of(next), state.vertex); });
+        for (const auto& [vertex, step] : districts_.ways_out[state.vertex]) {
+          if (const std::optional<PlayState> next = model_.after({vertex, state.facts, state.life}, step))
+            link(at, node_of(*next), {vertex, next->vertex});
+        }
       } else {
         follow_run(at);
       }
@@ -41,35 +80,40 @@ class StateGraph {
     const Graph graph(states_.size() + 1, edges_, vertex_at(0), vertex_at(states_.size()));
     const PerVertex<bool> wins = reachable(graph, graph.exit(), Direction::backwards);
     for (std::size_t at = 0; at < states_.size(); ++at) {
-      prospects.reached[states_[at].vertex] = true;
-      if (!wins[vertex_at(at)]) prospects.trapped[states_[at].vertex] = true;
+      const VertexId district = districts_.of[states_[at].vertex];
+      prospects.reached[district] = true;
+      if (!wins[vertex_at(at)]) prospects.trapped[district] = true;
+    }
+    for (const VertexId vertex : model_.graph().vertices()) {
+      prospects.reached[vertex] = prospects.reached[districts_.of[vertex]];
+      prospects.trapped[vertex] = prospects.trapped[districts_.of[vertex]];
     }
     for (std::size_t at = 0; at < edges_.size(); ++at) {
-      if (wins[edges_[at].from] && !wins[edges_[at].to])
-        prospects.ways_in.push_back({last_vertices_[at], states_[index_of(edges_[at].to)].vertex});
+      if (wins[edges_[at].from] && !wins[edges_[at].to]) prospects.ways_in.push_back(last_steps_[at]);
     }
   }
 
  private:
   static constexpr std::size_t kWon = UINT32_MAX;
 
-  std::size_t node_of(const PlayState& state) {
+  std::size_t node_of(PlayState state) {
+    if (state.clocks.empty()) state.vertex = districts_.of[state.vertex];
     std::size_t& node = state.clocks.empty() ? rested_.try_emplace(state.key(), states_.size()).first->second
                                              : running_.try_emplace(state, states_.size()).first->second;
     if (node == states_.size()) states_.push_back(state);
     return node;
   }
 
-  void link(std::size_t from, std::size_t to, VertexId last_vertex) {
+  void link(std::size_t from, std::size_t to, Prospects::WayIn last_step) {
     edges_.push_back({vertex_at(from), vertex_at(to)});
-    last_vertices_.push_back(last_vertex);
+    last_steps_.push_back(last_step);
   }
 
   /// Links a node with running clocks to every rested state that the run can end in.
   void follow_run(std::size_t origin) {
     std::vector<PlayState> run{states_[origin]};
     std::unordered_multimap<std::uint64_t, std::size_t> seen{{run[0].key(), 0}};
-    link(origin, node_of(run[0].rested()), run[0].vertex);
+    link(origin, node_of(run[0].rested()), {run[0].vertex, run[0].vertex});
     for (std::size_t at = 0; at < run.size() && states_.size() + labels_ <= budget_; ++at) {
       const PlayState state = run[at];
       if (model_.has_won(state)) continue;
@@ -80,7 +124,7 @@ class StateGraph {
         if (std::any_of(first, last,
                         [&](const auto& entry) { return run[entry.second].has_the_time_of(next); }))
           return;
-        if (first == last) link(origin, node_of(next.rested()), state.vertex);
+        if (first == last) link(origin, node_of(next.rested()), {state.vertex, next.vertex});
         seen.emplace(next.key(), run.size());
         run.push_back(std::move(next));
         ++labels_;
@@ -89,23 +133,15 @@ class StateGraph {
   }
 
   PlayModel& model_;
+  const Districts& districts_;
   std::size_t budget_;
   std::size_t labels_ = 0;
   std::vector<PlayState> states_;
   std::unordered_map<std::uint64_t, std::size_t> rested_;
   std::map<PlayState, std::size_t> running_;
   std::vector<Edge> edges_;
-  std::vector<VertexId> last_vertices_;  // for each edge: where the player was just before its end
+  std::vector<Prospects::WayIn> last_steps_;  // for each edge
 };
-
-bool explore(const Graph& graph, const Locks& locks, PartSet tracked, bool tracks_life, std::size_t budget,
-             Prospects& prospects) {
-  PlayModel model(graph, locks, std::move(tracked), tracks_life);
-  StateGraph states(model, budget);
-  if (!states.build()) return false;
-  states.add_to(prospects);
-  return true;
-}
 
 /// The gates that can be open for good at one time and not at another.
 PartSet lasting_gates(const Locks& locks) {
@@ -122,40 +158,54 @@ PartSet lasting_gates(const Locks& locks) {
   return lasting;
 }
 
-/// Whether some vertex loses its way to the exit with the floor.
-bool bears_weight(const Graph& graph, const Locks& locks, PartId floor) {
-  std::vector<Edge> others;
-  for (const Edge& edge : graph.edges()) {
-    const std::vector<PartId>& floors = locks.terms[graph.index(edge)].floors;
-    if (std::find(floors.begin(), floors.end(), floor) == floors.end()) others.push_back(edge);
-  }
-  const Graph without(graph.size(), std::move(others), graph.start(), graph.exit());
-  return reachable(without, graph.exit(), Direction::backwards) !=
-         reachable(graph, graph.exit(), Direction::backwards);
+/// The vertices that still lead to the exit once a floor is gone.
+PerVertex<bool> finishers_without(const Graph& graph, const Locks& locks, PartId floor) {
+  PerVertex<bool> leads(graph.size());
+  leads[graph.exit()] = true;
+  graph.flood(graph.exit(), Direction::backwards, [&](VertexId to, VertexId from) {
+    const std::span<const Edge> edges = graph.leaving(from);
+    if (leads[from]) return false;
+    leads[from] = std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) {
+      const std::vector<PartId>& floors = locks.terms[graph.index(edge)].floors;
+      return edge.to == to && std::find(floors.begin(), floors.end(), floor) == floors.end();
+    });
+    return static_cast<bool>(leads[from]);
+  });
+  return leads;
 }
 
 }  // namespace
 
 Prospects explore_states(const Graph& graph, const Locks& locks, std::size_t budget) {
   Prospects prospects{PerVertex<bool>(graph.size()), PerVertex<bool>(graph.size()), {}};
-  if (explore(graph, locks, PartSet(locks.parts.size(), true), true, budget, prospects)) return prospects;
+  const Districts districts(graph, locks);
+  const auto explore = [&](PartSet tracked, bool tracks_life, std::size_t most_states) {
+    PlayModel model(graph, locks, std::move(tracked), tracks_life);
+    StateGraph states(model, districts, most_states);
+    if (!states.build()) return false;
+    states.add_to(prospects);
+    return true;
+  };
+  if (explore(PartSet(locks.parts.size(), true), true, budget)) return prospects;
 
   prospects.exact = false;
   const PartSet lasting = lasting_gates(locks);
   PartSet clocked;
   for (PartId part = 0; part < locks.parts.size(); ++part)
     clocked.push_back(locks.parts[part].kind == Locks::Part::Kind::gate && !lasting[part]);
-  if (!explore(graph, locks, clocked, true, kStateBudget, prospects)) {
+  if (!explore(clocked, true, kStateBudget)) {
     clocked.assign(clocked.size(), false);
-    explore(graph, locks, clocked, false, SIZE_MAX, prospects);
+    explore(clocked, false, SIZE_MAX);
   }
+  const PerVertex<bool> can_finish = reachable(graph, graph.exit(), Direction::backwards);
   for (PartId part = 0; part < locks.parts.size(); ++part) {
-    if (!lasting[part] &&
-        (locks.parts[part].kind != Locks::Part::Kind::loose_floor || !bears_weight(graph, locks, part)))
-      continue;
+    const bool matters = locks.parts[part].kind == Locks::Part::Kind::loose_floor
+                             ? finishers_without(graph, locks, part) != can_finish
+                             : lasting[part];
+    if (!matters) continue;
     PartSet tracked = clocked;
     tracked[part] = true;
-    explore(graph, locks, std::move(tracked), false, kStateBudget, prospects);
+    explore(std::move(tracked), false, kStateBudget);
   }
   return prospects;
 }

@@ -20,13 +20,11 @@ PlayModel::PlayModel(const Graph& graph, const Locks& locks, PartSet tracked, bo
       tracks_life_(tracks_life),
       times_to_(locks.parts.size()) {}
 
-std::uint32_t PlayModel::number_of(const PartSet& facts) {
+std::uint32_t PlayModel::number_of(const PartSet& facts, std::size_t open_gates) {
   const auto [entry, is_new] = numbers_.try_emplace(facts, static_cast<std::uint32_t>(sets_.size()));
   if (is_new) {
     sets_.push_back(&entry->first);
-    std::size_t& open = open_counts_.emplace_back();
-    for (PartId part = 0; part < facts.size(); ++part)
-      open += facts[part] && locks_.parts[part].kind == Locks::Part::Kind::gate ? 1U : 0U;
+    open_counts_.push_back(open_gates);
   }
   return entry->second;
 }
@@ -37,7 +35,7 @@ PlayState PlayModel::start() {
     const Locks::Part& part = locks_.parts[id];
     facts.push_back(part.starts_set || (!tracked_[id] && part.kind == Locks::Part::Kind::gate));
   }
-  PlayState state{graph_.start(), number_of(facts), locks_.life};
+  PlayState state{graph_.start(), number_of(facts, facts.size()), locks_.life};
   apply(state, locks_.on_arrival[state.vertex]);
   return state;
 }
@@ -58,7 +56,9 @@ void PlayModel::assign(PlayState& state, PartId part, bool value) {
   if (is_new) {
     PartSet facts = *sets_[state.facts];
     facts[part] = value;
-    flip->second = number_of(facts);
+    const std::size_t gates = locks_.parts[part].kind == Locks::Part::Kind::gate ? 1 : 0;
+    flip->second =
+        number_of(facts, value ? open_counts_[state.facts] + gates : open_counts_[state.facts] - gates);
   }
   state.facts = flip->second;
 }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "graph/locks.hpp"
@@ -54,7 +55,8 @@ class PlayModel {
   const Locks& locks() const { return locks_; }
   PlayState start();
   bool is_set(const PlayState& state, Locks::PartId part) const { return (*sets_[state.facts])[part]; }
-  std::size_t gates_open_for_good(const PlayState& state) const { return open_counts_[state.facts]; }
+  /// Grows by one with each gate that is opened for good.
+  std::size_t progress(const PlayState& state) const { return open_counts_[state.facts]; }
   bool is_open(const PlayState& state, Locks::PartId gate, Duration after = 0) const;
   bool has_won(const PlayState& state) const;
 
@@ -76,7 +78,7 @@ class PlayModel {
   }
 
  private:
-  std::uint32_t number_of(const PartSet& facts);
+  std::uint32_t number_of(const PartSet& facts, std::size_t open_gates);
   void assign(PlayState& state, Locks::PartId part, bool value);
   void apply(PlayState& state, const std::vector<Locks::Change>& changes);
   void knock_down(PlayState& state, Locks::PartId floor);
@@ -86,7 +88,7 @@ class PlayModel {
   const Locks& locks_;
   PartSet tracked_;
   bool tracks_life_;
-  std::map<PartSet, std::uint32_t> numbers_;
+  std::unordered_map<PartSet, std::uint32_t> numbers_;
   std::vector<const PartSet*> sets_;
   std::vector<std::size_t> open_counts_;
   std::map<std::pair<std::uint32_t, Locks::PartId>, std::uint32_t> flips_;

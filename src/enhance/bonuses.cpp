@@ -76,6 +76,7 @@ void add_bonuses(Draft& draft, Random& random) {
         draft.undo();
         continue;
       }
+      if (!draft.confirm()) continue;
       for (const CellChange& change : draft.edits().back().changes) bonuses.push_back(change.cell);
       draft.settle();
     }

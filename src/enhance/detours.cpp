@@ -8,11 +8,11 @@
 namespace levelwright {
 namespace {
 
-constexpr int kShortestDetour = 3;  // moves from the route to a switch
+constexpr int kShortestDetour = 3;  // cells from the route to a switch
 constexpr int kTriesForEach = 60;   // pairs tried in full for one detour
 constexpr std::size_t kGatesForEachSwitch = 4;
 
-/// For each vertex, the moves that it takes to get there from the route, and where on the route that starts.
+/// For each vertex, how far it is from the route, and where on the route that starts.
 struct Branch {
   int depth = -1;
   std::size_t fork = 0;  // index among the route's vertices
@@ -41,8 +41,11 @@ class DetourSearch {
       for (const Candidate& pair : pairs_for(site)) {
         if (draft_.extractions() >= last_try) return false;
         if (!draft_.apply(pair)) continue;
-        if (suits()) return true;
-        draft_.undo();
+        if (!suits()) {
+          draft_.undo();
+        } else if (draft_.confirm()) {
+          return true;
+        }
       }
     }
     return false;
@@ -57,6 +60,7 @@ class DetourSearch {
 
   PerVertex<Branch> measure_branches(const Path& route) const {
     const Graph& graph = draft_.survey().movement.graph;
+    const PerVertex<Cell>& cells = draft_.survey().movement.cells;
     PerVertex<Branch> branches(graph.size());
     std::vector<VertexId> queue;
     const auto claim = [&](VertexId vertex, Branch branch) {
@@ -67,7 +71,8 @@ class DetourSearch {
     for (std::size_t at = 0; at < route.size(); ++at) claim(route[at], {0, at});
     for (std::size_t at = 0; at < queue.size(); ++at) {  // NOLINT(modernize-loop-convert): the queue grows
       const Branch from = branches[queue[at]];
-      for (const Edge& edge : graph.leaving(queue[at])) claim(edge.to, {from.depth + 1, from.fork});
+      for (const Edge& edge : graph.leaving(queue[at]))
+        claim(edge.to, {from.depth + distance(cells[edge.from], cells[edge.to]), from.fork});
     }
     return branches;
   }
@@ -84,9 +89,7 @@ class DetourSearch {
         if (vertex == kNoVertex) continue;
         const Role role = classes.roles[vertex];
         const bool is_end = role == Role::dead_end;
-        if ((!is_end && role != Role::path_to_dead_end) ||
-            branches[vertex].depth < kShortestDetour - (is_end ? 1 : 0))
-          continue;
+        if ((!is_end && role != Role::path_to_dead_end) || branches[vertex].depth < kShortestDetour) continue;
         sites_.push_back(
             {candidate, branches[vertex], (is_end ? 1e6 : 0) + (rule.weight + 0.01) * random_.fraction()});
       }

@@ -144,8 +144,16 @@ bool Draft::apply(const Candidate& candidate) {
     route_ = std::move(*route);
     fairness_ = Fairness(survey_, route_);
     made.gain = route_.difficulty - before.route.difficulty;
-    if (is_fair(made, before) && (!reshapes || is_sound(made, before))) return true;
+    before.needs_confirming = reshapes;
+    if (is_fair(made, before)) return game().locks || confirm();
   }
+  undo();
+  return false;
+}
+
+bool Draft::confirm() {
+  Step& before = history_.back();
+  if (!std::exchange(before.needs_confirming, false) || is_sound(edits_.back(), before)) return true;
   undo();
   return false;
 }
@@ -185,7 +193,10 @@ bool Draft::is_sound(const Edit& edit, const Step& before) {
       std::any_of(edit.changes.begin(), edit.changes.end(),
                   [](const CellChange& change) { return change.before.tile != change.after.tile; });
   if (!added_wires_.empty() && may_open_ways && !are_all_needed(added_wires_, level_, game())) return false;
-  prospects_ = prospects_of(survey_.movement);
+  // Like is compared with like: a level with too many states is judged one lock at a time throughout.
+  const MovementGraph& movement = survey_.movement;
+  prospects_ = before.prospects.exact ? prospects_of(movement)
+                                      : explore_states(movement.graph, movement.locks.value(), 0);
   return keeps_every_way_open(before.survey.value().movement, before.prospects, survey_.movement,
                               prospects_) &&
          (added_wires_.empty() ||
@@ -204,6 +215,8 @@ bool Draft::is_fair(const Edit& edit, const Step& before) const {
       // New terrain must not turn the designer's own enemy into an ambush.
       return !digs || !fairness_.is_in_the_way(hazard.cell) || before.fairness.is_in_the_way(hazard.cell);
     }
+    // A trap in a run-up can send the route another way, and would then look innocent.
+    if (hazard.cell == edit.cell && before.fairness.is_in_the_way(hazard.cell)) return false;
     return !fairness_.is_in_the_way(hazard.cell) &&
            !fairness_.is_near_start(hazard.cell, placement.start_clearance) &&
            !hazard.zone.contains(survey_.terrain.start) &&

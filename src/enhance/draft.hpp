@@ -29,6 +29,10 @@ class Draft {
   /// Makes the edit, unless it no longer matches or would break a guarantee.
   bool apply(const Candidate& candidate);
 
+  /// With locks, checking that an edit is sound costs far more than making it, so `apply` leaves that to
+  /// this.
+  /// It must follow every edit that is to stay. If the edit is not sound, it is taken back.
+  bool confirm();
   /// Whether the last edit sent the easiest route another way.
   bool route_moved() const;
   /// Takes back the last edit. It must have been made since the last `settle`.
@@ -45,6 +49,7 @@ class Draft {
     Fairness fairness;
     std::optional<Survey> survey;  // kept if the edit changed the terrain
     Prospects prospects = {};      // likewise
+    bool needs_confirming = false;
   };
 
   std::optional<Edit> plan(const Candidate& candidate) const;

@@ -55,7 +55,7 @@ class Attempts {
   void try_landing(Draft& draft, Random& random) {
     std::size_t made = 0;
     for (const Candidate& candidate : search_landing(draft, goal_, random))
-      made += draft.apply(candidate) ? 1U : 0U;
+      made += draft.apply(candidate) && draft.confirm() ? 1U : 0U;
     keep_if_best(draft);
     for (; made > 0; --made) draft.undo();
   }

@@ -82,9 +82,13 @@ class LandingSearch {
     pool.candidates.pop_back();
     const int extractions = draft_.extractions();
     if (draft_.apply(candidate)) {
-      if (draft_.difficulty() != origin_) options_.push_back({candidate, draft_.difficulty() - origin_});
-      note({candidate});
-      draft_.undo();
+      const Cost gain = draft_.difficulty() - origin_;
+      const bool is_best = goal_.miss(draft_.difficulty()) < goal_.miss(best_);
+      if (!is_best || draft_.confirm()) {
+        if (gain != 0) options_.push_back({candidate, gain});
+        note({candidate});
+        draft_.undo();
+      }
     }
     pool.reshapes = pool.reshapes || draft_.extractions() != extractions;
   }
@@ -133,7 +137,7 @@ class LandingSearch {
   void try_in_full(const Choice& choice) {
     std::vector<Candidate> set;
     for (const std::size_t option : choice) {
-      if (!draft_.apply(options_[option].candidate)) break;
+      if (!draft_.apply(options_[option].candidate) || !draft_.confirm()) break;
       set.push_back(options_[option].candidate);
       note(set);
     }

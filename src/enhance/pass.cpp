@@ -127,7 +127,7 @@ class Pass {
   bool edit_section(std::size_t section) {
     if (options_.choices == 1) {
       const std::optional<Candidate> candidate = draw(section);
-      return candidate && step_by(*candidate);
+      return candidate && step_by(*candidate) && draft_.confirm();
     }
     std::optional<Candidate> strongest;
     Cost most = -1;
@@ -142,7 +142,7 @@ class Pass {
       }
       draft_.undo();
     }
-    return strongest && step_by(*strongest);
+    return strongest && step_by(*strongest) && draft_.confirm();
   }
 
   Draft& draft_;

@@ -91,10 +91,13 @@ bool leaves_time_to_spare(const MovementGraph& movement, const Prospects& prospe
     if (!gate) return false;
     hurried.parts[*gate].head_start =
         static_cast<Duration>((1 - margin) * static_cast<double>(hurried.open_time));
-    has_clocks = has_clocks || gate != hurried.exit_gate;
+    const VertexId button = movement.vertex_of[wire.from];
+    if (button == kNoVertex) continue;
+    for (const Locks::Change& change : hurried.on_arrival[button])
+      has_clocks = has_clocks || (change.kind == Locks::Change::Kind::open_for_a_time && !change.unless);
   }
   if (!has_clocks) return true;
-  const Prospects slower = explore_states(movement.graph, hurried);
+  const Prospects slower = explore_states(movement.graph, hurried, prospects.exact ? kStateBudget : 0);
   return slower.trapped == prospects.trapped && easiest_route(movement.graph, hurried).route.has_value();
 }
 

@@ -31,9 +31,10 @@ class ZoneTracer {
     return zone;
   }
 
-  /// The share of the walked zone that walls and ceilings take away. A pit that it walks into pens nobody in.
+  /// The share of the walked zone that walls and ceilings take away. A pit that it walks into, or the way to
+  /// the next room, pens nobody in.
   double confinement(const Zone& zone) const {
-    int cells = columns_over_pits_ * (shape_.above + 1);
+    int cells = columns_beyond_ * (shape_.above + 1);
     for (const Zone::Rows rows : zone.columns) cells += std::min(rows.bottom - rows.top, shape_.above) + 1;
     return 1 - static_cast<double>(cells) / ((2 * shape_.walks + 1) * (shape_.above + 1));
   }
@@ -66,7 +67,9 @@ class ZoneTracer {
     for (int step = 0; step < shape_.walks; ++step) {
       const Cell next = cell + Offset{direction, 0};
       const std::optional<Cell> landing = fits(next) ? landing_below(next) : std::nullopt;
-      if (!landing && shape_.leaves_ledges && fits(next)) columns_over_pits_ += shape_.walks - step;
+      const bool goes_on =
+          room_.contains(next) ? !landing && shape_.leaves_ledges && fits(next) : is(game_.open, next);
+      if (goes_on) columns_beyond_ += shape_.walks - step;
       if (!landing || (*landing != next && !shape_.leaves_ledges)) return;
       columns.push_back({top_above(next), landing->row});
       cell = *landing;
@@ -78,7 +81,7 @@ class ZoneTracer {
   const ZoneShape& shape_;
   Cell origin_;
   Area room_;
-  int columns_over_pits_ = 0;
+  int columns_beyond_ = 0;
 };
 
 }  // namespace

@@ -41,12 +41,8 @@ const Room* Rooms::find(Cell cell) const {
   return nullptr;
 }
 
-bool Rooms::step(const Room*& room, Cell& cell, Side side) const {
+bool Rooms::cross(const Room*& room, Cell& cell, Side side) const {
   const Offset direction = direction_of(side);
-  if (room->area.contains(cell + direction)) {
-    cell = cell + direction;
-    return true;
-  }
   const Offset within = cell - room->area.first;
   const int along = direction.dx != 0 ? within.dy : within.dx;
   for (const Link& link : room->links) {
@@ -64,7 +60,15 @@ bool Rooms::step(const Room*& room, Cell& cell, Side side) const {
 Arrival Rooms::follow_links(Cell from, Offset offset) const {
   const Room* room = find(from);
   const auto travel = [&](int& left, Side back, Side forth) {
-    while (left != 0 && step(room, from, left < 0 ? back : forth)) left += left < 0 ? 1 : -1;
+    const Offset axis = direction_of(forth);
+    while (left != 0) {
+      // To the goal or the border in one stride, and then over it.
+      const Offset stride = room->area.nearest(from + axis * left) - from;
+      from = from + stride;
+      left -= stride.dx + stride.dy;
+      if (left == 0 || !cross(room, from, left < 0 ? back : forth)) return;
+      left += left < 0 ? 1 : -1;
+    }
   };
   travel(offset.dx, Side::left, Side::right);
   travel(offset.dy, Side::top, Side::bottom);

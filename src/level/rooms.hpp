@@ -55,7 +55,8 @@ class Rooms {
 
  private:
   Arrival follow_links(Cell from, Offset offset) const;
-  bool step(const Room*& room, Cell& cell, Side side) const;
+  /// Takes a cell at a border through the link there, if there is one.
+  bool cross(const Room*& room, Cell& cell, Side side) const;
 
   std::vector<Room> rooms_;
 };

@@ -12,6 +12,11 @@ const Game& mario() {
   return game;
 }
 
+const Game& prince_game() {
+  static const Game game = load_game("prince");
+  return game;
+}
+
 std::filesystem::path source_path(const std::string& relative) {
   return std::filesystem::path(LEVELWRIGHT_SOURCE_DIR) / relative;
 }
@@ -55,7 +60,7 @@ bool can_finish(const Level& level, Tier tier, const Game& game) {
 }
 
 Cost difficulty_of(const Level& level, const Game& game) {
-  return must(easiest_route(survey_level(level, game, Tier::normal).movement.graph)).difficulty;
+  return must(easiest_route(survey_level(level, game, Tier::normal)).route).difficulty;
 }
 
 Role role_at(const Scene& scene, Cell cell) {

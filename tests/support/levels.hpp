@@ -32,6 +32,7 @@ using ::testing::Not;
 using ::testing::UnorderedElementsAre;
 
 const Game& mario();
+const Game& prince_game();
 
 std::filesystem::path source_path(const std::string& relative);
 /// Reference material that is kept beside the project, and may be missing.
