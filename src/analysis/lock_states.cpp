@@ -79,14 +79,18 @@ class StateGraph {
     for (Edge& edge : edges_) edge.to = std::min(edge.to, vertex_at(states_.size()));
     const Graph graph(states_.size() + 1, edges_, vertex_at(0), vertex_at(states_.size()));
     const PerVertex<bool> wins = reachable(graph, graph.exit(), Direction::backwards);
+    PerVertex<bool> reached(prospects.reached.size());
+    PerVertex<bool> trapped(prospects.reached.size());
     for (std::size_t at = 0; at < states_.size(); ++at) {
       const VertexId district = districts_.of[states_[at].vertex];
-      prospects.reached[district] = true;
-      if (!wins[vertex_at(at)]) prospects.trapped[district] = true;
+      reached[district] = true;
+      if (!wins[vertex_at(at)]) trapped[district] = true;
     }
+    // What is not tracked favours the player, so of several searches each can only rule places out.
     for (const VertexId vertex : model_.graph().vertices()) {
-      prospects.reached[vertex] = prospects.reached[districts_.of[vertex]];
-      prospects.trapped[vertex] = prospects.trapped[districts_.of[vertex]];
+      prospects.reached[vertex] = prospects.reached[vertex] && reached[districts_.of[vertex]];
+      prospects.trapped[vertex] =
+          prospects.reached[vertex] && (prospects.trapped[vertex] || trapped[districts_.of[vertex]]);
     }
     for (std::size_t at = 0; at < edges_.size(); ++at) {
       if (wins[edges_[at].from] && !wins[edges_[at].to]) prospects.ways_in.push_back(last_steps_[at]);
@@ -177,7 +181,7 @@ PerVertex<bool> finishers_without(const Graph& graph, const Locks& locks, PartId
 }  // namespace
 
 Prospects explore_states(const Graph& graph, const Locks& locks, std::size_t budget) {
-  Prospects prospects{PerVertex<bool>(graph.size()), PerVertex<bool>(graph.size()), {}};
+  Prospects prospects{PerVertex<bool>(graph.size(), true), PerVertex<bool>(graph.size()), {}};
   const Districts districts(graph, locks);
   const auto explore = [&](PartSet tracked, bool tracks_life, std::size_t most_states) {
     PlayModel model(graph, locks, std::move(tracked), tracks_life);

@@ -37,8 +37,9 @@ std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Prosp
       regions.join(edge.from, edge.to);
   }
   std::map<VertexId, SoftLock> locks;
-  for (const auto& [from, to] : prospects.ways_in)
-    locks.try_emplace(regions.find(to), SoftLock{from, to, {}});
+  for (const auto& [from, to] : prospects.ways_in) {
+    if (prospects.trapped[to]) locks.try_emplace(regions.find(to), SoftLock{from, to, {}});
+  }
   for (const VertexId vertex : graph.vertices()) {
     if (const auto lock = locks.find(regions.find(vertex)); lock != locks.end())
       lock->second.vertices.push_back(vertex);
