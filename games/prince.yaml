@@ -85,7 +85,7 @@ locks:
   open_time: {normal: 100, expert: 190}
   gate_wait: {normal: 30, expert: 0}
   margin: 0.85
-  keys: {key: sword, opens: guard, flag: unarmed}
+  keys: {key: sword, opens: guard, flag: unarmed, slot: 1}
   loose_floors: loose_floor
   knock_time: 45
   life: 3

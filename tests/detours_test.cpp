@@ -113,11 +113,13 @@ TEST(Detours, ClocksLeaveAMarginAndGuardsKeepTheirPlace) {
 }
 
 TEST(Detours, TheManualsRunDoublesTheDifficultyWithTwoDetoursGuardsAndSpikes) {
-  const Enhanced result = must(enhance(example("keep"), prince_game(), {.target = Target::parse("+100%"), .detours = 2, .seed = 13}));
+  const Enhanced result = must(
+      enhance(example("keep"), prince_game(), {.target = Target::parse("+100%"), .detours = 2, .seed = 13}));
   EXPECT_TRUE(result.reached);
   std::multiset<std::string> kinds;
   for (const Edit& edit : result.edits) kinds.insert(edit.rule->kind);
-  EXPECT_EQ(std::tuple(kinds.count("add_detour"), kinds.count("add_guard"), kinds.count("add_trap")), std::tuple(2U, 2U, 1U));
+  EXPECT_EQ(std::tuple(kinds.count("add_detour"), kinds.count("add_guard"), kinds.count("add_trap")),
+            std::tuple(2U, 2U, 1U));
 }
 
 TEST(Detours, CanBeNested) {

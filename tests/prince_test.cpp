@@ -130,7 +130,7 @@ TEST(Sketch, FaultsNameTheLineOrSayByHowMuch) {
   EXPECT_THAT(error({"#@_1_2__________E]_#"}), HasSubstr("holds 2 of \"guard\", which is 1 more"));
   EXPECT_THAT(error({"#@__E]_#"}), HasSubstr("different rooms"));
   EXPECT_THAT(error(fine, "wire 2,0 6,0"), HasSubstr("level.txt:6:1: a wire starts at a switch"));
-  EXPECT_THAT(error(fine, "wire 3,0 7,0"), HasSubstr("a wire ends at a gate or the exit"));
+  EXPECT_THAT(error(fine, "wire 3,0 7,0"), HasSubstr("a wire ends at a gate or at the exit"));
   EXPECT_THAT(error(fine, "wire 3,0 70,0"), HasSubstr("outside the map"));
   EXPECT_THAT(error(fine, "wyre 3,0 6,0"), HasSubstr("\"wyre\" is no statement"));
   EXPECT_THAT(error({fine[0], "###"}), HasSubstr("level.txt:5:4"));
@@ -183,6 +183,37 @@ TEST(PrinceFormats, ALevelTakesItsSlotInADatAndLeavesTheOthers) {
   EXPECT_THAT(error_of([&] { read_as(path, both); }), HasSubstr("--level: 2, 9"));
 }
 
+TEST(PrinceFormats, ALevelFromOneDatLeavesTheOtherLevelsOfAnother) {
+  const Scratch scratch;
+  Level ninth = wired_level();
+  ninth.origin.slot = 9;
+  const std::string path = scratch.write("LEVELS.DAT", written_as("prince-dat", ninth));
+  Warnings warnings;
+  const Level second = read_as("a.dat", written_as("prince-dat", wired_level()));
+  const std::string both = prince::package_dat(second, prince_game(), path, warnings).files[0].second;
+  for (const char* slot : {"2", "9"}) EXPECT_EQ(read_as(path, both, slot).wires.size(), 2U);
+}
+
+TEST(PrinceFormats, WhetherThePrinceIsArmedSurvivesEveryFormat) {
+  for (const char* name : {"prince-bin", "prince-dat", "prince-plv", "prince-xml", "sketch"}) {
+    const auto passes_as = [&](const Level& level) {
+      return can_finish(read_as("-", written_as(name, level)), Tier::normal, prince_game());
+    };
+    EXPECT_TRUE(passes_as(sketch({"#@__________1_s_E]_#"}))) << name;
+    EXPECT_FALSE(passes_as(sketch({"#@__________1___E]_#"}, "flag unarmed"))) << name;
+    EXPECT_FALSE(passes_as(sketch({"#@__________1___E]_#"}, "slot 1"))) << name;
+  }
+}
+
+TEST(Sketch, WarnsOfAnUnwiredSwitchAndOfAWallTakenForAFloor) {
+  Warnings warnings;
+  parse(sketch_text({"#@_+....________E]_#", "####################"}), warnings, prince_game());
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("level.txt:4:4: this switch does nothing"),
+                                    HasSubstr("level.txt:4:5: the top of a wall")));
+  EXPECT_THAT(error_of([] { sketch({"#@______________E]_#"}, "flag unarmd"); }),
+              HasSubstr("did you mean \"unarmed\""));
+}
+
 TEST(PrinceFormats, AnEditToXmlChangesOnlyItsValues) {
   std::string xml = written_as("prince-xml", wired_level());
   xml.insert(xml.find("<rooms>"), "<!-- mine -->");
@@ -218,9 +249,10 @@ TEST(PrinceFormats, DamageIsReportedWithItsOffsetOrRoom) {
   Warnings warnings;
   EXPECT_FALSE(can_finish(read_as("a.bin", changed(record, 1440, 128 + 32 + 7), warnings), Tier::expert,
                           prince_game()));
-  EXPECT_THAT(warnings,
-              ElementsAre(HasSubstr(
-                  "byte 1440: the button at position 3 of room 1 fires event 0, which finds no gate")));
+  EXPECT_THAT(
+      warnings,
+      ElementsAre(HasSubstr(
+          "byte 1440: the button at C3_0, position 3 of room 1, fires event 0, which finds no gate")));
 }
 
 TEST(PrinceFormats, RoomsInARingAreFollowedButMakeNoSketch) {

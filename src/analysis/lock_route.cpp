@@ -161,11 +161,13 @@ class Replay {
     require(model_.is_open(state, gate, after), gate);
     std::optional<Event> opener = opened_by_[gate];
     if (!opener || (locks_.parts[gate].starts_set && model_.is_set(state, gate))) return;
-    if (locks_.parts[gate].by_key) opener->kind = Event::Kind::take_key;
+    opener->key = locks_.parts[gate].by_key;
+    if (opener->key != nullptr) opener->kind = Event::Kind::take_key;
     const auto is_listed = [&](const Event& listed) { return listed.order == opener->order; };
     if (std::none_of(route_.events.begin(), route_.events.end(), is_listed)) route_.events.push_back(*opener);
     Event passing = event(gate == locks_.exit_gate ? Event::Kind::leave : Event::Kind::pass, state.vertex,
                           locks_.parts[gate].cell);
+    passing.key = opener->key;
     for (const Clock& clock : state.clocks) {
       if (clock.gate == gate) passing.time_to_spare = clock.left - after;
     }

@@ -41,7 +41,7 @@ class ObstacleFinder {
   }
 
   Obstacle describe(Obstacle::Kind kind, PartId part) const {
-    Obstacle obstacle{kind, locks_.parts[part].cell, {}};
+    Obstacle obstacle{kind, locks_.parts[part].cell, {}, locks_.parts[part].by_key};
     for (const VertexId vertex : switches_of(part)) obstacle.switches.push_back(movement_.cells[vertex]);
     return obstacle;
   }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "game/lock_rules.hpp"
 #include "graph/graph.hpp"
 #include "level/grid.hpp"
 
@@ -17,6 +18,7 @@ struct Event {
   std::optional<Cell> cell;               // of the gate or floor, if that is elsewhere
   std::optional<Duration> time_to_spare;  // at a gate with a clock
   std::size_t order = 0;
+  const KeyRule* key = nullptr;  // for taking a key, and passing its lock
 };
 
 /// A way from the start to the exit. With locks it may pass a vertex more than once.

@@ -15,7 +15,8 @@ struct Obstacle {
 
   Kind kind = Kind::gate;
   Cell cell;
-  std::vector<Cell> switches;  // that open it
+  std::vector<Cell> switches;    // that open it
+  const KeyRule* key = nullptr;  // of a lock
 };
 
 /// A region that the player can get into alive, and never finish from.

@@ -25,6 +25,12 @@ Status run(const Arguments& arguments) {
   const Format& format =
       output_format(output, name ? &format_named(*name) : nullptr, *loaded.format, loaded.game);
 
+  std::error_code ignored;
+  if (format.extension != "/" && (output.ends_with('/') || std::filesystem::is_directory(output, ignored))) {
+    throw InputError(
+        {output},
+        "is a folder; name a file, or choose a --format that writes a folder (\"games\" lists them)");
+  }
   Package package;
   if (format.write_graph != nullptr) {
     package.files.emplace_back(output, format.write_graph(classed_graph(loader.scene_of(std::move(loaded)),

@@ -214,7 +214,7 @@ Command enhance_command() {
           Loader::with_shared_options(
               {{"target", "TARGET", "a difficulty (80) or a change (+20, -20, +50%, -25%)"},
                {"output,o", "OUT", "the file to write; a folder for several levels"},
-               {"length", "SECONDS", "add detours up to this length, or by this change (+50%)"},
+               {"length", "SECONDS", "add detours to come near this length or change (+50%)"},
                {"detours", "N", "add this many detours, as far as there is room"},
                {"seed", "N", "another number gives other edits (default: 1)"},
                {"lock", "X,Y[:X,Y]", "leave this cell or area as it is; may be given often", true},

@@ -29,7 +29,8 @@ class LandingSearch {
   std::vector<Candidate> run() {
     const Effect wanted = goal_.difficulty > origin_ ? Effect::harder : Effect::easier;
     fill_pools(false, [&](const EditRule& rule) { return rule.effect == wanted && rule.weight > 0; });
-    search(kUsualEdits);
+    // With locks even an enemy changes the moves, so nothing could be measured without extracting.
+    search({kUsualEdits.options, draft_.game().locks ? kAllEdits.extractions : kUsualEdits.extractions});
     // Only if those do not do: edits of weight 0, and a step too far with a step back.
     if (!goal_.is_reached(best_)) {
       fill_pools(true, [](const EditRule& rule) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/analysis.hpp"
+#include "support/text.hpp"
 
 namespace levelwright {
 
@@ -51,13 +52,28 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
     warnings.push_back(located({level.origin.file},
                                "its difficulty is 0, and so is any share of it; give a target such as 20"));
   }
+  const auto detours = std::count_if(enhanced.edits.begin(), enhanced.edits.end(),
+                                     [](const Edit& edit) { return edit.wire.has_value(); });
+  if (game.locks && format.holds_wires &&
+      (detours < options.detours.value_or(0) ||
+       (detours == 0 && enhanced.length_target > enhanced.length_after))) {
+    warnings.push_back(located(
+        {level.origin.file},
+        fmt::format(
+            "only {} fit; each needs a dead end of its own, and a corridor or an unwired exit after it",
+            counted(static_cast<std::size_t>(detours), "detour"))));
+  }
   if (converts && format.holds_wires) {
     // Writing may add what the game needs, such as a button for the exit, and the file has the last word.
     Warnings given_below;
-    const Route written =
-        route_of(through(format, enhanced.level, game, given_below), game, options.tier).value();
-    enhanced.after = written.difficulty;
-    enhanced.length_after = written.length;
+    const std::optional<Route> written =
+        route_of(through(format, enhanced.level, game, given_below), game, options.tier);
+    if (!written)
+      throw InputError({level.origin.file},
+                       fmt::format("as {} the level could not be finished; convert it, and check the result",
+                                   format.name));
+    enhanced.after = written->difficulty;
+    enhanced.length_after = written->length;
     enhanced.reached = static_cast<double>(std::abs(enhanced.after - enhanced.target)) <=
                        options.tolerance * static_cast<double>(std::abs(enhanced.target));
   }

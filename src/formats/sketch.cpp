@@ -30,14 +30,17 @@ struct Parts {
   explicit Parts(const Source& source) : text(decode_text(source.bytes, source.file)) {
     int number = 0;
     for (const std::string_view raw : split(text.content, '\n')) {
-      const std::string_view line = trim(raw);
+      const std::size_t remark = std::min(raw.find(" //"), raw.size());
+      const bool is_comment = trim(raw).starts_with("//");
+      const std::string_view line = trim(is_comment ? raw : raw.substr(0, remark));
+      if (!is_comment && remark < raw.size()) comments.append(trim(raw.substr(remark))).append("\n");
       Statement statement{{source.file, ++number, 1}, {}};
       for (const std::string_view piece : split(line, ' ')) {
         for (const std::string_view word : split(piece, '\t')) {
           if (!word.empty()) statement.words.push_back(word);
         }
       }
-      if (line.starts_with("//")) {
+      if (is_comment) {
         comments.append(line).append("\n");
       } else if (statement.words.size() > 1 && is_keyword(statement.words[0])) {
         statements.push_back(std::move(statement));
@@ -75,7 +78,9 @@ struct Parts {
 };
 
 Cell read_cell(const Statement& statement, std::size_t word, const Level& level) {
-  const std::string_view text = word < statement.words.size() ? statement.words[word] : "";
+  if (word >= statement.words.size())
+    statement.fail("a cell is missing; write \"wire SWITCH GATE\", each as COLUMN,ROW");
+  const std::string_view text = statement.words[word];
   const std::optional<Cell> cell = parse_cell(text);
   if (!cell) statement.fail(fmt::format("\"{}\" is no cell; write COLUMN,ROW, counted from 0", text));
   if (!level.tiles.contains(*cell))
@@ -103,7 +108,8 @@ void read_wire(const Statement& statement, const Game& game, Level& level) {
     const bool is_door = level.entity_at(to) == exit.symbols[0] ||
                          (level.tiles[to] == exit.stands_on && exit.stands_on != game.legend.blank());
     if (!is_door && !is_any(to, {rules.shut_gates, rules.open_gates})) {
-      statement.fail(fmt::format("a wire ends at a gate or the exit, and {} holds {}", statement.words[word],
+      statement.fail(fmt::format("a wire ends at a gate or at the exit's \"{}\", and {} holds {}",
+                                 exit.symbols[0], statement.words[word],
                                  game.legend.thing(level.tiles[to]).name));
     }
     level.wires.push_back({from, to});
@@ -126,6 +132,47 @@ void read_about_entity(const Statement& statement, const Legend& legend, Level& 
   }
 }
 
+void read_flags(const Statement& statement, const Game& game, Level& level) {
+  std::vector<std::string> known{kSealed};
+  for (const KeyRule& rule : game.locks.value_or(LockRules{}).keys) {
+    if (!rule.flag.empty()) known.push_back(rule.flag);
+  }
+  for (const std::string_view flag : std::span(statement.words).subspan(1)) {
+    if (std::find(known.begin(), known.end(), flag) == known.end())
+      statement.fail(fmt::format("{} has no flag \"{}\"; {}", game.name, flag, suggest(flag, known)));
+    level.flags.emplace(flag);
+  }
+}
+
+/// Two slips that are easy to make in typing a map.
+void warn_of_slips(const Level& level, const Game& game, const Place& first_row, Warnings& warnings) {
+  const auto is = [&](ClassId wanted, Cell cell) {
+    return game.classes.members(wanted)[game.legend.content(level.tiles[cell])];
+  };
+  const auto place_of = [&](Cell cell) {
+    return Place{first_row.file, first_row.line + cell.row, cell.column + 1};
+  };
+  bool warned_of_walls = game.floor_at != Offset{};
+  for_each_cell(level.tiles.area(), [&](Cell cell) {
+    const Cell below = cell + Offset{0, 1};
+    if (!warned_of_walls && level.tiles.contains(below) && is(game.falling, cell) && !is(game.open, below)) {
+      warned_of_walls = true;
+      warnings.push_back(
+          located(place_of(cell),
+                  "the top of a wall is no floor in this game; to stand here, draw a floor in this cell"));
+    }
+    const auto starts_here = [&](const Wire& wire) { return wire.from == cell; };
+    if (game.locks &&
+        (is(game.locks->timed_switches, cell) || is(game.locks->lasting_switches, cell) ||
+         is(game.locks->shutting_switches, cell)) &&
+        std::none_of(level.wires.begin(), level.wires.end(), starts_here)) {
+      warnings.push_back(located(
+          place_of(cell),
+          fmt::format("this switch does nothing; add a line \"wire {},{} GATE\"", cell.column, cell.row)));
+    }
+  });
+}
+
 std::string coordinates(Cell cell) {
   return fmt::format("{},{}", cell.column, cell.row);
 }
@@ -133,8 +180,13 @@ std::string coordinates(Cell cell) {
 }  // namespace
 
 bool is_sketch(const Source& source) {
-  return has_extension(source.file, ".sketch") ||
-         lower_case(decode_text(source.bytes, source.file).content).find(kHeading) != std::string::npos;
+  if (has_extension(source.file, ".sketch")) return true;
+  const std::string text = decode_text(source.bytes, source.file).content;
+  for (const std::string_view line : split(text, '\n')) {
+    if (!trim(line).empty() && !trim(line).starts_with("//"))
+      return lower_case(trim(line)).starts_with(kHeading);
+  }
+  return false;
 }
 
 std::string game_of_sketch(const Source& source) {
@@ -161,7 +213,7 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
   for (const Statement& statement : parts.statements) {
     const std::string keyword = lower_case(statement.words[0]);
     if (keyword == "face" || keyword == "under") read_about_entity(statement, game.legend, level);
-    if (keyword == "flag") level.flags.insert(statement.words.begin() + 1, statement.words.end());
+    if (keyword == "flag") read_flags(statement, game, level);
     if (keyword == "slot") {
       level.origin.slot = parse_integer(statement.words[1]);
       if (level.origin.slot.value_or(-1) < 0) statement.fail("write \"slot\" and a whole number");
@@ -173,6 +225,7 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
   if (source.pick) level.origin.slot = parse_integer(*source.pick);
   if (source.pick && level.origin.slot.value_or(-1) < 0)
     throw InputError(fmt::format("--level {}: for a sketch, write the number of its slot", *source.pick));
+  warn_of_slips(level, game, {source.file, parts.first_row_line}, warnings);
   level.origin.line_end = parts.text.line_end;
   level.origin.bytes = parts.comments;
   return level;

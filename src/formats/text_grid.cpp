@@ -206,6 +206,9 @@ std::string write_text_grid(const Level& level, const Game& game, Warnings& warn
         game.legend.thing(symbol).name, cell_name(cell), game.legend.thing(level.tiles[cell]).name));
   }
   require_a_plane(level, game);
+  if (level.origin.format != "text" && game.name != format_named("text").usual_game)
+    warnings.emplace_back(
+        "bare text does not name its game, so reading it back needs --game; a .sketch file does");
   if (!level.wires.empty())
     warnings.push_back(
         fmt::format("bare text cannot hold which switch works which gate ({}); a .sketch file can",

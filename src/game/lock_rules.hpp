@@ -12,7 +12,10 @@ namespace levelwright {
 struct KeyRule {
   ClassId key{};
   ClassId opens{};
-  std::string flag;  // if given, the locks hold only in a level that has this flag
+  std::string flag;  // if given, the locks hold only in a level that has this flag,
+  int slot = -1;     // or that is in this slot
+  std::string key_name;
+  std::string lock_name;
 };
 
 /// What in a game opens, shuts, breaks and hurts. Times are in ticks, for the normal and the expert tier.

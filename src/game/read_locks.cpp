@@ -39,8 +39,9 @@ LockRules read_lock_rules(const Yaml& source, Game& game) {
   locks.gate_wait = read_by_tier(source.find("gate_wait"));
   locks.margin = source.number("margin", locks.margin, 0.1, 1);
   for (const Yaml* key : source.items("keys")) {
-    key->allow_only({"key", "opens", "flag"});
-    locks.keys.push_back({read_class(&key->at("key")), read_class(&key->at("opens")), key->text("flag", "")});
+    key->allow_only({"key", "opens", "flag", "slot"});
+    locks.keys.push_back({read_class(&key->at("key")), read_class(&key->at("opens")), key->text("flag", ""),
+                          key->integer("slot", -1, 0, 1000), key->at("key").text(), key->at("opens").text()});
   }
   locks.loose_floors = read_class(source.find("loose_floors"));
   locks.knock_time = source.number("knock_time", 0, 0, kLongestTime);

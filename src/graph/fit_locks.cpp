@@ -41,7 +41,9 @@ class LockFitter {
  private:
   Duration duration(double ticks) const { return to_amount(ticks * game_.tick); }
   bool is(ClassId wanted, Cell cell) const { return game_.classes.members(wanted)[board_.content(cell)]; }
-  bool holds(const KeyRule& rule) const { return rule.flag.empty() || level_.flags.contains(rule.flag); }
+  bool holds(const KeyRule& rule) const {
+    return rule.flag.empty() || level_.flags.contains(rule.flag) || level_.origin.slot == rule.slot;
+  }
 
   PartId add(Part part) {
     locks_.parts.push_back(part);
@@ -56,9 +58,9 @@ class LockFitter {
         if (is(rules_.loose_floors, cell)) floors_[cell] = add({Part::Kind::loose_floor, cell});
         if (is(rules_.small_potions, cell) || is(rules_.large_potions, cell))
           potions_[cell] = add({Part::Kind::potion, cell});
-        const auto locks_it = [&](const KeyRule& rule) { return holds(rule) && is(rule.opens, cell); };
-        if (std::any_of(rules_.keys.begin(), rules_.keys.end(), locks_it))
-          keyed_[cell] = add({Part::Kind::gate, cell, false, true});
+        const auto locks_it = [&](const KeyRule& key) { return holds(key) && is(key.opens, cell); };
+        const auto rule = std::find_if(rules_.keys.begin(), rules_.keys.end(), locks_it);
+        if (rule != rules_.keys.end()) keyed_[cell] = add({Part::Kind::gate, cell, false, &*rule});
       });
     }
     const bool wired = std::any_of(level_.wires.begin(), level_.wires.end(),

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "game/lock_rules.hpp"
 #include "graph/graph.hpp"
 #include "level/grid.hpp"
 
@@ -20,8 +21,8 @@ struct Locks {
     Kind kind = Kind::gate;
     Cell cell;
     bool starts_set = false;
-    bool by_key = false;      // of a gate
-    Duration head_start = 0;  // taken off a gate's clock, to see how a slower player fares
+    const KeyRule* by_key = nullptr;  // of a gate that a key opens
+    Duration head_start = 0;          // taken off a gate's clock, to see how a slower player fares
   };
 
   struct Change {

@@ -41,6 +41,7 @@ struct Origin {
   std::string record = {};       // the level's own part of those bytes, where several formats share a layout
   Notes notes = {};              // title, author and the like
   std::optional<int> slot = {};  // its number among the game's levels
+  bool stands_for_all = false;   // no level was picked from a file of several
   std::string unfit_symbols = {};               // what would not work as it should if it were added there
   std::optional<std::size_t> spare_wires = {};  // how many more the file has room for
 };

@@ -34,11 +34,21 @@ Cell entry_cell(const Area& area, Side side, int along) {
 
 }  // namespace
 
-const Room* Rooms::find(Cell cell) const {
+Rooms::Rooms(std::vector<Room> rooms) : rooms_(std::move(rooms)) {
+  if (rooms_.size() == 1) return;
+  Area whole;
+  for (const Room& room : rooms_) whole = whole.with(room.area.last);
+  owners_ = Grid<std::uint16_t>(whole.width(), whole.height());
+  std::uint16_t number = 0;
   for (const Room& room : rooms_) {
-    if (room.area.contains(cell)) return &room;
+    for_each_cell(room.area, [&, owner = ++number](Cell cell) { owners_[cell] = owner; });
   }
-  return nullptr;
+}
+
+const Room* Rooms::find(Cell cell) const {
+  if (rooms_.size() == 1) return rooms_[0].area.contains(cell) ? rooms_.data() : nullptr;
+  const std::size_t owner = owners_.value_or(cell, 0);
+  return owner != 0 ? &rooms_[owner - 1] : nullptr;
 }
 
 bool Rooms::cross(const Room*& room, Cell& cell, Side side) const {
@@ -59,6 +69,7 @@ bool Rooms::cross(const Room*& room, Cell& cell, Side side) const {
 
 Arrival Rooms::follow_links(Cell from, Offset offset) const {
   const Room* room = find(from);
+  if (room->area.contains(from + offset)) return {from + offset};
   const auto travel = [&](int& left, Side back, Side forth) {
     const Offset axis = direction_of(forth);
     while (left != 0) {

@@ -37,7 +37,7 @@ struct Arrival {
 class Rooms {
  public:
   Rooms() = default;
-  explicit Rooms(std::vector<Room> rooms) : rooms_(std::move(rooms)) {}
+  explicit Rooms(std::vector<Room> rooms);
 
   const std::vector<Room>& all() const { return rooms_; }
   bool is_plain() const { return rooms_.size() == 1 && rooms_[0].links.empty(); }
@@ -59,6 +59,7 @@ class Rooms {
   bool cross(const Room*& room, Cell& cell, Side side) const;
 
   std::vector<Room> rooms_;
+  Grid<std::uint16_t> owners_;  // for each cell, 1 + the index of its room; empty if there is just one
 };
 
 }  // namespace levelwright

@@ -35,9 +35,12 @@ std::string describe_obstacle(const Obstacle& obstacle, const MovementGraph& mov
     case Obstacle::Kind::lack_of_life:
       return fmt::format("there is too little life left for the drop to {}", place);
     case Obstacle::Kind::lock:
-      return switches.empty() ? fmt::format("passing {} takes a key, and there is none", place)
-                              : fmt::format("passing {} takes the key at {}, which cannot be fetched", place,
-                                            fmt::join(switches, " or "));
+      return switches.empty()
+                 ? fmt::format("the {} at {} cannot be passed without a {}, and there is none",
+                               obstacle.key->lock_name, place, obstacle.key->key_name)
+                 : fmt::format("the {} at {} cannot be passed without the {} at {}, which is out of reach",
+                               obstacle.key->lock_name, place, obstacle.key->key_name,
+                               fmt::join(switches, " or "));
     case Obstacle::Kind::exit:
       if (switches.empty() && movement.graph.start() == movement.graph.exit()) return "the level has no exit";
       break;
@@ -58,7 +61,7 @@ std::string describe_event(const Event& event, const MovementGraph& movement) {
     case Event::Kind::press:
       return "press the switch at " + place;
     case Event::Kind::take_key:
-      return "take the key at " + place;
+      return fmt::format("take the {} at {}", event.key->key_name, place);
     case Event::Kind::knock_down:
       return fmt::format("drop the loose floor at {} onto its switch", place);
     case Event::Kind::drink:
@@ -70,7 +73,7 @@ std::string describe_event(const Event& event, const MovementGraph& movement) {
     case Event::Kind::pass:
       break;
   }
-  return "pass the gate at " + place +
+  return fmt::format("pass the {} at {}", event.key != nullptr ? event.key->lock_name : "gate", place) +
          (event.time_to_spare ? fmt::format(", with {:.1f} s to spare", to_number(*event.time_to_spare))
                               : "");
 }
@@ -245,7 +248,9 @@ std::string describe_enhancement(const std::string& file, const Enhanced& enhanc
   text += fmt::format("Final difficulty: {}\n", points(enhanced.after));
   if (!enhanced.range) return text;
   const auto [lowest, highest] = *enhanced.range;
-  text += "The target was not reached; this is the nearest level found. ";
+  text += enhanced.target > lowest && enhanced.target < highest
+              ? "The target was not reached: no set of edits that was tried comes nearer than this. "
+              : "The target was not reached; this is the nearest level found. ";
   text += lowest == highest
               ? "No edit that is allowed here changes the difficulty.\n"
               : fmt::format("The edits can reach a range of {} to {}.\n", points(lowest), points(highest));

@@ -16,6 +16,16 @@ std::optional<int> slot_in_name(const std::string& path) {
   return slot && *slot >= 0 && *slot <= kLastSlot ? slot : std::nullopt;
 }
 
+// The file has no field for its slot. Where reading it back would guess wrong whether the prince is armed, we
+// note the slot in bytes that the game does not use.
+constexpr std::size_t kNoteAt = 2287;
+constexpr std::string_view kNote = "LWSLOT";
+
+std::optional<int> noted_slot(const std::string& bytes) {
+  const int slot = bytes[kNoteAt + kNote.size()];
+  return bytes.compare(kNoteAt, kNote.size(), kNote) == 0 ? std::optional(slot) : std::nullopt;
+}
+
 bool has_record_size(const Source& source) {
   return source.bytes.size() == kRecordSize || source.bytes.size() == kRecordSize - 1;
 }
@@ -36,18 +46,24 @@ Level read_binary(const Source& source, const Game& /*game*/, Warnings& warnings
             fmt::format("the file has {} bytes and a level has {}; it is cut short or is some other file",
                         source.bytes.size(), kRecordSize));
   }
-  return decode(Record(source.bytes), source.file, slot_for(source, slot_in_name(source.file)), warnings);
+  const std::optional<int> named = slot_in_name(source.file);
+  return decode(Record(source.bytes), source.file, slot_for(source, named ? named : noted_slot(source.bytes)),
+                warnings);
 }
 
 std::string write_binary(const Level& level, const Game& game, Warnings& warnings) {
   return package_binary(level, game, "-", warnings).files[0].second;
 }
 
-Package package_binary(const Level& level, const Game& /*game*/, const std::string& path,
-                       Warnings& warnings) {
-  return {
-      {{path, encode_for(level, slot_in_name(path).value_or(level.origin.slot.value_or(kUsualSlot)), warnings)
-                  .bytes()}}};
+Package package_binary(const Level& level, const Game& game, const std::string& path, Warnings& warnings) {
+  const int slot = slot_in_name(path).value_or(slot_of(level));
+  std::string bytes = encode_for(level, slot, warnings).bytes();
+  Warnings given_above;
+  if (bytes != level.origin.record &&
+      read_binary({path, bytes}, game, given_above).flags.contains(kUnarmed) != (slot == kUnarmedSlot)) {
+    bytes.replace(kNoteAt, kNote.size() + 1, std::string(kNote) + static_cast<char>(slot));
+  }
+  return {{{path, bytes}}};
 }
 
 }  // namespace levelwright::prince

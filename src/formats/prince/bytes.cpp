@@ -59,6 +59,10 @@ std::optional<int> slot_for(const Source& source, std::optional<int> stored) {
   return stored && *stored >= 0 && *stored <= kLastSlot ? stored : std::nullopt;
 }
 
+int slot_of(const Level& level) {
+  return level.origin.slot.value_or(level.flags.contains(kUnarmed) ? kUnarmedSlot : kUsualSlot);
+}
+
 Notes notes_of(const Level& level) {
   if (!level.origin.notes.empty()) return level.origin.notes;
   // A fixed time, so that the same level gives the same bytes.
@@ -71,13 +75,16 @@ Notes notes_of(const Level& level) {
           {"Original Filename", ""},
           {"Time Created", time},
           {"Time Last Modified", time},
-          {"Original Level Number", std::to_string(level.origin.slot.value_or(kUsualSlot))}};
+          {"Original Level Number", std::to_string(slot_of(level))}};
 }
 
 Record encode_for(const Level& level, int slot, Warnings& warnings) {
   if (slot > kLastSlot)
     throw InputError({level.origin.file},
                      fmt::format("there is no slot {}; use one from 0 to {}", slot, kLastSlot));
+  if (level.flags.contains(kUnarmed) && slot != kUnarmedSlot)
+    warnings.push_back(fmt::format(
+        "in slot {} the prince starts with his sword; only slot {} leaves him unarmed", slot, kUnarmedSlot));
   Record record = encode(level, warnings);
   const bool is_as_it_was = record.bytes() == level.origin.record && level.origin.slot == slot;
   if (!is_as_it_was && !hard_wired_in(slot).empty()) {

@@ -22,6 +22,9 @@ std::optional<int> slot_for(const Source& source, std::optional<int> stored);
 /// The level's own notes, or else the nine that the editors expect.
 Notes notes_of(const Level& level);
 
+/// Its own slot, or else the first that suits it.
+int slot_of(const Level& level);
+
 /// Encodes a level for a slot, and warns of what the game does there.
 Record encode_for(const Level& level, int slot, Warnings& warnings);
 

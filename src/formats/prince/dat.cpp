@@ -67,8 +67,18 @@ std::string with_record(const Source& container, int slot, const Record& record)
   return number_bytes(kHeaderSize + resources.size(), 4) + number_bytes(index.size(), 2) + resources + index;
 }
 
-int slot_of(const Level& level) {
-  return level.origin.slot.value_or(level.flags.contains("unarmed") ? 1 : kUsualSlot);
+/// The input file, with the levels that the old output holds put back: all of them if just one level is being
+/// written, and otherwise those that the input lacks.
+std::string with_old_levels(const Level& level, const Source& old) {
+  Source merged{old.file, level.origin.bytes};
+  const std::vector<Entry> own = read_index(merged);
+  for (const Entry& entry : read_index(old)) {
+    const std::optional<int> slot = entry.slot();
+    const auto is_same = [&](const Entry& other) { return other.id == entry.id; };
+    if (!slot || (level.origin.stands_for_all && std::any_of(own.begin(), own.end(), is_same))) continue;
+    merged.bytes = with_record(merged, *slot, read_checked_record(old, entry.offset, entry.size));
+  }
+  return merged.bytes;
 }
 
 }  // namespace
@@ -98,6 +108,7 @@ Level read_dat(const Source& source, const Game& /*game*/, Warnings& warnings) {
   Level level =
       decode(read_checked_record(source, entry->offset, entry->size), source.file, wanted, warnings);
   level.origin.bytes = source.bytes;
+  level.origin.stands_for_all = entries.size() > 1 && !source.pick;
   return level;
 }
 
@@ -106,13 +117,10 @@ std::string write_dat(const Level& level, const Game& game, Warnings& warnings) 
 }
 
 Package package_dat(const Level& level, const Game& /*game*/, const std::string& path, Warnings& warnings) {
-  Source container{path, ""};
   std::error_code ignored;
-  if (level.origin.format == "prince-dat") {
-    container.bytes = level.origin.bytes;
-  } else if (path != "-" && fs::is_regular_file(path, ignored)) {
-    container.bytes = read_file(path);
-  }
+  Source container{path, path != "-" && fs::is_regular_file(path, ignored) ? read_file(path) : ""};
+  if (level.origin.format == "prince-dat")
+    container.bytes = is_dat({"", container.bytes}) ? with_old_levels(level, container) : level.origin.bytes;
   return {{{path, with_record(container, slot_of(level), encode_for(level, slot_of(level), warnings))}}};
 }
 

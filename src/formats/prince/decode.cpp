@@ -119,11 +119,13 @@ class Decoder {
     for (const int number : chain_of(record_, button)) {
       const DoorEvent event = record_.event(number);
       const Symbol target = event.target.exists() ? symbol_at(record_, event.target) : kWall;
+      if (event.target.room == button.room && event.target.position == button.position)
+        continue;  // unwired on purpose
       const bool works = target == 'G' || target == 'g' || target == kDoorLeft;
       if (!works || event.timer == kJammed) {
         warn(fmt::format(
-            "byte {}: the button at position {} of room {} fires event {}, which {}, so it does nothing",
-            Record::event_at(number), button.position, button.room, number,
+            "byte {}: the button at {}, position {} of room {}, fires event {}, which {}, so it does nothing",
+            Record::event_at(number), cell_name(from), button.position, button.room, number,
             works ? "is jammed"
                   : fmt::format("finds no gate or exit at position {} of room {}", event.target.position,
                                 event.target.room)));
@@ -165,13 +167,12 @@ class Decoder {
   }
 
   void note_slot(std::optional<int> slot) {
-    constexpr int kUnarmedSlot = 1;
     constexpr int kSkeletonSlot = 3;
     level_.origin.slot = slot;
     bool has_sword = false;
     for_each_spot([&](Spot /*spot*/, Cell cell) { has_sword = has_sword || level_.tiles[cell] == 's'; });
     // A sword to be found suggests the first level, and assuming so errs on the safe side.
-    if (slot ? *slot == kUnarmedSlot : has_sword) level_.flags.insert("unarmed");
+    if (slot ? *slot == kUnarmedSlot : has_sword) level_.flags.insert(kUnarmed);
     if (slot == kSkeletonSlot) level_.origin.unfit_symbols = kGuards;
   }
 

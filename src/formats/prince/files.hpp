@@ -16,7 +16,7 @@ Package package_binary(const Level& level, const Game& game, const std::string& 
 bool is_dat(const Source& source);
 Level read_dat(const Source& source, const Game& game, Warnings& warnings);
 std::string write_dat(const Level& level, const Game& game, Warnings& warnings);
-/// A level from another format takes its slot in a file that is already there, and leaves the others be.
+/// The level takes its slot in a file that is already there, and leaves the others be.
 Package package_dat(const Level& level, const Game& game, const std::string& path, Warnings& warnings);
 /// A folder for SDLPoP's `mods`, which starts at this level.
 Package package_mod(const Level& level, const Game& game, const std::string& path, Warnings& warnings);

@@ -42,7 +42,7 @@ Level read_plv(const Source& source, const Game& /*game*/, Warnings& warnings) {
 }
 
 std::string write_plv(const Level& level, const Game& /*game*/, Warnings& warnings) {
-  const int slot = level.origin.slot.value_or(kUsualSlot);
+  const int slot = slot_of(level);
   const std::string resource = with_checksum(encode_for(level, slot, warnings));
   if (level.origin.format == "prince-plv") {
     std::string bytes = level.origin.bytes;

@@ -15,6 +15,8 @@ inline constexpr int kRoomCells = kRoomWidth * kRoomHeight;
 inline constexpr int kEvents = 256;
 inline constexpr std::size_t kRecordSize = 2305;
 inline constexpr int kUsualSlot = 2;  // the first with no hard-wired event
+inline constexpr int kUnarmedSlot = 1;
+inline constexpr const char* kUnarmed = "unarmed";  // the flag of a level in that slot
 inline constexpr int kLastSlot = 15;
 
 /// A cell as the game addresses it. Rooms count from 1, and positions from 0 in reading order.

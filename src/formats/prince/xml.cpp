@@ -244,7 +244,7 @@ Level read_xml(const Source& source, const Game& /*game*/, Warnings& warnings) {
 }
 
 std::string write_xml(const Level& level, const Game& /*game*/, Warnings& warnings) {
-  const int slot = level.origin.slot.value_or(kUsualSlot);
+  const int slot = slot_of(level);
   const Record record = encode_for(level, slot, warnings);
   const std::string text =
       level.origin.format == "prince-xml" ? patched(level, record, slot) : written_anew(level, record, slot);
