@@ -66,6 +66,10 @@ TEST(Prince, ClimbsOneRowAndDropsThreeAtAPrice) {
   EXPECT_FALSE(passes({"#@__.###############", shaft, shaft, "####^_________E]___#"}, Tier::expert));
 }
 
+TEST(Prince, AnExpertReachesALedgeOverheadWithAWallAtHisBack) {
+  EXPECT_TRUE(passes({"####._________E]___#", "#####@__############"}, Tier::expert));
+}
+
 TEST(Prince, AGuardAtAnArrivalEdgeBarsTheWay) {
   EXPECT_FALSE(passes({"#@___..._3_____E]__#", std::string(20, '.')}, Tier::expert));
   EXPECT_TRUE(passes({"#@___...__3____E]__#", std::string(20, '.')}));

@@ -99,16 +99,23 @@ edits:
     key: {A: plain, n: not gate and not open_gate}
     put: {A: raise_button}
 
-  # The floor falls when it is trodden on, and holds the button down for good.
+  # The floor falls when it is trodden on, and holds the button down for good. The walls are thick because a
+  # fall at a run can carry the prince through a thin one.
   - name: button under a loose floor
     kind: add_detour
     effect: switch
     mirror: true
     pattern: |
-      = A ?
-      # b #
+      ? = A ? ?
+      # # b # #
     key: {A: plain, b: wall}
     put: {A: loose_floor, b: raise_button}
     wire: b
+    matches: |
+      .__..
+      #####
+    rejects: |
+      .__..
+      _####
 
   - {name: add healing potion, kind: add_bonus, effect: bonus, where: [dead_end, optional], at: plain, put: {A: healing_potion}}

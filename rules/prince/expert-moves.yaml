@@ -161,8 +161,11 @@ moves:
     time: 32
     pattern: |
       o B n
-      . A ?
+      ? A ?
     key: {B: footing and not guard}
+    matches: |
+      .E
+      #@
 
   - name: knock out the ceiling and climb anywhere
     kind: climb
@@ -171,7 +174,7 @@ moves:
     time: 70
     pattern: |
       ~ B n
-      . A ?
+      ? A ?
     key: {"~": loose_floor, B: footing and not guard}
     breaks: "~"
 

@@ -140,11 +140,11 @@ void require_svg_path(const std::string& path) {
     throw InputError({path}, "pictures are written as SVG; give it a name that ends in .svg");
 }
 
-void write_package(Package package) {
+void write_package(const Package& package) {
   std::error_code ignored;
   if (!package.folder.empty()) fs::create_directories(package.folder, ignored);
   std::deque<PendingFile> files;
-  for (auto& [path, bytes] : package.files) files.emplace_back(path, std::move(bytes));
+  for (const auto& [path, bytes] : package.files) files.emplace_back(path, bytes);
   for (PendingFile& file : files) file.commit();
 }
 

@@ -38,7 +38,7 @@ Status run_batch(const std::vector<Input>& inputs, const BatchOptions& options,
 void require_svg_path(const std::string& path);
 
 /// Makes every file ready before any takes the place of an old one.
-void write_package(Package package);
+void write_package(const Package& package);
 
 void print_results(std::string_view text);
 void print_message(std::string_view severity, std::string_view message);

@@ -187,7 +187,7 @@ class EnhanceRun {
       package.files.emplace_back(
           *picture_, render_svg(Scene(std::move(shown), game, options_.tier), rings_around(enhanced.edits)));
     }
-    write_package(std::move(package));
+    write_package(package);
   }
 
   const Arguments& arguments_;

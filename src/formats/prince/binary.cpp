@@ -22,7 +22,7 @@ constexpr std::size_t kNoteAt = 2287;
 constexpr std::string_view kNote = "LWSLOT";
 
 std::optional<int> noted_slot(const std::string& bytes) {
-  const int slot = bytes[kNoteAt + kNote.size()];
+  const int slot = static_cast<unsigned char>(bytes[kNoteAt + kNote.size()]);
   return bytes.compare(kNoteAt, kNote.size(), kNote) == 0 ? std::optional(slot) : std::nullopt;
 }
 

@@ -62,11 +62,11 @@ class Record {
   void set(std::size_t offset, int value) { bytes_[offset] = static_cast<char>(value); }
 
   static std::size_t tile_at(Spot spot) {
-    return static_cast<std::size_t>((spot.room - 1) * kRoomCells + spot.position);
+    return static_cast<std::size_t>(spot.room - 1) * kRoomCells + static_cast<std::size_t>(spot.position);
   }
   static std::size_t modifier_at(Spot spot) { return tile_at(spot) + 720; }
   static std::size_t link_at(int room, int side) {
-    return kLinksAt + static_cast<std::size_t>((room - 1) * 4 + side);
+    return kLinksAt + static_cast<std::size_t>(room - 1) * 4 + static_cast<std::size_t>(side);
   }
   static std::size_t guard_at(int room, Guard table) {
     return static_cast<std::size_t>(table) + static_cast<std::size_t>(room - 1);
