@@ -76,6 +76,16 @@ TEST(Prince, AGuardAtAnArrivalEdgeBarsTheWay) {
   EXPECT_FALSE(passes({"####._3_______E]___#", "#@___###############"}, Tier::expert));
 }
 
+TEST(Prince, AClimbFromTheRoomBelowNeedsThreeFreeTilesBeforeAGuard) {
+  const auto passes_with = [](const std::string& ledge, Tier tier) {
+    const std::string wall(20, '#');
+    return passes({wall, wall, ledge + ".###########", "########_.##########", "#________@_____E]__#"}, tier,
+                  "wire 1,2 15,4");
+  };
+  EXPECT_FALSE(passes_with("#+___2__", Tier::expert));
+  EXPECT_TRUE(passes_with("#+__2___", Tier::normal));
+}
+
 TEST(Prince, AnUnarmedPrinceNeedsTheSwordForAGuard) {
   EXPECT_FALSE(passes({"#__@____3_____E]___#"}, Tier::expert, "flag unarmed"));
   EXPECT_TRUE(passes({"#s_@____3_____E]___#"}, Tier::normal, "flag unarmed"));

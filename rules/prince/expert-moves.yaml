@@ -40,8 +40,8 @@ moves:
     cost: 2
     time: 52
     pattern: |
-      A . o B n
-      ? ? . ? ?
+      A . o B n n
+      ? ? . ? ? ?
     repeat: {column: 2, times: 2}
 
   - name: last-moment running grab
@@ -50,8 +50,8 @@ moves:
     cost: 2
     time: 52
     pattern: |
-      A r . o B n
-      ? ? ? . ? ?
+      A r . o B n n
+      ? ? ? . ? ? ?
     repeat: {column: 3, times: 3}
     treads: r
 
@@ -92,8 +92,8 @@ moves:
     cost: 2
     time: 56
     pattern: |
-      A . o ? ?
-      ? ? o B n
+      A . o ? ? ?
+      ? ? o B n n
     repeat: {column: 2, times: 2}
 
   - name: long jump down a row and grab
@@ -102,8 +102,8 @@ moves:
     cost: 2
     time: 58
     pattern: |
-      A r . o ? ?
-      ? ? ? o B n
+      A r . o ? ? ?
+      ? ? ? o B n n
     repeat: {column: 3, times: 3..4}
     treads: r
 
@@ -150,8 +150,8 @@ moves:
     cost: 0.5
     time: 32
     pattern: |
-      o B n
-      A ? ?
+      o B n n
+      A ? ? ?
     key: {B: footing and not guard}
 
   - name: quick climb to the ledge overhead
@@ -160,8 +160,8 @@ moves:
     cost: 0.5
     time: 32
     pattern: |
-      o B n
-      ? A ?
+      o B n n
+      ? A ? ?
     key: {B: footing and not guard}
     matches: |
       .E
@@ -173,8 +173,8 @@ moves:
     cost: 1.5
     time: 70
     pattern: |
-      ~ B n
-      ? A ?
+      ~ B n n
+      ? A ? ?
     key: {"~": loose_floor, B: footing and not guard}
     breaks: "~"
 
@@ -184,8 +184,8 @@ moves:
     cost: 1.5
     time: 70
     pattern: |
-      ~ B n
-      A ? ?
+      ~ B n n
+      A ? ? ?
     key: {"~": loose_floor, B: footing and not guard}
     breaks: "~"
 

@@ -7,7 +7,8 @@ key:
   "o": hole                                     # fallen through
   "r": safe and not drop_button and not guard   # a run-up
   "~": hole or loose_floor                      # knocked out first if it is there
-  # A guard on an arrival tile, or on the one behind it, strikes before the sword is out.
+  # A guard on an arrival tile, or on the one behind it, strikes before the sword is out. After a climb from
+  # the room below, so does one a tile further back.
   "n": not guard
   "f": footing and not guard and not trap or wall  # room to stop
   A: safe
@@ -60,8 +61,8 @@ moves:
     kind: grab
     time: 72
     pattern: |
-      A . o o B n
-      ? ? o o ? ?
+      A . o o B n n
+      ? ? o o ? ? ?
     key: &firm {A: safe and not loose_floor, B: safe and not guard and not loose_floor}
     matches: |
       @...E
@@ -72,8 +73,8 @@ moves:
     cost: 0.5
     time: 72
     pattern: |
-      A r r . . o o B n
-      ? ? ? ? ? o o ? ?
+      A r r . . o o B n n
+      ? ? ? ? ? o o ? ? ?
     key: {B: safe and not guard and not loose_floor}
     treads: r
     matches: |
@@ -109,9 +110,9 @@ moves:
     cost: 0.5
     time: 76
     pattern: |
-      A r r . . o o o ? ?
-      ? ? ? ? ? ? o o B n
-      ? ? ? ? ? ? ? o ? ?
+      A r r . . o o o ? ? ?
+      ? ? ? ? ? ? o o B n n
+      ? ? ? ? ? ? ? o ? ? ?
     key: {B: safe and not guard and not loose_floor}
     treads: r
 
@@ -119,8 +120,8 @@ moves:
     kind: climb
     time: 44
     pattern: |
-      o B n
-      A ? ?
+      o B n n
+      A ? ? ?
     key: *firm
     matches: |
       .E
@@ -137,8 +138,8 @@ moves:
     kind: climb
     time: 50
     pattern: |
-      o B n
-      o A ?
+      o B n n
+      o A ? ?
     key: *firm
     matches: |
       .E
@@ -149,8 +150,8 @@ moves:
     cost: 1
     time: 90
     pattern: |
-      ~ B n
-      A ? ?
+      ~ B n n
+      A ? ? ?
     key: {"~": loose_floor, A: safe and not loose_floor, B: safe and not guard and not loose_floor}
     breaks: "~"
     matches: |
