@@ -52,7 +52,9 @@ Analysis analyze(const MovementGraph& movement) {
 }
 
 Analysis analyze(const Survey& survey, const Level& level) {
-  return analyze(easiest_route(survey), merge_graph(survey), judge(survey.movement, level, *survey.game));
+  LockRoute found = easiest_route(survey);
+  Verdict verdict = judge(survey.movement, level, *survey.game, found.route.has_value());
+  return analyze(std::move(found), merge_graph(survey), std::move(verdict));
 }
 
 LockRoute easiest_route(const Survey& survey) {

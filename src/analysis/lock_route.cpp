@@ -207,19 +207,16 @@ class Replay {
 /// floor whose fall works a switch, which happens only once.
 PartSet tracked_at_first(const Locks& locks) {
   PartSet tracked(locks.parts.size());
+  PartSet shut_by_a_switch(locks.parts.size());
   for (const std::vector<Locks::Change>& changes : locks.on_arrival) {
-    for (const Locks::Change& change : changes)
-      tracked[change.part] = tracked[change.part] || change.kind == Locks::Change::Kind::open_for_a_time;
+    for (const Locks::Change& change : changes) {
+      if (change.kind == Locks::Change::Kind::open_for_a_time) tracked[change.part] = true;
+      if (change.kind == Locks::Change::Kind::shut) shut_by_a_switch[change.part] = true;
+    }
   }
   for (PartId floor = 0; floor < locks.parts.size(); ++floor) {
     for (const Locks::Change& change : locks.on_break[floor]) {
-      const bool shut_again = std::any_of(
-          locks.on_arrival.begin(), locks.on_arrival.end(), [&](const std::vector<Locks::Change>& changes) {
-            return std::any_of(changes.begin(), changes.end(), [&](const Locks::Change& other) {
-              return other.part == change.part && other.kind == Locks::Change::Kind::shut;
-            });
-          });
-      if (change.kind == Locks::Change::Kind::shut || shut_again) tracked[floor] = true;
+      if (change.kind == Locks::Change::Kind::shut || shut_by_a_switch[change.part]) tracked[floor] = true;
     }
   }
   return tracked;

@@ -52,7 +52,6 @@ class PlayModel {
   PlayModel(const Graph& graph, const Locks& locks, PartSet tracked, bool tracks_life = true);
 
   const Graph& graph() const { return graph_; }
-  const Locks& locks() const { return locks_; }
   PlayState start();
   bool is_set(const PlayState& state, Locks::PartId part) const { return (*sets_[state.facts])[part]; }
   /// Grows by one with each gate that is opened for good.

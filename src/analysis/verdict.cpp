@@ -108,13 +108,15 @@ bool is_completable(const MovementGraph& movement) {
   return reachable(graph, graph.start(), Direction::forwards)[graph.exit()];
 }
 
-Verdict judge(const MovementGraph& movement) {
+Verdict judge(const MovementGraph& movement, std::optional<bool> has_route) {
   const Prospects prospects = prospects_of(movement);
   Verdict verdict;
   verdict.exact = prospects.exact;
-  verdict.completable = prospects.exact
-                            ? !prospects.ways_in.empty() || !prospects.trapped[movement.graph.start()]
-                            : is_completable(movement);
+  if (prospects.exact) {
+    verdict.completable = !prospects.ways_in.empty() || !prospects.trapped[movement.graph.start()];
+  } else {
+    verdict.completable = has_route ? *has_route : is_completable(movement);
+  }
   if (verdict.completable) {
     verdict.soft_locks = find_soft_locks(movement, prospects);
   } else {
@@ -124,8 +126,9 @@ Verdict judge(const MovementGraph& movement) {
   return verdict;
 }
 
-Verdict judge(const MovementGraph& movement, const Level& level, const Game& game) {
-  Verdict verdict = judge(movement);
+Verdict judge(const MovementGraph& movement, const Level& level, const Game& game,
+              std::optional<bool> has_route) {
+  Verdict verdict = judge(movement, has_route);
   if (!verdict.completable && movement.moves != &game.moves(Tier::expert)) {
     verdict.needs_expert_moves = is_completable(terrain_graph(level, game, Tier::expert));
   }

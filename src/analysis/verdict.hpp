@@ -42,8 +42,9 @@ struct Verdict {
   bool exact = true;  // false if the locks had too many states to look at them all
 };
 
-/// The safety check. It always runs on the full graph.
-Verdict judge(const MovementGraph& movement);
+/// The safety check. It always runs on the full graph. A caller that has already searched for a route says
+/// whether it found one, which saves a second search.
+Verdict judge(const MovementGraph& movement, std::optional<bool> has_route = {});
 
 bool is_completable(const MovementGraph& movement);
 
@@ -51,6 +52,7 @@ bool is_completable(const MovementGraph& movement);
 Prospects prospects_of(const MovementGraph& movement);
 
 /// Like `judge`, for the graph of a level, and tries expert moves if the level cannot be finished.
-Verdict judge(const MovementGraph& movement, const Level& level, const Game& game);
+Verdict judge(const MovementGraph& movement, const Level& level, const Game& game,
+              std::optional<bool> has_route = {});
 
 }  // namespace levelwright

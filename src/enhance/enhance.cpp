@@ -98,8 +98,7 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
 
   const Route given = origin.route();
   const auto goal_from = [&](Cost current) {
-    const Cost target = options.target.resolve(current);
-    return Goal{target, static_cast<Cost>(static_cast<double>(std::abs(target)) * options.tolerance)};
+    return Goal::around(options.target.resolve(current), options.tolerance);
   };
   const std::optional<Duration> length =
       options.length ? std::optional(options.length->resolve(given.length)) : std::nullopt;
@@ -125,7 +124,8 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   }
   const MovementGraph& movement = draft.survey().movement;
   std::vector<Cell> soft_locks;
-  for (const SoftLock& lock : judge(movement).soft_locks) soft_locks.push_back(movement.cells[lock.entry]);
+  for (const SoftLock& lock : judge(movement, /*has_route=*/true).soft_locks)
+    soft_locks.push_back(movement.cells[lock.entry]);
   const bool reached = goal.is_reached(draft.difficulty());
   return Enhanced{draft.level(),
                   draft.edits(),

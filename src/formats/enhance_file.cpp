@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/analysis.hpp"
+#include "enhance/goal.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -74,8 +75,7 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
                                    format.name));
     enhanced.after = written->difficulty;
     enhanced.length_after = written->length;
-    enhanced.reached = static_cast<double>(std::abs(enhanced.after - enhanced.target)) <=
-                       options.tolerance * static_cast<double>(std::abs(enhanced.target));
+    enhanced.reached = Goal::around(enhanced.target, options.tolerance).is_reached(enhanced.after);
   }
   result.package = package_level(enhanced.level, format, game, path, warnings);
   return result;

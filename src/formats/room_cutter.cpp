@@ -9,8 +9,6 @@
 namespace levelwright {
 namespace {
 
-constexpr std::array<Offset, 4> kSides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};  // in the order of `Side`
-
 Symbol filler_of(const Game& game) {
   const std::optional<Content> beyond = game.outside[static_cast<std::size_t>(Side::right)][0];
   for (const Thing& thing : game.legend.things()) {
@@ -74,10 +72,11 @@ void cut_into_rooms(Level& level, const Game& game) {
                                  counted(rooms.size() - most, "room"), filler));
   }
   for (Room& room : rooms) {
-    for (std::size_t side = 0; side < kSides.size(); ++side) {
-      const int neighbour = numbers.value_or(
-          Cell{room.area.first.column / rules.width, room.area.first.row / rules.height} + kSides.at(side),
-          0);
+    for (std::size_t side = 0; side < kSideSteps.size(); ++side) {
+      const int neighbour =
+          numbers.value_or(Cell{room.area.first.column / rules.width, room.area.first.row / rules.height} +
+                               kSideSteps.at(side),
+                           0);
       if (neighbour != 0)
         room.links.push_back({static_cast<Side>(side), static_cast<std::size_t>(neighbour - 1)});
     }
@@ -93,7 +92,7 @@ void require_a_plane(const Level& level, const Game& game) {
   const ContentSet& falls = game.classes.members(game.falling);
   for (const Room& room : level.rooms.all()) {
     for_each_cell(room.area, [&](Cell cell) {
-      for (const Offset side : kSides) {
+      for (const Offset side : kSideSteps) {
         const Arrival linked = level.rooms.follow(cell, side);
         const Symbol drawn = level.tiles.value_or(cell + side, filler);
         if (level.tiles[cell] == filler || (linked.inside() && linked.cell == cell + side)) continue;

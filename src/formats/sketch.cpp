@@ -251,7 +251,7 @@ std::string write_sketch(const Level& level, const Game& game, Warnings& /*warni
       notes += fmt::format("under {} {}\n", coordinates(cell), level.tiles[cell]);
   }
   if (!notes.empty()) text += "\n" + notes;
-  return fmt::to_string(fmt::join(split(text, '\n'), level.origin.line_end));
+  return with_line_ends(text, level.origin.line_end);
 }
 
 }  // namespace levelwright

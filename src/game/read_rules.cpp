@@ -160,10 +160,9 @@ class RuleReader {
     const char letter = entry.key()[0];
     if (entry.is_map()) {
       entry.allow_only({"copy"});
-      constexpr std::array<Offset, 4> kSides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
       return {.letter = letter,
               .action = Put::Action::copy_tile,
-              .source = kSides.at(entry.at("copy").choice({"left", "right", "above", "below"}, "side"))};
+              .source = kSideSteps.at(entry.at("copy").choice({"left", "right", "above", "below"}, "side"))};
     }
     if (entry.text() == "nothing") return {.letter = letter, .action = Put::Action::remove_entity};
     const std::size_t thing = game_.legend.find(entry);

@@ -4,17 +4,7 @@ namespace levelwright {
 namespace {
 
 Offset direction_of(Side side) {
-  switch (side) {
-    case Side::left:
-      return {-1, 0};
-    case Side::right:
-      return {1, 0};
-    case Side::top:
-      return {0, -1};
-    case Side::bottom:
-      break;
-  }
-  return {0, 1};
+  return kSideSteps.at(static_cast<std::size_t>(side));
 }
 
 /// The cell by which one enters `area`, having left another room by `side`.

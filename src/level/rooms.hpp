@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <climits>
 #include <cstdint>
 #include <vector>
@@ -9,6 +10,9 @@
 namespace levelwright {
 
 enum class Side : std::uint8_t { left, right, top, bottom };
+
+/// One step towards each side, in the order of `Side`.
+inline constexpr std::array<Offset, 4> kSideSteps{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
 
 /// A way out of a room. It need not lead to the room drawn next to it, nor have a way back.
 struct Link {

@@ -208,6 +208,10 @@ std::string escape_xml(std::string_view text) {
   return escaped;
 }
 
+std::string with_line_ends(std::string_view text, std::string_view line_end) {
+  return fmt::to_string(fmt::join(split(text, '\n'), line_end));
+}
+
 std::string shell_word(std::string_view text) {
   const auto is_plain = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_' || letter == '-' ||

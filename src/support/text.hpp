@@ -37,6 +37,9 @@ std::optional<int> parse_integer(std::string_view text);
 std::string printable(std::string_view text);
 std::string escape_xml(std::string_view text);
 
+/// Gives text whose lines end in "\n" the line ends that its file had.
+std::string with_line_ends(std::string_view text, std::string_view line_end);
+
 /// The text as one word of a shell command.
 std::string shell_word(std::string_view text);
 

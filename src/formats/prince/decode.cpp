@@ -8,7 +8,6 @@
 namespace levelwright::prince {
 namespace {
 
-constexpr std::array<Offset, 4> kSides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};  // in the order of `Side`
 constexpr std::array kSideNames{"left", "right", "up", "down"};
 
 class Decoder {
@@ -77,7 +76,7 @@ class Decoder {
       Room& room =
           rooms.emplace_back(Room{{corner, corner + Offset{kRoomWidth - 1, kRoomHeight - 1}}, {}, number});
       whole = whole.with(room.area.last);
-      for (std::size_t side = 0; side < kSides.size(); ++side) {
+      for (std::size_t side = 0; side < kSideSteps.size(); ++side) {
         if (link(number, side) == 0) continue;
         room.links.push_back(
             {static_cast<Side>(side),
@@ -95,10 +94,10 @@ class Decoder {
     Area extent;
     std::vector<int> queue{first};
     for (std::size_t at = 0; at < queue.size(); ++at) {  // NOLINT(modernize-loop-convert): the queue grows
-      for (std::size_t side = 0; side < kSides.size(); ++side) {
+      for (std::size_t side = 0; side < kSideSteps.size(); ++side) {
         const int next = link(queue[at], side);
         if (next == 0 || places.contains(next) || corners_.contains(next)) continue;
-        const Cell place = places[queue[at]] + kSides.at(side);
+        const Cell place = places[queue[at]] + kSideSteps.at(side);
         if (!taken.insert(place).second) {
           left_over.push_back(next);
           continue;

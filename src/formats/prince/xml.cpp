@@ -248,7 +248,7 @@ std::string write_xml(const Level& level, const Game& /*game*/, Warnings& warnin
   const Record record = encode_for(level, slot, warnings);
   const std::string text =
       level.origin.format == "prince-xml" ? patched(level, record, slot) : written_anew(level, record, slot);
-  return fmt::to_string(fmt::join(split(text, '\n'), level.origin.line_end));
+  return with_line_ends(text, level.origin.line_end);
 }
 
 }  // namespace levelwright::prince
