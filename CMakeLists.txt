@@ -20,6 +20,10 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
+find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(packers REQUIRED IMPORTED_TARGET libzip libzstd)
 
 function(levelwright_set_options target)
   # Without contraction every processor rounds alike, and so gives the same levels.
@@ -37,6 +41,7 @@ target_compile_features(levelwright PUBLIC cxx_std_20)
 target_include_directories(levelwright PUBLIC src)
 target_compile_definitions(levelwright PRIVATE LEVELWRIGHT_DATA_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(levelwright PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp
+                                          PkgConfig::packers PNG::PNG ZLIB::ZLIB
                                   PUBLIC Threads::Threads)
 levelwright_set_options(levelwright)
 

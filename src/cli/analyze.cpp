@@ -10,8 +10,8 @@ Status run(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
-      list_inputs(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
-        const Scene scene = loader.scene_of(loader.load(input.path, report.warnings));
+      loader.list_levels(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
+        const Scene scene = loader.scene_of(loader.load(input, report));
         report.results = json ? analysis_json(scene) : describe_analysis(scene, arguments.has("full"));
       });
 }
@@ -22,6 +22,7 @@ Command analyze_command() {
   return {"analyze", "LEVEL... [OPTIONS]", "Report difficulty, length, classes and dead ends",
           Loader::with_shared_options(
               {{"full", "", "list every position, the easiest route and the segment tree"},
+               Loader::tiles_only_option(),
                {"json", "", "print one JSON object for each level"}}),
           run};
 }

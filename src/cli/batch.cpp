@@ -22,18 +22,46 @@ namespace fs = std::filesystem;
 bool looks_like_a_level(const fs::path& path) {
   const std::string extension = lower_case(path.extension().string());
   const std::span<const Format> formats = all_formats();
-  return !path.filename().string().starts_with('.') &&
-         std::any_of(formats.begin(), formats.end(), [&](const Format& format) {
-           return format.extension == extension &&
-                  (format.read_level != nullptr || format.read_graph != nullptr);
-         });
+  if (path.filename().string().starts_with('.')) return false;
+  // Most files with these extensions are something else.
+  if (extension == ".json" || extension == ".zip") {
+    try {
+      const Source source = open_source(path);
+      const Format& format = detect_format(source);
+      return format.copy != nullptr && (format.list_levels == nullptr || !format.list_levels(source).empty());
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+  return std::any_of(formats.begin(), formats.end(), [&](const Format& format) {
+    return format.extension == extension && (format.read_level != nullptr || format.read_graph != nullptr);
+  });
+}
+
+/// The levels that a file holds; none if it holds just one, or is faulty, which reading it will report.
+std::vector<std::string> picks_in(const std::string& path) {
+  if (format_for_path(path, all_formats().front()).list_levels == nullptr) return {};
+  try {
+    const Source source = open_source(path);
+    const Format& format = detect_format(source);
+    std::vector<std::string> picks =
+        format.list_levels != nullptr ? format.list_levels(source) : std::vector<std::string>{};
+    if (picks.size() > 1) return picks;
+  } catch (const InputError&) {
+    return {};
+  }
+  return {};
 }
 
 std::vector<fs::path> levels_in(const std::string& folder) {
   std::vector<fs::path> paths;
   try {
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-      if (!entry.is_directory() && looks_like_a_level(entry.path())) paths.push_back(entry.path());
+    for (fs::recursive_directory_iterator entry(folder); entry != fs::end(entry); ++entry) {
+      if (entry->is_directory() ? format_of_folder(entry->path()) == nullptr
+                                : !looks_like_a_level(entry->path()))
+        continue;
+      paths.push_back(entry->path());
+      entry.disable_recursion_pending();
     }
   } catch (const fs::filesystem_error& error) {
     throw InputError({folder},
@@ -73,6 +101,16 @@ Outcome attempt(const Input& input, bool json, const std::function<void(const In
   return outcome;
 }
 
+void say_which_level(const Input& input, bool json, Outcome& outcome) {
+  Report& report = outcome.report;
+  if (json) report.results = with_whereabouts(report.results, input.pick, report.frame);
+  if (!input.pick) return;
+  const std::string label = fmt::format("[level {}] ", printable(*input.pick));
+  if (!json && !report.results.empty()) report.results.insert(0, label);
+  if (!outcome.error.empty()) outcome.error.insert(0, label);
+  for (std::string& warning : report.warnings) warning.insert(0, label);
+}
+
 }  // namespace
 
 std::vector<Input> list_inputs(const std::vector<std::string>& operands) {
@@ -80,7 +118,7 @@ std::vector<Input> list_inputs(const std::vector<std::string>& operands) {
   std::vector<Input> inputs;
   for (const std::string& operand : operands) {
     std::error_code ignored;
-    if (fs::is_directory(operand, ignored)) {
+    if (fs::is_directory(operand, ignored) && format_of_folder(operand) == nullptr) {
       for (const fs::path& path : levels_in(operand))
         inputs.push_back({path, path.lexically_relative(operand)});
     } else {
@@ -88,6 +126,16 @@ std::vector<Input> list_inputs(const std::vector<std::string>& operands) {
     }
   }
   return inputs;
+}
+
+std::vector<Input> split_into_levels(const std::vector<Input>& inputs) {
+  std::vector<Input> levels;
+  for (const Input& input : inputs) {
+    const std::vector<std::string> picks = picks_in(input.path);
+    for (const std::string& pick : picks) levels.push_back({input.path, input.short_name, pick});
+    if (picks.empty()) levels.push_back(input);
+  }
+  return levels;
 }
 
 Status run_batch(const std::vector<Input>& inputs, const BatchOptions& options,
@@ -117,6 +165,7 @@ Status run_batch(const std::vector<Input>& inputs, const BatchOptions& options,
       const std::size_t index = taken++;
       lock.unlock();
       Outcome outcome = attempt(inputs[index], options.json, work);
+      say_which_level(inputs[index], options.json, outcome);
       lock.lock();
       waiting.emplace(index, std::move(outcome));
       for (; waiting.contains(printed); waiting.erase(printed++)) print(waiting.at(printed));
@@ -144,7 +193,12 @@ void write_package(const Package& package) {
   std::error_code ignored;
   if (!package.folder.empty()) fs::create_directories(package.folder, ignored);
   std::deque<PendingFile> files;
-  for (const auto& [path, bytes] : package.files) files.emplace_back(path, bytes);
+  for (const auto& [path, bytes] : package.files) {
+    // The first file's folder is the user's to name; the others' are part of the format.
+    if (!files.empty() || !package.folder.empty())
+      fs::create_directories(fs::path(path).parent_path(), ignored);
+    files.emplace_back(path, bytes);
+  }
   for (PendingFile& file : files) file.commit();
 }
 

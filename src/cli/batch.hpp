@@ -10,17 +10,22 @@ namespace levelwright::cli {
 
 struct Input {
   std::string path;
-  std::filesystem::path short_name;  // within the folder that was named, or just the file's name
+  std::filesystem::path short_name;      // within the folder that was named, or just the file's name
+  std::optional<std::string> pick = {};  // one of the levels in it
 };
 
 /// The files that the operands name. A folder stands for the level files in and below it, in order of name.
 std::vector<Input> list_inputs(const std::vector<std::string>& operands);
+
+/// Puts one input for each level in place of a file that holds several.
+std::vector<Input> split_into_levels(const std::vector<Input>& inputs);
 
 /// What working on one level has to say.
 struct Report {
   std::string results;
   Warnings warnings;
   Status status = Status::done;
+  std::optional<Frame> frame = {};  // of an editor's map
 };
 
 struct BatchOptions {

@@ -11,8 +11,8 @@ Status run(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
-      list_inputs(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
-        Loaded loaded = loader.load(input.path, report.warnings);
+      loader.list_levels(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
+        Loaded loaded = loader.load(input, report);
         const Level* level = loaded.game != nullptr ? &loaded.level : nullptr;
         if (level != nullptr) loaded.graph = terrain_graph(*level, *loaded.game, loader.tier());
         const Verdict verdict =
@@ -34,6 +34,7 @@ Status run(const Arguments& arguments) {
 Command check_command() {
   return {"check", "LEVEL... [OPTIONS]", "Tell whether levels can be finished, and find soft-locks",
           Loader::with_shared_options({{"strict", "", "fail on soft-locks too"},
+                                       Loader::tiles_only_option(),
                                        {"json", "", "print one JSON object for each level"}}),
           run};
 }

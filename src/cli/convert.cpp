@@ -14,16 +14,23 @@ bool only_copies(const Arguments& arguments) {
   return &input == &(name ? format_named(*name) : format_for_path(arguments.operands[1], input));
 }
 
-Status run(const Arguments& arguments) {
-  if (arguments.operands.size() != 2)
-    throw InputError("name the file to read and the file to write, as in \"convert in.txt out.lvl\"");
+/// For formats that are copied without being understood, so that no game is needed.
+std::optional<Package> copy_whole(const Arguments& arguments, const Format* chosen, Warnings& warnings) {
+  const std::string& output = arguments.operands[1];
+  if (arguments.operands[0] == "-" || arguments.has("level") || arguments.has("compressed"))
+    return std::nullopt;
+  const Source source = open_source(arguments.operands[0]);
+  const Format& input = detect_format(source);
+  if (input.family.empty()) return std::nullopt;
+  const Format& format = output_format(output, chosen, input, nullptr);
+  return format.family == input.family ? std::optional(format.copy(source, output, warnings)) : std::nullopt;
+}
+
+Package converted(const Arguments& arguments, const Format* chosen, Warnings& warnings) {
   const std::string& output = arguments.operands[1];
   Loader loader(arguments);
-  Warnings warnings;
   Loaded loaded = loader.load(arguments.operands[0], warnings, only_copies(arguments));
-  const std::optional<std::string> name = arguments.text("format");
-  const Format& format =
-      output_format(output, name ? &format_named(*name) : nullptr, *loaded.format, loaded.game);
+  const Format& format = output_format(output, chosen, *loaded.format, loaded.game);
 
   std::error_code ignored;
   if (format.extension != "/" && (output.ends_with('/') || std::filesystem::is_directory(output, ignored))) {
@@ -43,9 +50,20 @@ Status run(const Arguments& arguments) {
   } else {
     throw InputError({loaded.path}, "a graph has no tiles to make a level of; write .graphml or .dot");
   }
+  return package;
+}
+
+Status run(const Arguments& arguments) {
+  if (arguments.operands.size() != 2)
+    throw InputError("name the file to read and the file to write, as in \"convert in.txt out.lvl\"");
+  const std::optional<std::string> name = arguments.text("format");
+  const Format* chosen = name ? &format_named(*name) : nullptr;
+  Warnings warnings;
+  std::optional<Package> package = copy_whole(arguments, chosen, warnings);
+  if (!package) package = converted(arguments, chosen, warnings);
   print_warnings(warnings);
-  write_package(package);
-  if (!package.instructions.empty()) print_results(package.instructions);
+  write_package(*package);
+  if (!package->instructions.empty() && arguments.operands[1] != "-") print_results(package->instructions);
   return Status::done;
 }
 

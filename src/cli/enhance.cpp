@@ -109,9 +109,9 @@ class EnhanceRun {
     for (const std::string& area : arguments.texts("lock")) locked_.push_back(parse_area(area));
     if (const std::optional<std::string> name = arguments.text("format")) format_ = &format_named(*name);
     std::error_code ignored;
-    const bool several = inputs_.size() > 1 || fs::is_directory(arguments.operands[0], ignored);
-    into_folder_ =
-        several || (!writes_folders() && (output_.ends_with('/') || fs::is_directory(output_, ignored)));
+    const bool several = inputs_.size() > 1 || inputs_[0].path != arguments.operands[0];
+    into_folder_ = several || (!writes_folders() && !output_is_one_level() &&
+                               (output_.ends_with('/') || fs::is_directory(output_, ignored)));
     if (several && (output_ == "-" || fs::is_regular_file(output_, ignored)))
       throw InputError({output_}, "is no folder; for several levels, -o names one");
     if (several && picture_)
@@ -129,6 +129,12 @@ class EnhanceRun {
  private:
   bool writes_folders() const { return format_ != nullptr && format_->extension == "/"; }
 
+  /// Some formats are folders.
+  bool output_is_one_level() const {
+    return format_ == nullptr &&
+           (format_of_folder(output_) != nullptr || format_of_folder(inputs_[0].path) != nullptr);
+  }
+
   std::string destination(const Input& input) const {
     if (!into_folder_) return output_;
     fs::path path = fs::path(output_) / input.short_name;
@@ -136,7 +142,7 @@ class EnhanceRun {
   }
 
   void work(const Input& input, Report& report) {
-    Loaded loaded = loader_.load(input.path, report.warnings);
+    Loaded loaded = loader_.load(input, report);
     if (loaded.game == nullptr)
       throw InputError({input.path}, "a graph has no tiles to edit; enhance the level that it came from");
     const Game& game = *loaded.game;
@@ -147,7 +153,7 @@ class EnhanceRun {
         report.warnings.push_back(
             located({input.path}, fmt::format("the lock at {} is outside the level", cell_name(area.first))));
     }
-    loaded.level.locked = locked_;
+    loaded.level.locked.insert(loaded.level.locked.end(), locked_.begin(), locked_.end());
 
     if ((options_.length || options_.detours.value_or(0) > 0) && (!game.locks || !format.holds_wires)) {
       report.warnings.push_back(located(

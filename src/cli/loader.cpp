@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "graph/bands.hpp"
 #include "support/files.hpp"
 
 namespace levelwright::cli {
@@ -18,6 +19,7 @@ std::vector<Option> Loader::with_shared_options(std::vector<Option> own) {
 Loader::Loader(const Arguments& arguments)
     : chosen_game_(arguments.text("game")),
       pick_(arguments.text("level")),
+      tiles_only_(arguments.has("tiles-only")),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
       jobs_(static_cast<unsigned>(
           arguments.whole_number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024))) {
@@ -31,8 +33,30 @@ const Game& Loader::game_named(const std::string& name) {
   return known != games_.end() ? known->second : games_.emplace(name, load_game(name)).first->second;
 }
 
+std::vector<Input> Loader::list_levels(const std::vector<std::string>& operands) const {
+  return pick_ ? list_inputs(operands) : split_into_levels(list_inputs(operands));
+}
+
+Source Loader::open(const Input& input) const {
+  Source source = open_source(input.path);
+  source.pick = input.pick ? input.pick : pick_;
+  return source;
+}
+
 Loaded Loader::load(const std::string& path, Warnings& warnings, bool any_level_will_do) {
-  const Source source{path, read_file(path), pick_, any_level_will_do};
+  Source source = open({path, {}});
+  source.any_level_will_do = any_level_will_do;
+  return read(source, warnings);
+}
+
+Loaded Loader::load(const Input& input, Report& report) {
+  Loaded loaded = read(open(input), report.warnings);
+  report.frame = loaded.level.origin.frame;
+  return loaded;
+}
+
+Loaded Loader::read(const Source& source, Warnings& warnings) {
+  const std::string& path = source.file;
   Loaded loaded;
   loaded.path = path;
   loaded.format = &detect_format(source);
@@ -48,6 +72,9 @@ Loaded Loader::load(const std::string& path, Warnings& warnings, bool any_level_
   loaded.game = &game;
   loaded.level = read_level(source, *loaded.format, game, warnings);
   warn_of_odd_endpoints(loaded.level, game, warnings);
+  if (tiles_only_) keep_only_endpoints(loaded.level, game);
+  // The game's own levels exceed its limits here and there, and are made for it.
+  if (loaded.level.origin.record.empty()) warn_of_band_faults(loaded.level, game, warnings);
   return loaded;
 }
 

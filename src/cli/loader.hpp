@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "cli/arguments.hpp"
+#include "cli/batch.hpp"
 #include "formats/format.hpp"
 #include "render/scene.hpp"
 
@@ -24,19 +25,32 @@ class Loader {
   /// `own`, followed by --game, --level, --moves and --jobs.
   static std::vector<Option> with_shared_options(std::vector<Option> own);
 
+  /// For commands that write no level.
+  static Option tiles_only_option() {
+    return {"tiles-only", "", "leave out every entity but the start and the exit"};
+  }
+
   explicit Loader(const Arguments& arguments);
 
   Tier tier() const { return tier_; }
   unsigned jobs() const { return jobs_; }
 
   Loaded load(const std::string& path, Warnings& warnings, bool any_level_will_do = false);
+  /// The operands' levels, with every level of a file of several unless --level picks one.
+  std::vector<Input> list_levels(const std::vector<std::string>& operands) const;
+  Source open(const Input& input) const;
+  Loaded load(const Input& input, Report& report);
+  /// The game that --game names, which must be given.
+  const Game& chosen_game() { return game_named(chosen_game_.value()); }
   Scene scene_of(Loaded loaded) const;
 
  private:
+  Loaded read(const Source& source, Warnings& warnings);
   const Game& game_named(const std::string& name);
 
   std::optional<std::string> chosen_game_;
   std::optional<std::string> pick_;
+  bool tiles_only_;
   Tier tier_;
   unsigned jobs_;
   std::mutex mutex_;

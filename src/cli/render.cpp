@@ -63,6 +63,7 @@ Command render_command() {
           Loader::with_shared_options(
               {{"output,o", "OUT.svg", "the picture to write (default: show it in the terminal)"},
                {"before", "LEVEL", "ring what has changed since this version"},
+               Loader::tiles_only_option(),
                {"color", "WHEN", "auto, always or never, in the terminal (default: auto)"}}),
           run};
 }

@@ -98,12 +98,20 @@ class DetourSearch {
                      [](const Site& first, const Site& second) { return first.rank > second.rank; });
   }
 
+  /// Where a wire must stay within one band, most gates can be ruled out by their row alone.
+  bool is_within_reach(const Candidate& gate, const Site& site) const {
+    const std::optional<BandRules>& bands = draft_.game().bands;
+    return !bands || !bands->wires_within ||
+           std::abs(gate.match.anchor.row - site.candidate.match.anchor.row) <= bands->rows;
+  }
+
   /// Gates soon after the fork, where the player sees what the switch was for, and then the exit's own.
   std::vector<Candidate> pairs_for(const Site& site) {
     std::vector<std::pair<std::size_t, const Candidate*>> ahead;
     for (const Candidate& gate : gates_) {
       const std::size_t at = on_route_.at(gate.match.anchor);
-      if (at > site.branch.fork) ahead.emplace_back(at + random_.below(4), &gate);
+      if (at > site.branch.fork && is_within_reach(gate, site))
+        ahead.emplace_back(at + random_.below(4), &gate);
     }
     std::stable_sort(ahead.begin(), ahead.end(),
                      [](const auto& first, const auto& second) { return first.first < second.first; });

@@ -89,7 +89,9 @@ std::optional<Edit> Draft::plan(const Candidate& candidate) const {
 
   edit->wire = {wired_cell(candidate, level_.rooms), survey_.terrain.exit};
   if (added_wires_.size() >= level_.origin.spare_wires.value_or(SIZE_MAX)) return std::nullopt;
-  if (candidate.gate == nullptr) return survey_.movement.locks.value().exit_gate ? std::nullopt : edit;
+  if (candidate.gate == nullptr)
+    return survey_.movement.locks.value().exit_gate || !game().locks.value().exit_can_lock ? std::nullopt
+                                                                                           : edit;
   const std::optional<Edit> gate = plan(*candidate.gate);
   if (!gate || distance(gate->cell, edit->cell) < game().placement.spacing) return std::nullopt;
   edit->wire->to = wired_cell(*candidate.gate, level_.rooms);
@@ -126,6 +128,11 @@ bool Draft::apply(const Candidate& candidate) {
 
   Step& before = history_.emplace_back(Step{route_, fairness_, std::nullopt});
   write(*edit, &CellChange::after, !reshapes);
+  if (!keeps_band_rules(*edit, level_, game())) {
+    write(*edit, &CellChange::before, !reshapes);
+    history_.pop_back();
+    return false;
+  }
   if (edit->wire) {
     level_.wires.push_back(*edit->wire);
     added_wires_.push_back(*edit->wire);

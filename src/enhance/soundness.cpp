@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/verdict.hpp"
+#include "graph/bands.hpp"
 
 namespace levelwright {
 namespace {
@@ -106,6 +107,15 @@ bool are_all_needed(const std::vector<Wire>& added, const Level& level, const Ga
   return std::none_of(added.begin(), added.end(), [&](const Wire& wire) {
     return might_finish(movement.graph, movement.locks.value(), gate_at(movement.locks.value(), wire.to));
   });
+}
+
+bool keeps_band_rules(const Edit& edit, const Level& level, const Game& game) {
+  if (!game.bands) return true;
+  return (!edit.wire || can_be_wired(*edit.wire, level, game)) &&
+         std::none_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
+           return change.after.entity != change.before.entity &&
+                  overfilled_limit(change.cell, level, game) != nullptr;
+         });
 }
 
 bool keeps_room_limits(Cell cell, const Board& board, const Game& game) {

@@ -15,8 +15,11 @@ std::optional<Route> route_of(const Level& level, const Game& game, Tier tier) {
 }
 
 /// The level as it reads once it has been written.
-Level through(const Format& format, const Level& level, const Game& game, Warnings& warnings) {
-  Source source{std::string(format.name), format.write_level(level, game, warnings)};
+Level through(const Format& format, const Level& level, const Game& game, const std::string& path,
+              Warnings& warnings) {
+  const Source source = format.write_level != nullptr
+                            ? Source{std::string(format.name), format.write_level(level, game, warnings)}
+                            : package_level(level, format, game, path, warnings).written.value();
   Level read =
       read_level(source, format.read_level != nullptr ? format : detect_format(source), game, warnings);
   read.origin.file = level.origin.file;
@@ -28,7 +31,7 @@ Level through(const Format& format, const Level& level, const Game& game, Warnin
 
 EnhancedFile enhance_file(const Level& level, const Game& game, const Format& format, EnhanceOptions options,
                           Warnings& warnings, const std::string& path) {
-  if (format.write_level == nullptr) {
+  if (format.write_graph != nullptr) {
     throw InputError(
         fmt::format("{} holds graphs, not levels; write the level, and then convert it", format.name));
   }
@@ -40,7 +43,7 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
     if (!given_route) return result;
     // A change is counted from the level that the designer gave.
     options.target = {Target::Kind::absolute, to_number(options.target.resolve(given_route->difficulty))};
-    result.base = through(format, level, game, warnings);
+    result.base = through(format, level, game, path, warnings);
   }
   options.alphabet = format.alphabet;
   if (!format.holds_wires) options.detours = 0;
@@ -64,11 +67,11 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
             "only {} fit; each needs a dead end of its own, and a corridor or an unwired exit after it",
             counted(static_cast<std::size_t>(detours), "detour"))));
   }
-  if (converts && format.holds_wires) {
+  if (format.holds_wires && (converts || format.write_level == nullptr)) {
     // Writing may add what the game needs, such as a button for the exit, and the file has the last word.
     Warnings given_below;
     const std::optional<Route> written =
-        route_of(through(format, enhanced.level, game, given_below), game, options.tier);
+        route_of(through(format, enhanced.level, game, path, given_below), game, options.tier);
     if (!written)
       throw InputError({level.origin.file},
                        fmt::format("as {} the level could not be finished; convert it, and check the result",

@@ -5,8 +5,11 @@
 #include <array>
 #include <filesystem>
 
+#include "formats/archive.hpp"
 #include "formats/dot.hpp"
+#include "formats/editors/map_level.hpp"
 #include "formats/graphml.hpp"
+#include "formats/ldtk/files.hpp"
 #include "formats/mario/infinite_mario.hpp"
 #include "formats/mario/vglc.hpp"
 #include "formats/prince/files.hpp"
@@ -14,6 +17,10 @@
 #include "formats/room_cutter.hpp"
 #include "formats/sketch.hpp"
 #include "formats/text_grid.hpp"
+#include "formats/tiled/files.hpp"
+#include "formats/xrick/files.hpp"
+#include "formats/xrick/symbols.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -28,6 +35,33 @@ constexpr std::array kFormats{
            .usual_game = "mario",
            .read_level = read_text_grid,
            .write_level = write_text_grid},
+    Format{.name = "xrick",
+           .title = "XRick's data, unpacked in a folder",
+           .extension = "/",
+           .usual_game = "rick",
+           .alphabet = xrick::kAlphabet,
+           .holds_wires = true,
+           .family = "xrick",
+           .recognises = [](const Source& source) { return source.is_folder; },
+           .recognises_folder = xrick::is_data_folder,
+           .pack_folder = xrick::pack_folder,
+           .list_levels = xrick::list_submaps,
+           .read_level = xrick::read_data,
+           .package = xrick::package_folder,
+           .copy = xrick::copy_to_folder},
+    Format{.name = "xrick-zip",
+           .title = "XRick's data.zip",
+           .extension = ".zip",
+           .usual_game = "rick",
+           .alphabet = xrick::kAlphabet,
+           .holds_wires = true,
+           .family = "xrick",
+           .recognises = is_zip,
+           .list_levels = xrick::list_submaps,
+           .read_level = xrick::read_data,
+           .read_record = xrick::read_record,
+           .package = xrick::package_zip,
+           .copy = xrick::copy_to_zip},
     Format{.name = "prince-plv",
            .title = "Princed Resources' level",
            .extension = ".plv",
@@ -63,6 +97,7 @@ constexpr std::array kFormats{
            .holds_wires = true,
            .recognises = prince::is_binary,
            .read_level = prince::read_binary,
+           .read_record = prince::read_record,
            .write_level = prince::write_binary,
            .package = prince::package_binary},
     Format{.name = "sdlpop-mod",
@@ -73,6 +108,40 @@ constexpr std::array kFormats{
            .holds_wires = true,
            .write_level = prince::write_dat,
            .package = prince::package_mod},
+    Format{.name = "tmx",
+           .title = "a map of the Tiled editor, in XML",
+           .extension = ".tmx",
+           .holds_wires = true,
+           .family = "tmx",
+           .recognises = tiled::is_tmx,
+           .named_game = tiled::game_of,
+           .read_level = tiled::read_map,
+           .read_drawing = tiled::read_drawing,
+           .package = tiled::package_tmx,
+           .copy = tiled::copy_map},
+    Format{.name = "ldtk",
+           .title = "a project of the LDtk editor",
+           .extension = ".ldtk",
+           .usual_game = kGeneralGame,
+           .holds_wires = true,
+           .family = "ldtk",
+           .recognises = ldtk::is_project,
+           .list_levels = ldtk::list_levels,
+           .read_level = ldtk::read_project,
+           .read_drawing = ldtk::read_drawing,
+           .package = ldtk::package_project,
+           .copy = ldtk::copy_project},
+    Format{.name = "tmj",
+           .title = "a map of the Tiled editor, in JSON (also .json)",
+           .extension = ".tmj",
+           .holds_wires = true,
+           .family = "tmj",
+           .recognises = tiled::is_tmj,
+           .named_game = tiled::game_of,
+           .read_level = tiled::read_map,
+           .read_drawing = tiled::read_drawing,
+           .package = tiled::package_tmj,
+           .copy = tiled::copy_map},
     Format{.name = "sketch",
            .title = "our own text format, with wires",
            .extension = ".sketch",
@@ -125,6 +194,20 @@ const Format& format_named(std::string_view name) {
   throw InputError(fmt::format("unknown format \"{}\"; {}", name, suggest(name, names)));
 }
 
+const Format* format_of_folder(const std::string& path) {
+  for (const Format& format : kFormats) {
+    if (format.recognises_folder != nullptr && format.recognises_folder(path)) return &format;
+  }
+  return nullptr;
+}
+
+Source open_source(const std::string& path) {
+  const Format* format = format_of_folder(path);
+  return {.file = path,
+          .bytes = format != nullptr ? format->pack_folder(path) : read_file(path),
+          .is_folder = format != nullptr};
+}
+
 const Format& detect_format(const Source& source) {
   for (const Format& format : kFormats) {
     if (format.recognises != nullptr && format.recognises(source)) return format;
@@ -139,10 +222,12 @@ const Format& detect_format(const Source& source) {
 }
 
 const Format& format_for_path(const std::string& path, const Format& fallback) {
+  if (const Format* format = format_of_folder(path)) return *format;
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (extension == ".json" && fallback.read_drawing != nullptr)
+    return fallback.name == "tmx" ? format_named("tmj") : fallback;
   // A sketch may well be called .txt, and would lose its wires as bare text.
-  if (fallback.extension == extension || (fallback.named_game != nullptr && extension == ".txt"))
-    return fallback;
+  if (fallback.extension == extension || (fallback.name == "sketch" && extension == ".txt")) return fallback;
   for (const Format& format : kFormats) {
     if (format.extension == extension) return format;
   }
@@ -160,7 +245,8 @@ void require_holds(const Format& format, const Game& game, const std::string& pa
 const Format& output_format(const std::string& path, const Format* chosen, const Format& input,
                             const Game* game) {
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (chosen == nullptr && (extension == ".svg" || extension == ".png" || extension == ".json")) {
+  if (chosen == nullptr && (extension == ".svg" || extension == ".png" ||
+                            (extension == ".json" && input.read_drawing == nullptr))) {
     throw InputError(
         {path}, "no level format has this extension; \"render\" draws pictures, and --json prints results");
   }

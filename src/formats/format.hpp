@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,12 +13,16 @@
 
 namespace levelwright {
 
+struct Drawing;
+
 /// A file's bytes, and its name for messages.
 struct Source {
   std::string file;
   std::string bytes;
   std::optional<std::string> pick = {};  // which of several levels to read, or which slot a single one is for
   bool any_level_will_do = false;        // as when the file is only to be copied
+  bool is_folder = false;                // its files are then packed in `bytes`
+  std::map<std::string, std::string> unsaved = {};  // files that it refers to, and that are not on disk yet
 };
 
 /// All that writing a level puts on disk.
@@ -25,6 +30,7 @@ struct Package {
   std::vector<std::pair<std::string, std::string>> files;  // path and bytes
   std::string folder = {};                                 // to be made first, if any
   std::string instructions = {};                           // how to play it
+  std::optional<Source> written = {};  // the level as it will read, from a format without `write_level`
 };
 
 /// A graph with what is known of its vertices, ready to be written.
@@ -43,13 +49,26 @@ struct Format {
 
   bool holds_wires = false;  // and with them, all else that a level of its game can have
 
+  std::string_view family = {};  // the formats of one family can copy one another's files whole
+
   bool (*recognises)(const Source&) = nullptr;
+  bool (*recognises_folder)(const std::string& path) = nullptr;
+  std::string (*pack_folder)(const std::string& path) = nullptr;
+  /// What `Source::pick` can be, for a format that holds several levels.
+  std::vector<std::string> (*list_levels)(const Source&) = nullptr;
   std::string (*named_game)(const Source&) = nullptr;  // for files that name their own
   Level (*read_level)(const Source&, const Game&, Warnings&) = nullptr;
+  /// The level that `Origin::record` holds, for one that has been through a format that only carries it
+  /// along.
+  Level (*read_record)(const Origin&, const Game&) = nullptr;
+  /// For a level editor's map: all that it holds, before a game says what that means.
+  Drawing (*read_drawing)(const Source&, Warnings&) = nullptr;
   /// Warns of whatever it cannot hold.
   std::string (*write_level)(const Level&, const Game&, Warnings&) = nullptr;
   /// For a format that writes several files, or that heeds its path and what is there already.
   Package (*package)(const Level&, const Game&, const std::string& path, Warnings&) = nullptr;
+  /// Checks a file of its family and writes all of it unchanged. It needs no game.
+  Package (*copy)(const Source&, const std::string& path, Warnings&) = nullptr;
   MovementGraph (*read_graph)(const Source&) = nullptr;
   std::string (*write_graph)(const ClassedGraph&) = nullptr;
 };
@@ -59,6 +78,10 @@ std::span<const Format> all_formats();
 /// Throws if there is none of that name.
 const Format& format_named(std::string_view name);
 
+/// The format of which this folder is one level file, or null.
+const Format* format_of_folder(const std::string& path);
+/// Reads a file, or such a folder.
+Source open_source(const std::string& path);
 /// Tells a file's format by its content, or failing that by its extension. Throws if it cannot be read.
 const Format& detect_format(const Source& source);
 

@@ -18,7 +18,10 @@ Symbol filler_of(const Game& game) {
   return game.legend.blank();
 }
 
-void require_limits(const Level& level, const Game& game, const RoomRules& rules) {
+}  // namespace
+
+void require_room_limits(const Level& level, const Game& game) {
+  const RoomRules& rules = game.rooms.value();
   const auto fail = [&](const std::string& message) { throw InputError({level.origin.file}, message); };
   const Grid<Content> contents = contents_of(level, game.legend);
   for (const Room& room : level.rooms.all()) {
@@ -40,8 +43,6 @@ void require_limits(const Level& level, const Game& game, const RoomRules& rules
         cell_name(room->area.first), cell_name(room->area.last), game.name, rules.width, rules.height));
   }
 }
-
-}  // namespace
 
 void cut_into_rooms(Level& level, const Game& game) {
   const RoomRules& rules = game.rooms.value();
@@ -83,7 +84,7 @@ void cut_into_rooms(Level& level, const Game& game) {
   }
   level.tiles = std::move(padded);
   level.rooms = Rooms(std::move(rooms));
-  require_limits(level, game, rules);
+  require_room_limits(level, game);
 }
 
 void require_a_plane(const Level& level, const Game& game) {

@@ -10,6 +10,9 @@ namespace levelwright {
 /// Throws if the result breaks the game's limits, and says by how much.
 void cut_into_rooms(Level& level, const Game& game);
 
+/// Throws if a room holds more than the game allows, and says by how much.
+void require_room_limits(const Level& level, const Game& game);
+
 /// Throws unless cutting the level's grid anew would give rooms that play the same.
 void require_a_plane(const Level& level, const Game& game);
 

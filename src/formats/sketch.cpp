@@ -4,6 +4,7 @@
 
 #include "formats/room_cutter.hpp"
 #include "formats/text_grid.hpp"
+#include "graph/terrain.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -91,14 +92,11 @@ Cell read_cell(const Statement& statement, std::size_t word, const Level& level)
 
 void read_wire(const Statement& statement, const Game& game, Level& level) {
   if (!game.locks) statement.fail(fmt::format("{} has no switches or gates to wire", game.name));
-  const LockRules& rules = *game.locks;
-  const auto is_any = [&](Cell cell, std::initializer_list<ClassId> classes) {
-    const Content content = game.legend.content(level.tiles[cell], level.entity_at(cell));
-    return std::any_of(classes.begin(), classes.end(),
-                       [&](ClassId id) { return game.classes.members(id)[content]; });
+  const auto content_of = [&](Cell cell) {
+    return game.legend.content(level.tiles[cell], level.entity_at(cell));
   };
   const Cell from = read_cell(statement, 1, level);
-  if (!is_any(from, {rules.lasting_switches, rules.timed_switches, rules.shutting_switches})) {
+  if (!game.is_switch(content_of(from))) {
     statement.fail(fmt::format("a wire starts at a switch, and {} holds {}", statement.words[1],
                                game.legend.thing(level.tiles[from]).name));
   }
@@ -107,7 +105,7 @@ void read_wire(const Statement& statement, const Game& game, Level& level) {
     const Cell to = read_cell(statement, word, level);
     const bool is_door = level.entity_at(to) == exit.symbols[0] ||
                          (level.tiles[to] == exit.stands_on && exit.stands_on != game.legend.blank());
-    if (!is_door && !is_any(to, {rules.shut_gates, rules.open_gates})) {
+    if (!is_door && !game.is_gate(content_of(to))) {
       statement.fail(fmt::format("a wire ends at a gate or at the exit's \"{}\", and {} holds {}",
                                  exit.symbols[0], statement.words[word],
                                  game.legend.thing(level.tiles[to]).name));
@@ -152,6 +150,7 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
   const auto place_of = [&](Cell cell) {
     return Place{first_row.file, first_row.line + cell.row, cell.column + 1};
   };
+  const Grid<Content> contents = contents_of(level, game.legend);
   bool warned_of_walls = game.floor_at != Offset{};
   for_each_cell(level.tiles.area(), [&](Cell cell) {
     const Cell below = cell + Offset{0, 1};
@@ -162,10 +161,7 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
                   "the top of a wall is no floor in this game; to stand here, draw a floor in this cell"));
     }
     const auto starts_here = [&](const Wire& wire) { return wire.from == cell; };
-    if (game.locks &&
-        (is(game.locks->timed_switches, cell) || is(game.locks->lasting_switches, cell) ||
-         is(game.locks->shutting_switches, cell)) &&
-        std::none_of(level.wires.begin(), level.wires.end(), starts_here)) {
+    if (game.is_switch(contents[cell]) && std::none_of(level.wires.begin(), level.wires.end(), starts_here)) {
       warnings.push_back(located(
           place_of(cell),
           fmt::format("this switch does nothing; add a line \"wire {},{} GATE\"", cell.column, cell.row)));

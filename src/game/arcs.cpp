@@ -52,6 +52,16 @@ class Tracer {
   /// The vertex column that the body is most nearly over.
   int body_column() const { return cell_of(flight_.x - centre_of(0) + motion_.tile / 2); }
 
+  /// The columns in which a ceiling or a floor surely stops the body: under its middle, and for a body of
+  /// several columns, under any part that is more than the margin from its side.
+  std::vector<int> bearing_columns() const {
+    const double reach = motion_.body_columns() > 1 ? motion_.body_width / 2 - family_.margin - kEdgeGap : 0;
+    std::vector<int> columns;
+    for (int column = cell_of(flight_.x - reach); column <= cell_of(flight_.x + reach); ++column)
+      columns.push_back(column);
+    return columns;
+  }
+
   Offset shown(int column, int row) const {
     return {leftwards_ ? motion_.body_columns() - 1 - column : column, row};
   }
@@ -80,6 +90,7 @@ class Tracer {
       const bool leads_up = flight_.fall_speed < 0 && row == head_row();
       const bool leads_down = flight_.fall_speed > 0 && row == feet_row();
       require(column, row, leads_up ? motion_.rising : leads_down ? motion_.falling : motion_.open);
+      if (row == feet_row() && !leads_down) require(column, row, motion_.wading);
     }
   }
 
@@ -98,6 +109,9 @@ class Tracer {
     path_.push_back(offset);
     set_.swept.push_back(offset);
     ++stored_path_.count;
+    if (offset == Offset{}) return;
+    for (const ClassId stance : family_.catches)
+      set_.moves.push_back(move_to(offset, set_.tree.extend(node_, {offset, stance})));
   }
 
   Move move_to(Offset target, PatternTree::Node node) const {
@@ -134,7 +148,9 @@ class Tracer {
       const double rest = flight_.x - plan_.run_up + family_.wind_up;
       const int first_floor = std::min(0, cell_of(rest + motion_.body_width / 2 - family_.margin - kEdgeGap));
       run_up_cells_ = -first_floor;
-      for (int column = 0; column >= first_floor; --column) require(column, 1, motion_.floor);
+      if (family_.from) node_ = set_.tree.extend(node_, {{}, *family_.from});
+      for (int column = family_.from ? -1 : 0; column >= first_floor; --column)
+        require(column, 1, motion_.floor);
       const int last_column = front_column();
       for (int column = std::min(0, cell_of(rest - motion_.body_width / 2)); column <= last_column; ++column)
         require_column(column);
@@ -193,16 +209,18 @@ class Tracer {
     require_row(row, motion_.rising);
     flight_.feet += flight_.fall_speed;
     for (; row > head_row(); --row) {
-      if (family_.bumps) Tracer(*this).bump(row, swept);
+      if (family_.bumps) {
+        for (const int column : bearing_columns()) Tracer(*this).bump({column, row}, swept);
+      }
       require_row(row - 1, motion_.rising);
     }
     while (swept > feet_row()) sweep(body_column(), --swept);
   }
 
-  /// Goes on as if a ceiling had stopped the head in `row`.
-  void bump(int row, int swept) {
-    node_ = set_.tree.extend(node_, {shown(cell_of(flight_.x), row - 1), motion_.ceiling});
-    flight_.feet = row * motion_.tile + motion_.body_height;
+  /// Goes on as if a ceiling had stopped the head in this cell.
+  void bump(Cell head, int swept) {
+    node_ = set_.tree.extend(node_, {shown(head.column, head.row - 1), motion_.ceiling});
+    flight_.feet = head.row * motion_.tile + motion_.body_height;
     while (swept > feet_row()) sweep(body_column(), --swept);
     flight_.fall_speed = 0;
     flight_.hold = 0;
@@ -242,12 +260,15 @@ class Tracer {
   void drop_straight() {
     const int row = feet_row();
     require_row(row, motion_.falling);
-    MoveStretch drop{.pattern = {.step = {0, 1},
-                                 .body = {},
-                                 .tail = {{shown(cell_of(flight_.x), row + 1), motion_.floor}}},
-                     .swept_body = {shown_vertex(body_column(), row + 1)},
-                     .swept_tail = {},
-                     .ticks_each = motion_.tile / std::max(flight_.fall_speed, motion_.tile / 2)};
+    for (const int support : bearing_columns()) drop_onto(support, row);
+  }
+
+  void drop_onto(int support, int row) {
+    MoveStretch drop{
+        .pattern = {.step = {0, 1}, .body = {}, .tail = {{shown(support, row + 1), motion_.floor}}},
+        .swept_body = {shown_vertex(body_column(), row + 1)},
+        .swept_tail = {},
+        .ticks_each = motion_.tile / std::max(flight_.fall_speed, motion_.tile / 2)};
     for (int column = back_column(); column <= front_column(); ++column) {
       drop.pattern.body.push_back({shown(column, row + 1), motion_.falling});
     }
@@ -292,9 +313,10 @@ Plan plan_at(const ArcFamily& family, std::size_t index) {
 }  // namespace
 
 void add_arcs(MoveSet& set, const Motion& motion, const ArcFamily& family, const ArcContext& context) {
+  const Motion thrown = thrown_by(family, motion);
   for (const bool leftwards : {false, true}) {
     for (std::size_t index = 0; index < family.size(); ++index) {
-      Tracer(set, motion, family, context, plan_at(family, index), leftwards).trace();
+      Tracer(set, thrown, family, context, plan_at(family, index), leftwards).trace();
     }
   }
 }

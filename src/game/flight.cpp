@@ -40,6 +40,10 @@ int Motion::body_columns() const {
   return static_cast<int>(std::ceil(body_width / tile));
 }
 
+int Motion::body_rows() const {
+  return 1 + static_cast<int>(std::ceil((body_height + 1 - tile) / tile));
+}
+
 void Flight::accelerate(const Motion& motion, int direction) {
   if (tick < hold) fall_speed = -motion.lift[static_cast<std::size_t>(tick)];
   speed = pushed(motion, speed, direction);
@@ -59,6 +63,11 @@ int Flight::steer_towards(const Motion& motion, double target) const {
     if (closing + braking_distance(motion, closing) <= std::abs(target - x) + kOvershoot) return direction;
   }
   return -towards;
+}
+
+Motion thrown_by(const ArcFamily& family, Motion motion) {
+  if (family.spring) motion.lift = {motion.spring};
+  return motion;
 }
 
 double speed_after(const Motion& motion, double distance) {

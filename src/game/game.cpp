@@ -2,48 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <deque>
-
 #include "game/read_rules.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
 
 namespace levelwright {
 namespace {
-
-namespace fs = std::filesystem;
-
-/// The folder that holds `games/` and `rules/`: above the program if it is there, else the sources.
-fs::path data_folder() {
-  std::error_code ignored;
-  const fs::path above_program = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-  return fs::is_directory(above_program / "rules" / "common", ignored) ? above_program
-                                                                       : fs::path(LEVELWRIGHT_DATA_DIR);
-}
-
-fs::path find_game_file(const std::string& name_or_path) {
-  const std::vector<std::string> names = built_in_games();
-  const std::string name = lower_case(name_or_path);
-  if (std::find(names.begin(), names.end(), name) != names.end())
-    return data_folder() / "games" / (name + ".yaml");
-  std::error_code ignored;
-  if (fs::exists(name_or_path, ignored) || name_or_path.find_first_of("./") != std::string::npos)
-    return name_or_path;
-  throw InputError(fmt::format("unknown game \"{}\"; {} (or give the path of a game file)", name_or_path,
-                               suggest(name, names)));
-}
-
-fs::path find_rule_file(const Yaml& name, const fs::path& game_file) {
-  const fs::path folder = game_file.parent_path();
-  for (const fs::path& base : {folder, folder / ".." / "rules", data_folder() / "rules"}) {
-    std::error_code ignored;
-    if (fs::is_regular_file(base / name.text(), ignored)) return (base / name.text()).lexically_normal();
-  }
-  name.fail(fmt::format(
-      "the rule file \"{}\" is not beside this file, in ../rules, or among the built-in rules; check "
-      "its name",
-      name.text()));
-}
 
 Outside read_outside(const Yaml& source, const Legend& legend) {
   source.allow_only({"left", "right", "top", "bottom"});
@@ -86,29 +48,79 @@ void read_endpoints(const Yaml& root, Game& game) {
 
 void read_collision(const Yaml& root, Game& game) {
   const Yaml& source = root.at("collision");
-  source.allow_only({"open", "floor", "stops_rise", "deadly", "floor_in_cell", "fatal_fall"});
+  source.allow_only({"open", "floor", "stops_rise", "stops_feet", "deadly", "floor_in_cell", "fatal_fall"});
   if (source.flag("floor_in_cell", false)) game.floor_at = {};
   game.fatal_fall = source.integer("fatal_fall", 0, 0, 64);
+  const ContentSet open = game.legend.evaluate(source.at("open"));
   const auto optional_class = [&](std::string_view key) {
     const Yaml* value = source.find(key);
-    return value != nullptr ? game.legend.evaluate(*value)
-                            : ContentSet(game.legend.evaluate(source.at("open")).size());
+    return value != nullptr ? game.legend.evaluate(*value) : ContentSet(open.size());
   };
-  const ContentSet open = game.legend.evaluate(source.at("open"));
+  const auto terrain_class = [&](const ContentSet& members, const char* name) {
+    return game.terrain_classes.emplace_back(game.classes.intern(members, name));
+  };
   const ContentSet floor = game.legend.evaluate(source.at("floor"));
   const ContentSet deadly = optional_class("deadly");
   const ContentSet safe = intersection(open, complement(deadly));
-  game.open = game.classes.intern(safe);
-  game.floor = game.classes.intern(floor);
-  game.falling = game.classes.intern(intersection(safe, complement(floor)));
-  game.deadly = game.classes.intern(deadly);
-  game.terrain_classes = {game.open, game.floor, game.falling, game.deadly};
-  if (const Yaml* motion = root.find("motion")) {
-    game.motion = read_motion(*motion, game);
-    game.motion->rising = game.classes.intern(intersection(safe, complement(optional_class("stops_rise"))));
-    game.motion->ceiling = game.classes.intern(complement(either(open, deadly)));
-    game.terrain_classes.insert(game.terrain_classes.end(), {game.motion->rising, game.motion->ceiling});
+  game.open = terrain_class(safe, "open");
+  game.floor = terrain_class(floor, "a floor");
+  game.falling = terrain_class(intersection(safe, complement(floor)), "open to fall through");
+  game.deadly = terrain_class(deadly, "deadly");
+  if (root.find("motion") == nullptr && root.find("player") == nullptr) return;
+  Motion& motion = game.motion.emplace(read_motion(root, game));
+  motion.rising =
+      terrain_class(intersection(safe, complement(optional_class("stops_rise"))), "open to rise through");
+  motion.wading =
+      terrain_class(intersection(safe, complement(optional_class("stops_feet"))), "open to the feet");
+  motion.ceiling = terrain_class(complement(either(open, deadly)), "a ceiling");
+  game.body = {motion.body_columns(), motion.body_rows()};
+  game.safe_fall = motion.safe_fall;
+  if (game.safe_fall > 0 && game.fatal_fall == 0) game.fatal_fall = game.safe_fall + 1;
+}
+
+/// Returns the game's own key, which can speak of the stances.
+PictureKey read_standing(const Yaml& root, Game& game) {
+  const std::vector<const Yaml*> sources = root.at("standing").items();
+  std::map<std::string, ClassId> planes;
+  for (const Yaml* source : sources) {
+    source->allow_only({"name", "pattern", "key", "repeat", "mirror", "columns"});
+    Stance& stance = game.standing.emplace_back();
+    if (const Yaml* name = source->find("name")) {
+      if (!planes.contains(name->text())) planes[name->text()] = game.classes.add_derived(name->text());
+      stance.plane = planes[name->text()];
+    }
+    if (const Yaml* columns = source->find("columns")) {
+      columns->allow_only({"every", "first"});
+      stance.every = columns->at("every").integer(1, kLongestSide);
+      stance.first = columns->integer("first", 0, 0, stance.every - 1);
+    }
   }
+  PictureKey key = read_key(root, {}, game);
+  for (std::size_t at = 0; at < sources.size(); ++at)
+    game.standing[at].patterns = read_picture(*sources[at], read_key(*sources[at], key, game), {});
+  return key;
+}
+
+BandRules read_band_rules(const Yaml& source, const Legend& legend) {
+  source.allow_only({"rows", "limits", "followers", "wires_within", "gates_stay_open"});
+  BandRules bands;
+  bands.rows = source.at("rows").integer(1, 1024);
+  for (const Yaml* limit : source.items("limits")) {
+    limit->allow_only({"of", "most", "span"});
+    bands.limits.push_back({limit->at("of").text(), legend.evaluate(limit->at("of")),
+                            limit->at("most").integer(0, 1024), limit->integer("span", 1, 1, 64)});
+  }
+  if (const Yaml* followers = source.find("followers")) {
+    followers->allow_only({"of", "span"});
+    bands.followers = legend.evaluate(followers->at("of"));
+    bands.followers_span = followers->at("span").integer(0, 64);
+  }
+  bands.wires_within = source.flag("wires_within", false);
+  if (const Yaml* memory = source.find("gates_stay_open")) {
+    memory->allow_only({"above", "below"});
+    bands.gates_stay_open = {memory->at("above").integer(0, 1024), memory->at("below").integer(0, 1024)};
+  }
+  return bands;
 }
 
 void read_placement(const Yaml& source, const Legend& legend, Placement& placement) {
@@ -146,17 +158,12 @@ RoomRules read_room_rules(const Yaml& source, const Legend& legend) {
   return rooms;
 }
 
-void read_rule_files(const Yaml& root, const PictureKey& key, Game& game) {
-  std::deque<Yaml> parsed;
-  std::vector<const Yaml*> files{&root};
-  for (const Yaml* name : root.items("rules")) {
-    const fs::path path = find_rule_file(*name, game.file);
-    files.push_back(&parsed.emplace_back(Yaml::parse(read_file(path), path)));
-    files.back()->allow_only({"version", "key", "sweeps", "costs", "moves", "merges", "hazards", "edits"});
-  }
+void read_rule_files(const GameFiles& source, const PictureKey& key, Game& game) {
+  std::vector<const Yaml*> files{&source.root};
+  for (const Yaml& file : source.rule_files) files.push_back(&file);
   read_rules(files, key, game);
   if (game.move_rules.empty())
-    root.fail("the game has no moves; add \"moves\", or list a file of them under \"rules\"");
+    source.root.fail("the game has no moves; add \"moves\", or list a file of them under \"rules\"");
 }
 
 void note_what_rules_look_at(Game& game) {
@@ -168,9 +175,10 @@ void note_what_rules_look_at(Game& game) {
       }
     }
   };
-  note_terrain(game.standing);
+  for (const Stance& stance : game.standing) note_terrain(stance.patterns);
   for (const MoveRule& rule : game.move_rules) note_terrain(rule.patterns);
   std::vector<ClassId>& classes = game.terrain_classes;
+  std::erase_if(classes, [&](ClassId id) { return game.classes.is_derived(id); });
   std::sort(classes.begin(), classes.end());
   classes.erase(std::unique(classes.begin(), classes.end()), classes.end());
 
@@ -180,7 +188,7 @@ void note_what_rules_look_at(Game& game) {
       game.stretches = game.stretches || pattern.stretch;
     }
   };
-  widen(game.standing);
+  for (const Stance& stance : game.standing) widen(stance.patterns);
   for (const Rule& rule : game.move_rules) widen(rule.patterns);
   for (const Rule& rule : game.merge_rules) widen(rule.patterns);
   for (const Rule& rule : game.hazard_rules) widen(rule.patterns);
@@ -200,20 +208,23 @@ const Moves& Game::moves(Tier tier) const {
   return compiled.moves;
 }
 
+bool Game::is_switch(Content content) const {
+  return locks && (classes.members(locks->lasting_switches)[content] ||
+                   classes.members(locks->timed_switches)[content] ||
+                   classes.members(locks->shutting_switches)[content]);
+}
+
+bool Game::is_gate(Content content) const {
+  return locks &&
+         (classes.members(locks->shut_gates)[content] || classes.members(locks->open_gates)[content]);
+}
+
 Game load_game(const std::string& name_or_path) {
+  const GameFiles files = read_game_files(name_or_path);
+  const Yaml& root = files.root;
   Game game;
-  game.file = find_game_file(name_or_path);
-  const Yaml root = Yaml::parse(read_file(game.file), game.file);
-  if (root.find("name") == nullptr && root.find("tiles") == nullptr) {
-    root.fail(
-        "this is not a game file, which has \"name\" and \"tiles\"; for a rule file, name the game that "
-        "lists it");
-  }
-  root.allow_only({"version",   "name",    "title",   "tick",      "tiles",     "entities", "classes",
-                   "collision", "outside", "key",     "standing",  "start",     "exit",     "motion",
-                   "locks",     "rooms",   "sweeps",  "placement", "junctions", "rules",    "costs",
-                   "moves",     "merges",  "hazards", "edits"});
-  game.name = root.at("name").text();
+  game.file = files.path;
+  game.name = files.default_name.empty() ? root.at("name").text() : root.text("name", files.default_name);
   game.title = root.text("title", game.name);
   game.tick = root.number("tick", 1, 1e-4, 10);
   game.legend = Legend(root);
@@ -221,13 +232,7 @@ Game load_game(const std::string& name_or_path) {
   read_collision(root, game);
   read_endpoints(root, game);
 
-  const PictureKey key = read_key(root, {}, game.legend, game.classes);
-  for (const Yaml* stance : root.at("standing").items()) {
-    stance->allow_only({"pattern", "key", "repeat", "mirror"});
-    const std::vector<Pattern> patterns =
-        read_picture(*stance, read_key(*stance, key, game.legend, game.classes), {});
-    game.standing.insert(game.standing.end(), patterns.begin(), patterns.end());
-  }
+  const PictureKey key = read_standing(root, game);
   if (const Yaml* placement = root.find("placement")) read_placement(*placement, game.legend, game.placement);
   if (const Yaml* junctions = root.find("junctions")) {
     junctions->allow_only({"span", "nook"});
@@ -236,19 +241,11 @@ Game load_game(const std::string& name_or_path) {
   }
   if (const Yaml* locks = root.find("locks")) game.locks = read_lock_rules(*locks, game);
   if (const Yaml* rooms = root.find("rooms")) game.rooms = read_room_rules(*rooms, game.legend);
-  read_rule_files(root, key, game);
+  if (const Yaml* bands = root.find("bands")) game.bands = read_band_rules(*bands, game.legend);
+  if (const Yaml* map = root.find("map")) game.map = read_map_rules(*map, game.legend);
+  read_rule_files(files, key, game);
   note_what_rules_look_at(game);
   return game;
-}
-
-std::vector<std::string> built_in_games() {
-  std::vector<std::string> names;
-  std::error_code ignored;
-  for (const fs::directory_entry& entry : fs::directory_iterator(data_folder() / "games", ignored)) {
-    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
-  }
-  std::sort(names.begin(), names.end());
-  return names;
 }
 
 }  // namespace levelwright

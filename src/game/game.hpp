@@ -7,8 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "game/bands.hpp"
+#include "game/game_files.hpp"
 #include "game/legend.hpp"
 #include "game/lock_rules.hpp"
+#include "game/map_rules.hpp"
 #include "game/move_set.hpp"
 #include "game/rules.hpp"
 #include "pattern/board.hpp"
@@ -62,6 +65,14 @@ struct RoomRules {
   std::vector<RoomLimit> limits;
 };
 
+/// One way for the player to be at rest. Each match is a vertex.
+struct Stance {
+  std::vector<Pattern> patterns;
+  std::optional<ClassId> plane;  // if it has a name, by which rules can ask for it
+  int every = 1;                 // it holds only in every so many columns,
+  int first = 0;                 // from this one on
+};
+
 /// A game file and its rule files, checked and compiled.
 struct Game {
   std::string name;
@@ -72,18 +83,22 @@ struct Game {
   Outside outside;
   double tick = 1;  // seconds
 
-  std::vector<Pattern> standing;
+  Size body;  // the cells that the standing player is drawn over
+  std::vector<Stance> standing;
   ClassId open{};     // the body can be in it
   ClassId falling{};  // a fall goes through it
   ClassId floor{};
   ClassId deadly{};
   Offset floor_at{0, 1};  // where a standing cell's floor is: below it, or in the cell itself
   int fatal_fall = 0;     // rows; 0 if no fall is fatal by its height alone
+  int safe_fall = 0;      // rows from its highest point that a move may drop; 0 for any number
   Endpoint start;
   ExitRule exit;
   std::optional<Motion> motion;
   std::optional<LockRules> locks;
   std::optional<RoomRules> rooms;
+  std::optional<BandRules> bands;
+  MapRules map;
   Placement placement;
   int merge_span = 4;  // junctions of one surface this few steps apart are one vertex
   int merge_nook = 2;  // and so is an end of it that is this short
@@ -100,6 +115,10 @@ struct Game {
   Area reach;
   bool stretches = false;  // whether any pattern repeats without end
 
+  /// Whether what a cell holds can be the start of a wire, or its end. The exit can be an end too.
+  bool is_switch(Content content) const;
+  bool is_gate(Content content) const;
+
   /// Compiled on first use, since most runs need only one tier. Safe to call from several threads.
   const Moves& moves(Tier tier) const;
 
@@ -113,8 +132,5 @@ struct Game {
 
 /// Loads a built-in game by name, or any game by the path of its file.
 Game load_game(const std::string& name_or_path);
-
-/// The names of the built-in games, sorted.
-std::vector<std::string> built_in_games();
 
 }  // namespace levelwright

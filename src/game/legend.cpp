@@ -15,10 +15,10 @@ constexpr std::size_t kMostThings = 200;
 
 Look read_look(const Yaml& thing, Shape usual) {
   static const std::vector<std::string> kShapes{
-      "none",   "ground", "block",  "brick",  "prize",   "hidden", "platform", "backdrop",
-      "pipe",   "cannon", "coin",   "plant",  "spikes",  "ladder", "walker",   "shelled",
-      "spiny",  "start",  "flag",   "slab",   "loose",   "pillar", "torch",    "gate",
-      "button", "door",   "potion", "blades", "curtain", "key",    "guard"};
+      "none",  "ground", "block",  "brick",  "prize",  "hidden",  "platform", "backdrop", "pipe",    "cannon",
+      "coin",  "plant",  "spikes", "ladder", "walker", "shelled", "spiny",    "start",    "flag",    "slab",
+      "loose", "pillar", "torch",  "gate",   "button", "door",    "potion",   "blades",   "curtain", "key",
+      "guard", "rope",   "spring", "lever",  "bars",   "locked",  "dart",     "chest",    "zone"};
   Look look{.shape = usual, .wings = thing.flag("wings", false)};
   if (const Yaml* shape = thing.find("shape"))
     look.shape = static_cast<Shape>(shape->choice(kShapes, "shape"));
@@ -42,9 +42,29 @@ Legend::Legend(const Yaml& game) {
   tile_count_ = things_.size();
   add_things(game.at("entities"), true);
   define_things_as_classes();
-  for (const Yaml& entry : game.at("classes").entries()) {
+  define_classes(game.at("classes"));
+}
+
+/// In any order, since a file that extends a game may use its own classes in one that it inherits.
+void Legend::define_classes(const Yaml& section) {
+  std::vector<const Yaml*> waiting;
+  for (const Yaml& entry : section.entries()) {
     require_free_name(entry);
-    classes_.emplace(entry.key(), evaluate(entry));
+    waiting.push_back(&entry);
+  }
+  const auto waits = [&](const Yaml* entry) {
+    for (const Yaml* item : entry->items()) {
+      for (const std::string_view word : split(trim(item->text()), ' ')) {
+        if (!classes_.contains(word) && section.find(word) != nullptr) return true;
+      }
+    }
+    return false;
+  };
+  while (!waiting.empty()) {
+    const auto ready = std::find_if_not(waiting.begin(), waiting.end(), waits);
+    if (ready == waiting.end()) waiting[0]->fail("this class is defined by way of itself; break the circle");
+    classes_.emplace((*ready)->key(), evaluate(**ready));
+    waiting.erase(ready);
   }
 }
 
@@ -63,12 +83,17 @@ void Legend::add_things(const Yaml& section, bool are_entities) {
     require_free_name(entry);
     if (things_.size() == kMostThings)
       entry.fail_at_key(fmt::format("a game has at most {} tiles and entities", kMostThings));
-    entry.allow_only({"symbols", "shape", "colour", "wings", "on"});
+    entry.allow_only({"symbols", "shape", "colour", "wings", "on", "size"});
     const std::string symbols = are_entities ? entry.at("symbols").text() : entry.text("symbols", "");
     if (are_entities && symbols.empty()) entry.fail("an entity needs a symbol");
     const Shape usual = things_.empty() ? Shape::none : are_entities ? Shape::walker : Shape::block;
     things_.push_back({entry.key(), symbols, are_entities, read_look(entry, usual)});
     classes_[entry.key()];
+    if (const Yaml* size = entry.find("size")) {
+      if (!are_entities || size->items().size() != 2)
+        size->fail("only an entity has a size; write it as [COLUMNS, ROWS]");
+      things_.back().size = {size->items()[0]->integer(1, 16), size->items()[1]->integer(1, 16)};
+    }
     if (const Yaml* tile = entry.find("on")) {
       if (!are_entities || things_[find_tile(*tile)].symbols.empty())
         tile->fail("\"on\" names a tile with a symbol that an entity stands on");
@@ -113,6 +138,12 @@ std::size_t Legend::find_tile(const Yaml& name) const {
   const std::size_t index = find(name);
   if (index >= tile_count_) name.fail(fmt::format("\"{}\" is an entity; name a tile here", name.text()));
   return index;
+}
+
+const Thing* Legend::thing_named(std::string_view name) const {
+  const auto found =
+      std::find_if(things_.begin(), things_.end(), [&](const Thing& thing) { return thing.name == name; });
+  return found != things_.end() && !found->symbols.empty() ? &*found : nullptr;
 }
 
 Content Legend::content(Symbol tile, std::optional<Symbol> entity) const {

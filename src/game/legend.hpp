@@ -46,6 +46,14 @@ enum class Shape : std::uint8_t {
   curtain,
   key,
   guard,
+  rope,
+  spring,
+  lever,
+  bars,
+  locked,
+  dart,
+  chest,
+  zone,
 };
 
 struct Look {
@@ -54,6 +62,10 @@ struct Look {
   bool wings = false;
 };
 
+inline std::uint32_t darker(std::uint32_t colour) {
+  return (colour >> 1U & 0x7F7F7FU) + (colour >> 2U & 0x3F3F3FU);
+}
+
 /// A kind of tile or entity.
 struct Thing {
   std::string name;
@@ -61,6 +73,7 @@ struct Thing {
   bool is_entity = false;
   Look look;
   Symbol stands_on = 0;  // for an entity: the tile behind it, where a file does not say
+  Size size = {};        // of an entity
 };
 
 /// A game's tiles and entities, and the named classes of cells that rules are written in.
@@ -79,6 +92,9 @@ class Legend {
   /// The index in `things()` of the one that `name` names.
   std::size_t find(const Yaml& name) const;
   std::size_t find_tile(const Yaml& name) const;
+  /// The thing of that name, if it has a symbol; else null.
+  const Thing* thing_named(std::string_view name) const;
+
   Content content(Symbol tile, std::optional<Symbol> entity = {}) const;
   Content content_of_tile(std::size_t thing) const { return static_cast<Content>(thing * entity_slots()); }
 
@@ -92,6 +108,7 @@ class Legend {
 
   void add_things(const Yaml& section, bool are_entities);
   void define_things_as_classes();
+  void define_classes(const Yaml& section);
   void require_free_name(const Yaml& entry) const;
   const ContentSet& named(std::string_view name, const Yaml& where) const;
   ContentSet evaluate_words(const Yaml& expression) const;

@@ -24,6 +24,8 @@ struct LockRules {
   ClassId shut_gates{};
   ClassId open_gates{};
   bool gates_at_right_edge = false;  // otherwise a gate fills its cell
+  bool tall_gates = false;           // gates on top of one another are one gate
+  bool exit_can_lock = true;         // whether a detour may shut the exit
   ClassId right_barriers{};
   ClassId left_barriers{};
 

@@ -18,7 +18,9 @@ struct Motion {
   double gravity = 1;        // downward speed gained each tick
   double fall_keep = 1;      // share of the vertical speed left after a tick
   double top_fall = 1e9;
-  int depth = 12;  // rows below the take-off that a moving arc is followed to
+  int depth = 12;     // rows below the take-off that a moving arc is followed to
+  double spring = 0;  // upward speed that a spring gives
+  int safe_fall = 0;  // rows; 0 for any number
 
   // The cells that the body can enter sideways, rising and falling, land on, and bump its head on.
   ClassId open{};
@@ -26,9 +28,11 @@ struct Motion {
   ClassId falling{};
   ClassId floor{};
   ClassId ceiling{};
+  ClassId wading{};  // and those that its bottom row can enter sideways
 
   /// The cells that a standing body is drawn over, side by side.
   int body_columns() const;
+  int body_rows() const;
 };
 
 /// The rows that the best jump gains.
@@ -51,6 +55,9 @@ struct ArcFamily {
   double wind_up = 0;         // of the run-up, gained in the air by a hop backwards, and so needing no floor
   bool bumps = false;         // whether it goes on after the head hits a ceiling
   bool from_air = false;      // it leaves a start that has no floor under it
+  bool spring = false;        // a spring throws it, in place of a jump
+  std::optional<ClassId> from = {};   // the stance that it leaves, in place of a floor under the back foot
+  std::vector<ClassId> catches = {};  // the stances that it can take up in mid-air
 
   std::size_t size() const {
     return run_ups.size() * take_offs.size() * holds.size() * waits.size() * aims.size() * turns.size() *

@@ -57,6 +57,7 @@ int measure_sweeps(MoveSet& set) {
     set.sweeps_any(move, stretches ? 1 : 0, [&](Offset offset) {
       move.leftmost = std::min(move.leftmost, offset.dx);
       move.rightmost = std::max(move.rightmost, offset.dx);
+      move.top = std::min(move.top, offset.dy);
       return false;
     });
     furthest = std::max({furthest, -move.leftmost, move.rightmost});

@@ -39,6 +39,7 @@ struct Move {
   double ticks = 0;
   int leftmost = 0;  // the columns that it sweeps, from its start
   int rightmost = 0;
+  int top = 0;                                  // and its highest row
   Slice sweep;                                  // in `MoveSet::swept`
   const Pattern* picture = nullptr;             // null for an arc
   std::int32_t stretch = kFixed;                // index into `MoveSet::stretches`

@@ -122,56 +122,76 @@ Stretch split_at(const Repeat& repeat, Cell anchor, std::vector<Mark>& marks) {
   return {step, {}, {}};
 }
 
-Pattern to_pattern(const Rows& rows, const PictureKey& key, const Repeat* endless, bool mirrored,
-                   int body_columns) {
+std::vector<CellTest>& tests_for(Mark::Part part, Pattern& pattern) {
+  if (part == Mark::Part::head) return pattern.tests;
+  return part == Mark::Part::body ? pattern.stretch.value().body : pattern.stretch.value().tail;
+}
+
+/// Makes a copy of each pattern for each of the tests of which one must hold.
+void branch(std::vector<Pattern>& patterns, const Mark& mark, const std::vector<CellTest>& choices,
+            const Yaml& picture) {
+  if (mark.part == Mark::Part::body && choices.size() > 1)
+    picture.fail("a part that repeats without end cannot use \"touches\", \"foot\" or \"on\"; use a stance");
+  if (patterns.size() * choices.size() > kMostVariants)
+    picture.fail(fmt::format("the key makes more than {} patterns of this; use a stance", kMostVariants));
+  std::vector<Pattern> copies;
+  for (const Pattern& pattern : patterns) {
+    for (const CellTest& test : choices)
+      tests_for(mark.part, copies.emplace_back(pattern)).push_back({mark.offset + test.offset, test.wanted});
+  }
+  patterns = std::move(copies);
+}
+
+/// The pattern's marks, and no tests yet.
+Pattern lay_out(const Rows& rows, const Repeat* endless) {
   Pattern pattern;
-  pattern.mirrored = mirrored;
   const Cell anchor = cells_drawn_as(rows, 'A').front();
   for_each_cell(
       {{0, 0}, {static_cast<int>(rows[0].size()) - 1, static_cast<int>(rows.size()) - 1}}, [&](Cell cell) {
         const char letter = rows[static_cast<std::size_t>(cell.row)][static_cast<std::size_t>(cell.column)];
         if (letter != '?') pattern.marks.push_back({letter, cell - anchor});
       });
-  Stretch stretch = endless != nullptr ? split_at(*endless, anchor, pattern.marks) : Stretch{};
-  if (mirrored) stretch.step.dx = -stretch.step.dx;
+  if (endless != nullptr) pattern.stretch = split_at(*endless, anchor, pattern.marks);
+  return pattern;
+}
+
+std::vector<Pattern> with_tests(Pattern pattern, const PictureKey& key, int body_columns,
+                                const Yaml& picture) {
+  if (pattern.mirrored && pattern.stretch) pattern.stretch->step.dx = -pattern.stretch->step.dx;
   for (Mark& mark : pattern.marks) {
+    const auto meaning = key.find(mark.letter);
+    const bool is_position = meaning != key.end() && meaning->second.is_position;
     Offset tested = mark.offset;
-    if (mirrored) {
-      tested.dx = body_columns - 1 - mark.offset.dx;
+    if (pattern.mirrored) {
+      tested.dx = (is_position ? 0 : body_columns - 1) - mark.offset.dx;
       mark.offset.dx = is_anchor(mark.letter) ? -mark.offset.dx : tested.dx;
     }
-    const auto meaning = key.find(mark.letter);
     if (meaning == key.end()) continue;
-    (mark.part == Mark::Part::head   ? pattern.tests
-     : mark.part == Mark::Part::body ? stretch.body
-                                     : stretch.tail)
-        .push_back({tested, meaning->second});
+    std::vector<CellTest>& tests = tests_for(mark.part, pattern);
+    for (const CellTest& test : meaning->second.all) {
+      // Bodies that are drawn side by side overlap.
+      const CellTest placed{tested + test.offset, test.wanted};
+      if (!is_position || std::find(tests.begin(), tests.end(), placed) == tests.end())
+        tests.push_back(placed);
+    }
   }
   // Near cells first: they fail soonest, and patterns then share their beginnings.
   std::stable_sort(pattern.tests.begin(), pattern.tests.end(),
                    [](const CellTest& first, const CellTest& second) {
                      return distance({}, Cell{} + first.offset) < distance({}, Cell{} + second.offset);
                    });
-  if (endless != nullptr) pattern.stretch = std::move(stretch);
-  return pattern;
+  if (pattern.tests.size() >= PatternTree::kDeepest - kMostVariants)
+    picture.fail("the pattern tests too many cells; make it smaller");
+  std::vector<Pattern> patterns{pattern};
+  for (const Mark& mark : pattern.marks) {
+    if (!key.contains(mark.letter)) continue;
+    for (const std::vector<CellTest>& choices : key.at(mark.letter).one_of)
+      branch(patterns, mark, choices, picture);
+  }
+  return patterns;
 }
 
 }  // namespace
-
-PictureKey read_key(const Yaml& owner, PictureKey inherited, const Legend& legend, ClassTable& classes) {
-  constexpr std::size_t kMostClasses = 1024;
-  const Yaml* key = owner.find("key");
-  if (key == nullptr) return inherited;
-  for (const Yaml& entry : key->entries()) {
-    if (entry.key().size() != 1 || entry.key() == "?" || entry.key() == " ") {
-      entry.fail_at_key("a key entry is one character other than ? and space, in quotes");
-    }
-    inherited[entry.key()[0]] = classes.intern(legend.evaluate(entry));
-    if (classes.size() > kMostClasses)
-      entry.fail(fmt::format("the rules use more than {} distinct classes", kMostClasses));
-  }
-  return inherited;
-}
 
 std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options) {
   const Yaml& picture = rule.at("pattern");
@@ -210,9 +230,13 @@ std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, Pictu
       picture.fail(fmt::format("a pattern is at most {} cells a side, repeats included; use \"times: any\"",
                                kLargestSide));
     }
-    patterns.push_back(to_pattern(rows, key, endless, false, options.body_columns));
-    if (rule.flag("mirror", options.mirror))
-      patterns.push_back(to_pattern(rows, key, endless, true, options.body_columns));
+    for (const bool mirrored : {false, true}) {
+      if (mirrored && !rule.flag("mirror", options.mirror)) continue;
+      Pattern pattern = lay_out(rows, endless);
+      pattern.mirrored = mirrored;
+      const std::vector<Pattern> found = with_tests(std::move(pattern), key, options.body_columns, picture);
+      patterns.insert(patterns.end(), found.begin(), found.end());
+    }
   }
   return patterns;
 }

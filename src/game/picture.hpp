@@ -1,18 +1,11 @@
 #pragma once
 
-#include <map>
 #include <vector>
 
-#include "game/legend.hpp"
+#include "game/key.hpp"
 #include "pattern/pattern.hpp"
 
 namespace levelwright {
-
-/// The class that each character of a picture stands for.
-using PictureKey = std::map<char, ClassId>;
-
-/// `inherited`, with the entries under `owner`'s "key" added.
-PictureKey read_key(const Yaml& owner, PictureKey inherited, const Legend& legend, ClassTable& classes);
 
 struct PictureOptions {
   bool needs_target = false;  // whether it must have a B as well as an A

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
+#include "game/flight.hpp"
 #include "game/read_rules.hpp"
 
 namespace levelwright {
@@ -10,13 +13,12 @@ constexpr int kMostTicks = 200;
 constexpr std::size_t kMostFlights = 5000;
 
 /// A parabola of a given height and length, steered freely.
-void set_from_jump(const Yaml& jump, Motion& motion) {
+void set_from_jump(double rows, double columns, Motion& motion) {
   constexpr int kRisingTicks = 12;
-  jump.allow_only({"height", "distance"});
-  const double height = jump.at("height").number(0.1, 32) * motion.tile;
+  const double height = rows * motion.tile;
   motion.gravity = 2 * height / (kRisingTicks * (kRisingTicks + 1));
   motion.lift = {motion.gravity * kRisingTicks};
-  motion.push = jump.at("distance").number(0.1, 32) * motion.tile / (2 * kRisingTicks + 1);
+  motion.push = columns * motion.tile / (2 * kRisingTicks + 1);
   motion.keep = 0;
   motion.fall_keep = 1;
 }
@@ -48,13 +50,31 @@ void read_integers(const Yaml& arc, std::string_view key, int least, int most, s
   for (const Yaml* item : arc.items(key)) append_range(item->range(least, most), values);
 }
 
-}  // namespace
+/// The upward speed that carries the body `rows` high.
+double spring_speed(double rows, const Motion& motion) {
+  return (std::sqrt(motion.gravity * (motion.gravity + 8 * rows * motion.tile)) - motion.gravity) / 2;
+}
 
-Motion read_motion(const Yaml& source, Game& game) {
-  source.allow_only(
-      {"tile", "body", "jump", "push", "keep", "lift", "gravity", "fall_keep", "top_fall", "depth"});
-  if (game.floor_at == Offset{})
-    source.fail_at_key("arcs need floors below the cells; without that, draw the moves as patterns");
+/// All in tiles.
+Motion read_player(const Yaml& source) {
+  // So that a jump of just three tiles gets onto a ledge of three.
+  constexpr double kSlack = 1.0 / 32;
+  source.allow_only({"width", "height", "jump_height", "jump_distance", "safe_fall", "spring_height"});
+  Motion motion;
+  motion.body_width = source.at("width").number(0.25, 4) * motion.tile;
+  motion.body_height = source.at("height").number(0.25, 6) * motion.tile - 1;
+  const double height = source.at("jump_height").number(0.25, 16);
+  set_from_jump(height + kSlack, source.at("jump_distance").number(0.25, 24), motion);
+  motion.spring = spring_speed(source.number("spring_height", 2 * height, 0.25, 32) + kSlack, motion);
+  motion.top_fall = 4 * motion.tile;
+  if (source.text("safe_fall", "any") != "any") motion.safe_fall = source.at("safe_fall").integer(1, 63);
+  return motion;
+}
+
+/// In pixels and ticks.
+Motion read_physics(const Yaml& source) {
+  source.allow_only({"tile", "body", "jump", "push", "keep", "lift", "gravity", "fall_keep", "top_fall",
+                     "depth", "spring_height", "safe_fall"});
   Motion motion;
   motion.tile = source.number("tile", motion.tile, 4, 512);
   const Yaml& body = source.at("body");
@@ -66,40 +86,83 @@ Motion read_motion(const Yaml& source, Game& game) {
       if (const Yaml* clash = source.find(key))
         clash->fail_at_key("\"jump\" already sets this; give one or the other");
     }
-    set_from_jump(*jump, motion);
+    jump->allow_only({"height", "distance"});
+    set_from_jump(jump->at("height").number(0.1, 32), jump->at("distance").number(0.1, 32), motion);
   } else {
     set_from_speeds(source, motion);
   }
   motion.top_fall = source.number("top_fall", 4 * motion.tile, 0.1, 4 * motion.tile);
   motion.depth = source.integer("depth", motion.depth, 1, 64);
+  motion.spring = spring_speed(source.number("spring_height", 0, 0, 32), motion);
+  motion.safe_fall = source.integer("safe_fall", 0, 1, 63);
+  return motion;
+}
+
+void read_take_offs(const Yaml& source, const Motion& motion, ArcFamily& family) {
+  if (source.items("take_off").empty()) return;
+  // The middle of the body is over the end of the cell that carries it; any further than the brink, it would
+  // fall.
+  const double edge = motion.tile * (1 - motion.body_columns() / 2.0);
+  const double brink = family.from_air ? 0 : edge + motion.body_width / 2 - 0.05;
+  family.take_offs.clear();
+  for (const Yaml* item : source.items("take_off")) {
+    family.take_offs.push_back(item->text() == "brink"  ? brink
+                               : item->text() == "edge" ? std::clamp(edge, 0.0, std::max(brink, 0.0))
+                                                        : item->number(-motion.tile / 2, brink));
+  }
+}
+
+void read_aims(const Yaml& source, const Motion& motion, ArcFamily& family) {
+  constexpr int kFurthestAim = 64;
+  if (!source.items("aim").empty()) family.aims.clear();
+  for (const Yaml* aim : source.items("aim")) {
+    if (aim->text() == "all") {
+      const int reach = static_cast<int>(jump_reach(thrown_by(family, motion), 0));
+      append_range({0, std::min(reach, kFurthestAim)}, family.aims);
+    }
+    if (aim->text() == "far" || aim->text() == "all") {
+      family.aims.emplace_back();
+    } else {
+      append_range(aim->range(0, kFurthestAim), family.aims);
+    }
+  }
+}
+
+}  // namespace
+
+Motion read_motion(const Yaml& root, Game& game) {
+  const Yaml* player = root.find("player");
+  if (player != nullptr && root.find("motion") != nullptr)
+    player->fail_at_key("\"motion\" already sets this; give one or the other");
+  const Yaml& source = player != nullptr ? *player : root.at("motion");
+  if (game.floor_at == Offset{})
+    source.fail_at_key("arcs need floors below the cells; without that, draw the moves as patterns");
+  Motion motion = player != nullptr ? read_player(source) : read_physics(source);
   motion.open = game.open;
   motion.falling = game.falling;
   motion.floor = game.floor;
   return motion;
 }
 
-ArcFamily read_arc(const Yaml& source, const Motion& motion) {
+ArcFamily read_arc(const Yaml& source, const Game& game) {
+  const Motion& motion = game.motion.value();
   source.allow_only({"run_up", "take_off", "hold", "wait", "aim", "turn", "back", "margin", "run_out",
-                     "wind_up", "bumps", "from_air"});
+                     "wind_up", "bumps", "from_air", "spring", "from", "catch"});
   ArcFamily family;
   family.from_air = source.flag("from_air", false);
-  family.holds = {family.from_air ? 0 : static_cast<int>(motion.lift.size())};
-  // Any further and the back of the body would have left the cell that carries it.
-  const double furthest = motion.tile * (1 - motion.body_columns() / 2.0) + motion.body_width / 2 - 0.05;
+  family.spring = source.flag("spring", false);
+  if (family.spring && motion.spring == 0)
+    source.at("spring").fail("a spring needs the game's \"spring_height\"; add that under \"motion\"");
+  if (const Yaml* from = source.find("from")) family.from = find_stance(*from, game);
+  for (const Yaml* stance : source.items("catch")) family.catches.push_back(find_stance(*stance, game));
+  family.holds = {family.from_air ? 0 : static_cast<int>(thrown_by(family, motion).lift.size())};
   read_numbers(source, "run_up", 0, family.from_air ? 0 : kMostPixels, family.run_ups);
-  read_numbers(source, "take_off", -motion.tile / 2, family.from_air ? 0 : furthest, family.take_offs);
+  read_take_offs(source, motion, family);
   read_integers(source, "hold", 0, family.holds[0], family.holds);
   read_integers(source, "wait", 0, kMostTicks, family.waits);
   read_integers(source, "turn", 0, kMostTicks, family.turns);
   read_integers(source, "back", 1, 32, family.backs);
-  if (!source.items("aim").empty()) family.aims.clear();
-  for (const Yaml* aim : source.items("aim")) {
-    if (aim->text() == "far") {
-      family.aims.emplace_back();
-    } else {
-      append_range(aim->range(0, 64), family.aims);
-    }
-  }
+  read_aims(source, motion, family);
   family.margin = source.number("margin", 0, 0, motion.body_width / 2);
   family.run_out = source.number("run_out", family.run_out, 0, kMostPixels);
   family.wind_up =

@@ -12,8 +12,7 @@ constexpr int kWidestZone = 64;
 
 class RuleReader {
  public:
-  explicit RuleReader(Game& game)
-      : game_(game), body_columns_(game.motion ? game.motion->body_columns() : 1) {}
+  explicit RuleReader(Game& game) : game_(game) {}
 
   void read_costs(const Yaml& file) {
     const Yaml* costs = file.find("costs");
@@ -31,7 +30,7 @@ class RuleReader {
   }
 
   void read_rules(const Yaml& file, const PictureKey& game_key) {
-    file_key_ = read_key(file, game_key, game_.legend, game_.classes);
+    file_key_ = read_key(file, game_key, game_);
     sweeps_ = file.text("sweeps", ".");
     for (const Yaml* rule : file.items("moves")) game_.move_rules.push_back(read_move(*rule));
     for (const Yaml* rule : file.items("merges")) game_.merge_rules.push_back(read_merge(*rule));
@@ -59,7 +58,7 @@ class RuleReader {
   }
 
   std::vector<Pattern> read_patterns(const Yaml& source, PictureOptions options) {
-    return read_picture(source, read_key(source, file_key_, game_.legend, game_.classes), options);
+    return read_picture(source, read_key(source, file_key_, game_), options);
   }
 
   /// A `pattern`, or `at` for a pattern of one cell.
@@ -68,7 +67,7 @@ class RuleReader {
     if ((at == nullptr) == (source.find("pattern") == nullptr))
       source.fail("give this rule either \"at\" or \"pattern\"");
     if (at == nullptr) return read_patterns(source, {});
-    return {Pattern{.tests = {{{}, game_.classes.intern(game_.legend.evaluate(*at))}}, .marks = {{'A', {}}}}};
+    return {Pattern{.tests = {{{}, read_class(*at, game_)}}, .marks = {{'A', {}}}}};
   }
 
   MoveRule read_move(const Yaml& source) {
@@ -101,10 +100,10 @@ class RuleReader {
       rule.damage = source.integer("damage", 0, 0, 100);
       rule.from_air = source.flag("from_air", false);
       rule.patterns =
-          read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = body_columns_});
+          read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = game_.body.columns});
     } else if (game_.motion) {
       rule.hops = source.flag("hops", false);
-      rule.arc = read_arc(*arc, *game_.motion);
+      rule.arc = read_arc(*arc, game_);
     } else {
       arc->fail_at_key(
           "an arc needs the game file's \"motion\"; add that, or draw the move as a \"pattern\"");
@@ -119,7 +118,7 @@ class RuleReader {
     rule.into =
         static_cast<MergeRule::Into>(source.at("into").choice({"surface", "vertex"}, "kind of merge"));
     rule.patterns =
-        read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = body_columns_});
+        read_patterns(source, {.needs_target = true, .mirror = true, .body_columns = game_.body.columns});
     return rule;
   }
 
@@ -202,7 +201,6 @@ class RuleReader {
   }
 
   Game& game_;
-  int body_columns_;
   PictureKey file_key_;
   std::string sweeps_;  // the file's default
   std::vector<std::string> kinds_;

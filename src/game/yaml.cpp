@@ -123,6 +123,36 @@ const Yaml& Yaml::at(std::string_view key) const {
   return *value;
 }
 
+Yaml& Yaml::entry_for(std::string_view key, Shape shape_if_new) {
+  if (const Yaml* known = find(key)) return children_[static_cast<std::size_t>(known - children_.data())];
+  Yaml& added = children_.emplace_back();
+  added.shape_ = shape_if_new;
+  added.key_ = key;
+  added.place_ = added.key_place_ = place_;
+  return added;
+}
+
+void Yaml::lay_over(const Yaml& entry) {
+  if (entry.shape_ == Shape::nothing) return remove(entry.key_);
+  Yaml& old = entry_for(entry.key_, Shape::nothing);
+  if (old.is_map() && entry.is_map()) {
+    for (const Yaml& inner : entry.children_) old.lay_over(inner);
+  } else {
+    old = entry;
+  }
+}
+
+void Yaml::remove(std::string_view key) {
+  std::erase_if(children_, [&](const Yaml& entry) { return entry.key_ == key; });
+}
+
+std::vector<Yaml>& Yaml::list(std::string_view key) {
+  Yaml& value = entry_for(key, Shape::list);
+  if (!value.is_list() && value.shape_ != Shape::nothing) value.children_ = {value};
+  value.shape_ = Shape::list;
+  return value.children_;
+}
+
 std::vector<const Yaml*> Yaml::items() const {
   if (shape_ == Shape::nothing) return {};
   if (!is_list()) return {this};

@@ -56,9 +56,19 @@ class Yaml {
   int integer(std::string_view key, int fallback, int least, int most) const;
   bool flag(std::string_view key, bool fallback) const;
 
+  /// Takes another map's entry into this map. Maps are joined key by key, an empty value removes the key, and
+  /// anything else takes the old value's place.
+  void lay_over(const Yaml& entry);
+  void remove(std::string_view key);
+  /// The list or map under `key`, to be changed. It is added if it is missing.
+  std::vector<Yaml>& list(std::string_view key);
+  Yaml& map(std::string_view key) { return entry_for(key, Shape::map); }
+
  private:
   enum class Shape : std::uint8_t { nothing, text, list, map };
   friend class YamlBuilder;
+
+  Yaml& entry_for(std::string_view key, Shape shape_if_new);
 
   Shape shape_ = Shape::nothing;
   Place place_;

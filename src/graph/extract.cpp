@@ -108,6 +108,7 @@ class Extractor {
 
   void add_edges(const Site& site, const Move& move, int repeats, Strip anchors) {
     const Offset target = site.set.target(move, repeats);
+    if (game_.safe_fall > 0 && target.dy - move.top > game_.safe_fall) return;
     const Cell first_target = site.first + target;
     Strip& served = served_.at(target);
     const bool stands_alone = is_kept_beside_others(move, game_);

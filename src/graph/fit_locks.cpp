@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "graph/bands.hpp"
+
 namespace levelwright {
 namespace {
 
@@ -28,7 +30,7 @@ class LockFitter {
     for (PartId part = 0; part < locks_.parts.size(); ++part)
       locks_.on_break.push_back(changes_of_fall(part));
     for (const Cell cell : movement_.cells) {
-      locks_.on_arrival.push_back(changes_of_switch(cell, false));
+      locks_.on_arrival.push_back(changes_on_arrival(cell));
       if (const auto floor = floor_over_.find(cell); floor != floor_over_.end()) {
         for (Change& change : locks_.on_arrival.back()) change.unless = floor->second;
       }
@@ -50,17 +52,49 @@ class LockFitter {
     return static_cast<PartId>(locks_.parts.size() - 1);
   }
 
+  bool is_key(Cell cell) const {
+    return std::any_of(rules_.keys.begin(), rules_.keys.end(),
+                       [&](const KeyRule& rule) { return is(rule.key, cell); });
+  }
+
+  /// The cells of whatever puts `cell` in a class: its tile, or else an entity, which may be larger.
+  Area covered_from(Cell cell, ClassId wanted) const {
+    const std::optional<Symbol> entity = level_.entity_at(cell);
+    const bool by_tile = game_.classes.members(wanted)[game_.legend.content(level_.tiles[cell])];
+    return (entity && !by_tile ? game_.legend.thing(*entity).size : Size{}).at(cell);
+  }
+
+  /// Notes `value` for each position from which the body touches the area.
+  template <typename Value>
+  void note_touching(const Area& area, Value value, std::map<Cell, std::vector<Value>>& positions) const {
+    for_each_cell(game_.body.touching(area), [&](Cell position) { positions[position].push_back(value); });
+  }
+
+  /// Cells come from the top down, so a tall gate ends up named by its lowest.
+  void add_gate(Cell cell) {
+    const bool is_open = is(rules_.open_gates, cell);
+    const auto above = rules_.tall_gates ? gates_.find(cell + Offset{0, -1}) : gates_.end();
+    const PartId part = above != gates_.end() ? above->second : add({Part::Kind::gate, cell, is_open});
+    locks_.parts[part].cell = cell;
+    gates_[cell] = part;
+    if (!rules_.gates_at_right_edge)
+      note_touching(covered_from(cell, is_open ? rules_.open_gates : rules_.shut_gates), part, blockers_at_);
+  }
+
   void find_parts() {
     for (const Room& room : level_.rooms.all()) {
       for_each_cell(room.area, [&](Cell cell) {
-        if (is(rules_.shut_gates, cell) || is(rules_.open_gates, cell))
-          gates_[cell] = add({Part::Kind::gate, cell, is(rules_.open_gates, cell)});
+        if (game_.is_gate(board_.content(cell))) add_gate(cell);
+        if (game_.is_switch(board_.content(cell)) || is_key(cell))
+          note_touching({cell, cell}, cell, switches_at_);
         if (is(rules_.loose_floors, cell)) floors_[cell] = add({Part::Kind::loose_floor, cell});
         if (is(rules_.small_potions, cell) || is(rules_.large_potions, cell))
           potions_[cell] = add({Part::Kind::potion, cell});
         const auto locks_it = [&](const KeyRule& key) { return holds(key) && is(key.opens, cell); };
         const auto rule = std::find_if(rules_.keys.begin(), rules_.keys.end(), locks_it);
-        if (rule != rules_.keys.end()) keyed_[cell] = add({Part::Kind::gate, cell, false, &*rule});
+        if (rule == rules_.keys.end()) return;
+        keyed_[cell] = add({Part::Kind::gate, cell, false, &*rule});
+        note_touching(covered_from(cell, rule->opens), keyed_[cell], blockers_at_);
       });
     }
     const bool wired = std::any_of(level_.wires.begin(), level_.wires.end(),
@@ -74,7 +108,8 @@ class LockFitter {
     const bool shuts = is(rules_.shutting_switches, cell);
     const bool timed = is(rules_.timed_switches, cell);
     for (const Wire& wire : level_.wires) {
-      if (wire.from != cell || !(shuts || timed || is(rules_.lasting_switches, cell))) continue;
+      if (wire.from != cell || !game_.is_switch(board_.content(cell)) || !can_be_wired(wire, level_, game_))
+        continue;
       if (wire.to == exit_ && locks_.exit_gate) {
         changes.push_back({Change::Kind::set, *locks_.exit_gate});  // no switch shuts the exit again
       } else if (const auto gate = gates_.find(wire.to); gate != gates_.end()) {
@@ -89,6 +124,21 @@ class LockFitter {
       for (const auto& [lock, part] : keyed_) {
         if (is(rule.opens, lock)) changes.push_back({Change::Kind::set, part});
       }
+    }
+    return changes;
+  }
+
+  std::vector<Change> changes_on_arrival(Cell position) const {
+    std::vector<Change> changes;
+    if (const auto touched = switches_at_.find(position); touched != switches_at_.end()) {
+      for (const Cell cell : touched->second) {
+        const std::vector<Change> own = changes_of_switch(cell, false);
+        changes.insert(changes.end(), own.begin(), own.end());
+      }
+    }
+    if (!game_.bands) return changes;
+    for (const auto& [cell, gate] : gates_) {
+      if (is_forgotten(cell, position, level_, game_)) changes.push_back({Change::Kind::shut, gate});
     }
     return changes;
   }
@@ -145,12 +195,14 @@ class LockFitter {
       const Arrival arrival = level_.rooms.follow(from, offset);
       if (!arrival.inside()) return false;
       const Cell cell = arrival.cell;
-      if (const auto gate = gates_.find(cell); gate != gates_.end()) {
-        if (rules_.gates_at_right_edge ? sweeps(offset + Offset{1, 0}) : cell != from)
-          terms.gates.push_back(gate->second);
+      if (rules_.gates_at_right_edge && gates_.contains(cell) && sweeps(offset + Offset{1, 0}))
+        terms.gates.push_back(gates_.at(cell));
+      if (const auto touched = blockers_at_.find(cell); touched != blockers_at_.end() && cell != from) {
+        for (const PartId gate : touched->second) {
+          if (std::find(terms.gates.begin(), terms.gates.end(), gate) == terms.gates.end())
+            terms.gates.push_back(gate);
+        }
       }
-      if (const auto lock = keyed_.find(cell); lock != keyed_.end() && cell != from)
-        terms.gates.push_back(lock->second);
       return (is(rules_.right_barriers, cell) && sweeps(offset + Offset{1, 0})) ||
              (is(rules_.left_barriers, cell) && sweeps(offset + Offset{-1, 0}));
     });
@@ -200,6 +252,9 @@ class LockFitter {
   Locks locks_;
   std::map<Cell, PartId> gates_;
   std::map<Cell, PartId> keyed_;
+  std::map<Cell, std::vector<PartId>>
+      blockers_at_;  // for a position: the gates and locks that the body touches
+  std::map<Cell, std::vector<Cell>> switches_at_;  // and the switches and keys
   std::map<Cell, PartId> floors_;
   std::map<Cell, PartId> potions_;
   std::map<Cell, PartId> floor_over_;  // for a switch: the lowest loose floor that would land on it

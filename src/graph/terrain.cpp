@@ -28,6 +28,26 @@ Cell default_cell(const Level& level, const Game& game, const Endpoint& endpoint
   return cell;
 }
 
+/// In the game's order, so that a stance can build on those before it.
+void paint_stances(Board& board, const Game& game) {
+  const auto paint = [&](ClassId plane, const Grid<std::uint8_t>& cells) {
+    board.paint(plane, [&](const Arrival& seen) { return seen.inside() && cells[seen.cell] != 0; });
+  };
+  Grid<std::uint8_t> standing(board.width(), board.height());
+  for (const Stance& stance : game.standing) {
+    Grid<std::uint8_t> own(stance.plane ? board.width() : 0, board.height());
+    for (const Pattern& pattern : stance.patterns) {
+      for (const Match& match : find_matches(board, pattern)) {
+        if (match.anchor.column % stance.every != stance.first) continue;
+        standing[match.anchor] = 1;
+        if (stance.plane) own[match.anchor] = 1;
+      }
+    }
+    if (stance.plane) paint(*stance.plane, own);
+  }
+  paint(ClassId::standing, standing);
+}
+
 }  // namespace
 
 bool marks(const Level& level, const Game& game, const Endpoint& endpoint) {
@@ -64,6 +84,17 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
   }
 }
 
+void keep_only_endpoints(Level& level, const Game& game) {
+  std::erase_if(level.entities, [&](const Entity& entity) {
+    const Thing* thing = &game.legend.thing(entity.symbol);
+    return thing != &game.legend.things()[game.start.entity] &&
+           thing != &game.legend.things()[game.exit.entity];
+  });
+  std::erase_if(level.wires, [&](const Wire& wire) {
+    return !game.is_switch(game.legend.content(level.tiles[wire.from]));
+  });
+}
+
 Grid<Content> contents_of(const Level& level, const Legend& legend) {
   Grid<Content> contents(level.tiles.width(), level.tiles.height());
   for_each_cell(contents.area(), [&](Cell cell) { contents[cell] = legend.content(level.tiles[cell]); });
@@ -85,12 +116,7 @@ Board make_board(const Level& level, Grid<Content> contents, const Game& game, c
   reach.last.row += game.fatal_fall;
   Board board(level.rooms, std::move(contents), game.classes, game.outside, reach);
 
-  Grid<std::uint8_t> standing(level.tiles.width(), level.tiles.height());
-  for (const Pattern& pattern : game.standing) {
-    for (const Match& match : find_matches(board, pattern)) standing[match.anchor] = 1;
-  }
-  board.paint(ClassId::standing,
-              [&](const Arrival& seen) { return seen.inside() && standing[seen.cell] != 0; });
+  paint_stances(board, game);
   board.paint_falls(ClassId::doomed, game.deadly, game.falling);
   if (game.fatal_fall > 0) board.paint_depths(ClassId::doomed, game.falling, game.fatal_fall);
   return board;

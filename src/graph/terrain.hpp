@@ -22,6 +22,9 @@ Cell locate(const Level& level, const Game& game, const Endpoint& endpoint);
 /// Warns of a start or exit that the designer is unlikely to have meant.
 void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warnings);
 
+/// Removes every other entity, and the wires of those.
+void keep_only_endpoints(Level& level, const Game& game);
+
 /// What each cell of the level holds, as written.
 Grid<Content> contents_of(const Level& level, const Legend& legend);
 

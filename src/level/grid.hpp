@@ -54,6 +54,19 @@ struct Area {
   friend bool operator==(const Area&, const Area&) = default;
 };
 
+/// Of something that covers several cells, and is placed by its bottom left one.
+struct Size {
+  int columns = 1;
+  int rows = 1;
+
+  Area at(Cell cell) const { return {cell + Offset{0, 1 - rows}, cell + Offset{columns - 1, 0}}; }
+  /// The places from which something of this size overlaps `area`.
+  Area touching(const Area& area) const {
+    return {area.first + Offset{1 - columns, 0}, area.last + Offset{0, rows - 1}};
+  }
+  friend bool operator==(Size, Size) = default;
+};
+
 /// Calls `visit` on each cell in reading order.
 template <typename Visit>
 void for_each_cell(const Area& area, Visit visit) {

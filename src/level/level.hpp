@@ -31,19 +31,30 @@ struct Wire {
 
 using Notes = std::vector<std::pair<std::string, std::string>>;
 
+/// Where a level's cells lie in the pixels of an editor's map.
+struct Frame {
+  double left = 0;
+  double top = 0;
+  double cell_width = 1;
+  double cell_height = 1;
+};
+
 /// The file that a level came from, so that writing it back loses nothing.
 struct Origin {
   std::string file;  // for messages
   std::string format = {};
   std::string line_end = "\n";
   bool ends_with_line_end = true;
-  std::string bytes = {};        // kept by formats that hold more than a Level does
-  std::string record = {};       // the level's own part of those bytes, where several formats share a layout
-  Notes notes = {};              // title, author and the like
-  std::optional<int> slot = {};  // its number among the game's levels
-  bool stands_for_all = false;   // no level was picked from a file of several
+  std::string bytes = {};   // kept by formats that hold more than a Level does
+  std::string record = {};  // the level's own part of those bytes, where several formats share a layout
+  std::string record_format = {};               // one that can read it
+  Notes notes = {};                             // title, author and the like
+  std::optional<int> slot = {};                 // its number among the game's levels
+  bool stands_for_all = false;                  // no level was picked from a file of several
   std::string unfit_symbols = {};               // what would not work as it should if it were added there
   std::optional<std::size_t> spare_wires = {};  // how many more the file has room for
+  std::optional<Frame> frame = {};
+  std::optional<std::string> pick = {};  // by which it was taken from a file of several
 };
 
 struct Level {

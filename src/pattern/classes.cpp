@@ -1,12 +1,15 @@
 #include "pattern/classes.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace levelwright {
 
-ClassId ClassTable::intern(const ContentSet& members) {
+ClassId ClassTable::intern(const ContentSet& members, const std::string& name) {
   const auto index = static_cast<std::size_t>(std::find(sets_.begin(), sets_.end(), members) - sets_.begin());
   const auto id = static_cast<ClassId>(index + kFirst);
+  names_.resize(std::max(names_.size(), index + 1));
+  if (names_[index].empty()) names_[index] = name;
   if (index < sets_.size()) return id;
   sets_.push_back(members);
   classes_of_.resize(members.size());
@@ -14,6 +17,18 @@ ClassId ClassTable::intern(const ContentSet& members) {
     if (members[content]) classes_of_[content].push_back(id);
   }
   return id;
+}
+
+ClassId ClassTable::add_derived(const std::string& name) {
+  sets_.emplace_back();
+  names_.push_back(name);
+  return static_cast<ClassId>(size() - 1);
+}
+
+std::string ClassTable::name(ClassId id) const {
+  constexpr std::array kBuiltIn{"the exit", "a place to stand", "a deadly fall"};
+  const auto index = static_cast<std::size_t>(id);
+  return index < kFirst ? kBuiltIn.at(index) : names_[index - kFirst];
 }
 
 ContentSet complement(ContentSet set) {

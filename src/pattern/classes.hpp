@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace levelwright {
@@ -20,7 +21,12 @@ enum class ClassId : std::uint16_t {
 /// Gives each distinct set of contents one id, and so one bit plane.
 class ClassTable {
  public:
-  ClassId intern(const ContentSet& members);
+  /// `name` is how messages speak of it, unless it has a name already.
+  ClassId intern(const ContentSet& members, const std::string& name = "");
+  /// A plane that is worked out from the whole level, and has no members.
+  ClassId add_derived(const std::string& name);
+  bool is_derived(ClassId id) const { return id < ClassId::first_of_contents || members(id).empty(); }
+  std::string name(ClassId id) const;
 
   std::size_t size() const { return sets_.size() + kFirst; }
   const ContentSet& members(ClassId id) const { return sets_[static_cast<std::size_t>(id) - kFirst]; }
@@ -30,6 +36,7 @@ class ClassTable {
   static constexpr auto kFirst = static_cast<std::size_t>(ClassId::first_of_contents);
 
   std::vector<ContentSet> sets_;
+  std::vector<std::string> names_;
   std::vector<std::vector<ClassId>> classes_of_;
 };
 

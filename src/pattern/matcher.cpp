@@ -43,11 +43,19 @@ PatternTree::Node PatternTree::extend(Node parent, CellTest test) {
   if (branches_[parent].depth == kDeepest) throw std::length_error("a pattern has too many tests");
   const auto child = static_cast<Node>(branches_.size());
   branches_.push_back({.test = test,
+                       .parent = parent,
                        .next_sibling = branches_[parent].first_child,
                        .depth = static_cast<std::uint16_t>(branches_[parent].depth + 1)});
   branches_[parent].first_child = child;
   reach_ = reach_.with(Cell{} + test.offset);
   return child;
+}
+
+std::vector<CellTest> PatternTree::tests_of(Node node) const {
+  std::vector<CellTest> tests(branches_[node].depth);
+  for (; node != kRoot; node = branches_[node].parent)
+    tests[branches_[node].depth - 1U] = branches_[node].test;
+  return tests;
 }
 
 void PatternTree::seal() {

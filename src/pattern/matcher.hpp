@@ -53,6 +53,8 @@ class PatternTree {
 
   std::size_t size() const { return branches_.size(); }
   const Area& reach() const { return reach_; }
+  /// The tests that lead to a node, in order.
+  std::vector<CellTest> tests_of(Node node) const;
   /// Has `match` report this node.
   void accept(Node node) { branches_[node].accepted = true; }
 
@@ -78,6 +80,7 @@ class PatternTree {
  private:
   struct Branch {
     CellTest test;
+    Node parent = kRoot;
     Node first_child = kRoot;
     Node next_sibling = kRoot;
     std::uint16_t depth = 0;

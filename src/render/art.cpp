@@ -5,10 +5,6 @@
 namespace levelwright {
 namespace {
 
-std::uint32_t darker(std::uint32_t colour) {
-  return (colour >> 1U & 0x7F7F7FU) + (colour >> 2U & 0x3F3F3FU);
-}
-
 /// In these, {0} is the thing's colour and {1} a darker shade of it.
 std::string_view outline_of(Shape shape, bool is_top) {
   switch (shape) {
@@ -76,6 +72,22 @@ std::string_view outline_of(Shape shape, bool is_top) {
       return R"(<circle cx="4.5" cy="8" r="2.5" fill="none" stroke="{0}" stroke-width="1.6"/><path d="M7 8h7v3M11.5 8v3" fill="none" stroke="{0}" stroke-width="1.6"/>)";
     case Shape::guard:
       return R"(<circle cx="8" cy="3" r="2.6" fill="{0}"/><path d="M8 4l4.5 10h-9z" fill="{0}"/><path d="M6 9l-6-5" stroke="#333" stroke-width="1.2"/>)";
+    case Shape::rope:
+      return R"(<path d="M0 3q8 3 16.2 0" fill="none" stroke="{0}" stroke-width="2"/>)";
+    case Shape::spring:
+      return R"(<path d="M2 15h12M4 15l8-2-8-2 8-2" fill="none" stroke="{1}" stroke-width="1.4"/><path d="M1 6h14v3h-14z" fill="{0}"/>)";
+    case Shape::lever:
+      return R"(<path d="M8 14l4-9" stroke="#444" stroke-width="1.6"/><path d="M3 16a5 4 0 0 1 10 0z" fill="{1}"/><circle cx="12" cy="4.5" r="2.6" fill="{0}"/>)";
+    case Shape::bars:
+      return R"(<path d="M3.5 0v16.2M8 0v16.2M12.5 0v16.2M1 4h14M1 12h14" stroke="{0}" stroke-width="1.8"/>)";
+    case Shape::locked:
+      return R"(<path d="M2 0h12v16.2h-12z" fill="{0}"/><path d="M8 5a2 2 0 0 1 1 3.7l.6 3.3h-3.2l.6-3.3a2 2 0 0 1 1-3.7z" fill="#fff"/>)";
+    case Shape::dart:
+      return R"(<path d="M0 8l6-5v10zM16 8l-6-5v10zM5 7h6v2h-6z" fill="{0}"/>)";
+    case Shape::chest:
+      return R"(<path d="M2 15.5v-7a3 3 0 0 1 3-3h6a3 3 0 0 1 3 3v7zM2 10h12" fill="{0}" stroke="{1}" stroke-width=".8"/><path d="M7 9h2v3h-2z" fill="#fff"/>)";
+    case Shape::zone:
+      return R"(<path d="M.5.5h15v15h-15z" fill="{0}" fill-opacity=".2" stroke="{0}" stroke-width=".6" stroke-dasharray="1.5 1"/>)";
     case Shape::start:
       return R"(<circle cx="8" cy="3" r="3.4" fill="{0}"/><path d="M8 4l6 12h-12z" fill="{0}"/>)";
     case Shape::flag:
@@ -90,7 +102,11 @@ std::string svg_colour(std::uint32_t colour) {
   return fmt::format("#{:06x}", colour);
 }
 
-std::string draw_thing(const Look& look, bool is_top) {
+std::string draw_thing(const Look& look, bool is_top, Size size) {
+  if (size != Size{}) {
+    return fmt::format(R"svg(<g transform="translate(0 {}) scale({} {})">{}</g>)svg",
+                       (1 - size.rows) * kCellPixels, size.columns, size.rows, draw_thing(look, is_top, {}));
+  }
   const std::string_view wings =
       look.wings ? R"(<path d="M7 7l-11-11-1 10zM9 7l11-11 1 10z" fill="#fff" stroke="#333"/>)" : "";
   return std::string(wings) + fmt::format(fmt::runtime(outline_of(look.shape, is_top)),

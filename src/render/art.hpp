@@ -11,8 +11,9 @@ inline constexpr int kCellPixels = 16;
 /// "#rrggbb".
 std::string svg_colour(std::uint32_t colour);
 
-/// SVG for one cell with its corner at the origin. `is_top` says that no tile of its kind is above it.
-std::string draw_thing(const Look& look, bool is_top);
+/// SVG for a thing, with the corner of its bottom left cell at the origin. `is_top` says that no tile of its
+/// kind is above it.
+std::string draw_thing(const Look& look, bool is_top, Size size);
 
 /// What rises from a tile of shape `plant` where a hazard rule finds one.
 inline constexpr std::string_view kPlantArt =

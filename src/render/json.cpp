@@ -204,4 +204,17 @@ std::string error_json(const std::string& file, const std::string& message) {
   return line_of({{"level", file}, {"error", message}});
 }
 
+std::string with_whereabouts(const std::string& line, const std::optional<std::string>& pick,
+                             const std::optional<Frame>& frame) {
+  if (!pick && !frame) return line;
+  Json object = Json::parse(line);
+  if (pick) object["pick"] = *pick;
+  if (frame)
+    object["map"] = {{"x", frame->left},
+                     {"y", frame->top},
+                     {"cell_width", frame->cell_width},
+                     {"cell_height", frame->cell_height}};
+  return line_of(object);
+}
+
 }  // namespace levelwright

@@ -18,4 +18,8 @@ std::string refused_enhancement_json(const std::string& file, const Verdict& ver
                                      const MovementGraph& movement);
 std::string error_json(const std::string& file, const std::string& message);
 
+/// Adds to one of these lines which level of its file it is about, and where a map's cells lie.
+std::string with_whereabouts(const std::string& line, const std::optional<std::string>& pick,
+                             const std::optional<Frame>& frame);
+
 }  // namespace levelwright

@@ -225,9 +225,12 @@ std::string describe_enhancement(const std::string& file, const Enhanced& enhanc
     text += edit.rule->effect == Effect::bonus ? std::string(trim_end(line))
                                                : fmt::format("{} {:>+7.2f}", line, to_number(edit.gain));
     if (edit.wire)
-      text +=
-          fmt::format("  {}, for the {} at {}", printable(edit.rule->name),
-                      edit.changes.back().cell == edit.wire->to ? "gate" : "exit", cell_name(edit.wire->to));
+      text += fmt::format("  {}, for the {} at {}", printable(edit.rule->name),
+                          std::any_of(edit.changes.begin(), edit.changes.end(),
+                                      [&](const CellChange& change) { return change.cell == edit.wire->to; })
+                              ? "gate"
+                              : "exit",
+                          cell_name(edit.wire->to));
     text += '\n';
   }
   const auto last_resorts = static_cast<std::size_t>(std::count_if(

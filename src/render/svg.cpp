@@ -22,20 +22,24 @@ constexpr int kWidestBand = 1300;
 constexpr int kGraphPitch = 56;
 constexpr int kLetterWidth = 7;  // generous for 12-pixel text
 
-struct Drawing {
+struct Layer {
   std::string definitions;
   std::string body;
 };
 
 /// Each kind of tile is drawn once, and then placed.
-Drawing draw_level(const Level& level, const Survey& survey, bool entities) {
+Layer draw_level(const Level& level, const Survey& survey, bool entities) {
   const Legend& legend = survey.game->legend;
   std::map<std::string, std::string> stamps;
-  Drawing drawing;
+  Layer drawing;
   const auto stamp = [&](const Thing& thing, Cell cell, bool is_top) {
     if (thing.look.shape == Shape::none) return;
     const std::string id = fmt::format("thing-{}{}", &thing - legend.things().data(), is_top ? "-top" : "");
-    if (!stamps.contains(id)) stamps[id] = draw_thing(thing.look, is_top);
+    if (!stamps.contains(id)) {
+      const Size size =
+          &thing == &legend.things()[survey.game->start.entity] ? survey.game->body : thing.size;
+      stamps[id] = draw_thing(thing.look, is_top, size);
+    }
     drawing.body += fmt::format(R"(<use xlink:href="#{}" x="{}" y="{}"/>)"
                                 "\n",
                                 id, cell.column * kCellPixels, cell.row * kCellPixels);
@@ -68,12 +72,12 @@ Drawing draw_level(const Level& level, const Survey& survey, bool entities) {
   return drawing;
 }
 
-Drawing draw_scene(const Overlay& overlay, const std::vector<Ring>& rings) {
+Layer draw_scene(const Overlay& overlay, const std::vector<Ring>& rings) {
   const Scene& scene = overlay.scene;
   if (scene.level() == nullptr)
     return {overlay.definitions(), overlay.edges() + overlay.route() + overlay.vertices() + overlay.stuck()};
-  const Drawing tiles = draw_level(*scene.level(), *scene.survey(), false);
-  const Drawing entities = draw_level(*scene.level(), *scene.survey(), true);
+  const Layer tiles = draw_level(*scene.level(), *scene.survey(), false);
+  const Layer entities = draw_level(*scene.level(), *scene.survey(), true);
   return {overlay.definitions() + tiles.definitions + entities.definitions,
           tiles.body + overlay.floors() + overlay.edges() + overlay.route() + overlay.vertices() +
               overlay.wires() + entities.body + overlay.rings(rings) + overlay.stuck()};
@@ -189,7 +193,7 @@ std::string render_svg(const Scene& scene, const std::vector<Ring>& rings) {
     top += extent.height() * pitch + kRuler;
   }
 
-  const Drawing drawing = draw_scene(overlay, rings);
+  const Layer drawing = draw_scene(overlay, rings);
   return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="sans-serif" font-size="12" fill="#1f2430">
 <title>{2}</title>

@@ -51,6 +51,13 @@ Level read_binary(const Source& source, const Game& /*game*/, Warnings& warnings
                 warnings);
 }
 
+Level read_record(const Origin& origin, const Game& /*game*/) {
+  if (origin.record.size() != kRecordSize && origin.record.size() != kRecordSize - 1)
+    throw InputError({origin.file}, "the level record that it carries is damaged; convert the level again");
+  Warnings known_already;
+  return decode(Record(origin.record), origin.file, origin.slot, known_already);
+}
+
 std::string write_binary(const Level& level, const Game& game, Warnings& warnings) {
   return package_binary(level, game, "-", warnings).files[0].second;
 }

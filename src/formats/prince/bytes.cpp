@@ -25,15 +25,7 @@ void fail_at(const Source& source, std::size_t offset, std::string_view message)
 
 std::size_t read_number(const Source& source, std::size_t offset, std::size_t size) {
   require_bytes(source, offset + size);
-  std::size_t value = 0;
-  while (size-- > 0) value = value * 256 + static_cast<unsigned char>(source.bytes[offset + size]);
-  return value;
-}
-
-std::string number_bytes(std::size_t value, std::size_t size) {
-  std::string bytes;
-  for (; bytes.size() < size; value /= 256) bytes += static_cast<char>(value % 256);
-  return bytes;
+  return from_little_endian(std::string_view(source.bytes).substr(offset, size));
 }
 
 Record read_checked_record(const Source& source, std::size_t offset, std::size_t size) {

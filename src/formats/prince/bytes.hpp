@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/prince/codec.hpp"
+#include "support/bytes.hpp"
 
 // What the binary formats share.
 
@@ -10,7 +11,6 @@ namespace levelwright::prince {
 
 /// A little-endian number of `size` bytes. Throws if the file ends first.
 std::size_t read_number(const Source& source, std::size_t offset, std::size_t size);
-std::string number_bytes(std::size_t value, std::size_t size);
 
 /// The record that follows a checksum byte at `offset`.
 Record read_checked_record(const Source& source, std::size_t offset, std::size_t size);

@@ -58,13 +58,14 @@ std::string with_record(const Source& container, int slot, const Record& record)
       std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) { return entry.id > id; }),
       {id, 0, record.bytes().size()});
   std::string resources;
-  std::string index = number_bytes(entries.size(), 2);
+  std::string index = to_little_endian(entries.size(), 2);
   for (const Entry& entry : entries) {
-    index += number_bytes(entry.id, 2) + number_bytes(kHeaderSize + resources.size(), 4) +
-             number_bytes(entry.size, 2);
+    index += to_little_endian(entry.id, 2) + to_little_endian(kHeaderSize + resources.size(), 4) +
+             to_little_endian(entry.size, 2);
     resources += in_slot(entry) ? resource : container.bytes.substr(entry.offset, entry.size + 1);
   }
-  return number_bytes(kHeaderSize + resources.size(), 4) + number_bytes(index.size(), 2) + resources + index;
+  return to_little_endian(kHeaderSize + resources.size(), 4) + to_little_endian(index.size(), 2) + resources +
+         index;
 }
 
 /// The input file, with the levels that the old output holds put back: all of them if just one level is being

@@ -35,6 +35,7 @@ class Decoder {
     level_.set_entity(cell_of(start), kStart, facing_at(Record::kStartAt + 2));
     note_slot(slot);
     level_.origin.record = record_.bytes();
+    level_.origin.record_format = "prince-bin";
     return std::move(level_);
   }
 

@@ -9,6 +9,7 @@ namespace levelwright::prince {
 /// res20NN.bin: the record by itself. NN is the slot.
 bool is_binary(const Source& source);
 Level read_binary(const Source& source, const Game& game, Warnings& warnings);
+Level read_record(const Origin& origin, const Game& game);
 std::string write_binary(const Level& level, const Game& game, Warnings& warnings);
 Package package_binary(const Level& level, const Game& game, const std::string& path, Warnings& warnings);
 

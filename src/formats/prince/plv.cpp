@@ -52,8 +52,8 @@ std::string write_plv(const Level& level, const Game& /*game*/, Warnings& warnin
   const Notes notes = notes_of(level);
   std::string texts;
   for (const auto& [key, value] : notes) texts.append(key).append(1, '\0').append(value).append(1, '\0');
-  return std::string(kMark) + "\1\1" + static_cast<char>(slot) + number_bytes(notes.size(), 4) +
-         number_bytes(resource.size() - 1, 4) + resource + number_bytes(texts.size(), 4) + texts;
+  return std::string(kMark) + "\1\1" + static_cast<char>(slot) + to_little_endian(notes.size(), 4) +
+         to_little_endian(resource.size() - 1, 4) + resource + to_little_endian(texts.size(), 4) + texts;
 }
 
 }  // namespace levelwright::prince

@@ -1,0 +1,216 @@
+#include "formats/editors/starter.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <map>
+#include <set>
+
+#include "formats/editors/map_level.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+/// What words in a name suggest. The first row that has one of them counts.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kHints{{
+    {"", "background bg back decor decoration decorations moving shadow shadows parallax"},
+    {"spikes", "spike lava kill killing death deadly hazard acid trap"},
+    {"ladder", "ladder climbable climb vine"},
+    {"spring", "spring bumper trampoline bouncer"},
+    {"flyer", "fly flie flyer bat bird"},
+    {"enemy", "enemy enemie mob monster slime foe"},
+    {"coin", "coin gem chest treasure diamond pickup"},
+    {"start", "player start hero"},
+    {"exit", "exit goal finish end"},
+    {"key", "key"},
+    {"switch", "switch button lever"},
+    {"gate", "gate"},
+    {"platform", "oneway semisolid"},
+    {"solid", "collision solid ground wall terrain dirt stone rock platform"},
+}};
+
+/// "mainPlayer" and "Player_start" come apart into their words, in lower case.
+std::vector<std::string> words_in(const std::string& name) {
+  std::vector<std::string> words{""};
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    const auto letter = static_cast<unsigned char>(name[at]);
+    if (std::isalpha(letter) == 0 ||
+        (at > 0 && std::isupper(letter) != 0 && std::islower(static_cast<unsigned char>(name[at - 1])) != 0))
+      words.emplace_back();
+    if (std::isalpha(letter) != 0) words.back() += static_cast<char>(std::tolower(letter));
+  }
+  for (std::size_t at = words.size() - 1; at > 0; --at) words.push_back(words[at - 1] + words[at]);
+  return words;
+}
+
+std::string_view guess(const std::string& name) {
+  const std::vector<std::string> words = words_in(name);
+  for (const auto& [thing, hints] : kHints) {
+    for (const std::string_view hint : split(hints, ' ')) {
+      const auto is_hint = [&](const std::string& word) {
+        return word == hint || word == std::string(hint) + "s";
+      };
+      if (std::any_of(words.begin(), words.end(), is_hint)) return thing;
+    }
+  }
+  return "";
+}
+
+/// As one YAML value, whatever it holds.
+std::string yaml_value(const std::string& text) {
+  const auto is_plain = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
+  if (!text.empty() && lower_case(text) != "null" && std::all_of(text.begin(), text.end(), is_plain))
+    return text;
+  std::string escaped = "\"";
+  for (const char letter : printable(text))
+    escaped += letter == '\n'                    ? "\\n"
+               : letter == '\t'                  ? "\\t"
+               : letter == '"' || letter == '\\' ? std::string{'\\', letter}
+                                                 : std::string{letter};
+  return escaped + "\"";
+}
+
+/// "0..3, 7".
+std::string as_ranges(const std::set<int>& ids) {
+  constexpr std::size_t kMostShown = 8;
+  std::vector<std::string> ranges;
+  for (const int id : ids) {
+    if (ids.contains(id - 1)) continue;
+    int last = id;
+    while (ids.contains(last + 1)) ++last;
+    ranges.push_back(last == id ? std::to_string(id) : fmt::format("{}..{}", id, last));
+  }
+  if (ranges.size() > kMostShown) {
+    ranges.resize(kMostShown);
+    ranges.emplace_back("...");
+  }
+  return fmt::to_string(fmt::join(ranges, ", "));
+}
+
+/// The tiles or objects that one line of the file is about.
+struct Group {
+  std::string selector;
+  std::string_view meaning;
+  bool is_whole_layer = false;
+  std::size_t tiles = 0;
+  std::size_t objects = 0;
+  std::map<std::string, std::set<int>> ids = {};  // by tileset
+  std::set<std::string> names = {};
+  bool has_collision = false;
+
+  std::string remark() const {
+    std::vector<std::string> parts;
+    if (tiles > 0) parts.push_back(counted(tiles, "tile"));
+    if (objects > 0) parts.push_back(counted(objects, "object"));
+    for (const auto& [tileset, own] : ids)
+      parts.push_back(fmt::format("tileset {}: {}", yaml_value(tileset), as_ranges(own)));
+    if (!names.empty() && names.size() < 8) parts.push_back(fmt::format("named {}", fmt::join(names, ", ")));
+    if (has_collision) parts.emplace_back("some have collision shapes");
+    return fmt::to_string(fmt::join(parts, "; "));
+  }
+};
+
+class Inventory {
+ public:
+  void add(const Drawing& drawing) {
+    for (const MapLayer& layer : drawing.layers) {
+      if (layer.name == kOwnLayer || layer.name == kRemarksLayer) continue;
+      std::map<std::uint32_t, std::size_t> counts;
+      for (const Chunk& chunk : layer.chunks)
+        for_each_cell(chunk.kinds.area(), [&](Cell cell) { ++counts[chunk.kinds[cell]]; });
+      counts.erase(0);
+      for (const auto& [kind, count] : counts) group_of(drawing.kinds[kind], layer).tiles += count;
+      for (const MapObject& object : layer.objects) ++group_of(object.traits, layer).objects;
+    }
+  }
+
+  /// The more particular first, since the first line that fits counts, and ground last, since it is drawn
+  /// over.
+  std::vector<Group> groups() const {
+    std::vector<Group> sorted = groups_;
+    const auto order = [](const Group& group) {
+      return std::pair(group.is_whole_layer, group.meaning == "solid");
+    };
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](const Group& first, const Group& second) { return order(first) < order(second); });
+    return sorted;
+  }
+
+ private:
+  static Group line_for(const Traits& traits, const MapLayer& layer) {
+    const std::string in_layer = "layer: " + yaml_value(layer.name);
+    if (traits.id && traits.tileset.empty()) {
+      return {fmt::format("{}, value: {}", in_layer,
+                          traits.type.empty() ? std::to_string(*traits.id) : yaml_value(traits.type)),
+              guess(traits.type).empty() ? guess(layer.name) : guess(traits.type)};
+    }
+    // As a class, "platform" is usually one that can be jumped through; as a layer, it is the ground.
+    if (!traits.type.empty())
+      return {"class: " + yaml_value(traits.type),
+              lower_case(traits.type) == "platform" ? "platform" : guess(traits.type)};
+    if (!traits.name.empty()) return {"name: " + yaml_value(traits.name), guess(traits.name)};
+    const std::string_view meaning = guess(layer.name);
+    return {in_layer, meaning == "start" && traits.id ? "" : meaning, true};
+  }
+
+  Group& group_of(const Traits& traits, const MapLayer& layer) {
+    Group line = line_for(traits, layer);
+    const auto [entry, is_new] = index_.try_emplace(line.selector, groups_.size());
+    if (is_new) groups_.push_back(std::move(line));
+    Group& group = groups_[entry->second];
+    if (traits.id && !traits.tileset.empty()) group.ids[traits.tileset].insert(*traits.id);
+    if (!traits.type.empty() && !traits.name.empty()) group.names.insert(yaml_value(traits.name));
+    group.has_collision = group.has_collision || !traits.collision.empty();
+    return group;
+  }
+
+  std::vector<Group> groups_;
+  std::map<std::string, std::size_t> index_;
+};
+
+}  // namespace
+
+std::string starter_game_file(const std::vector<Drawing>& drawings, const std::string& name) {
+  Inventory inventory;
+  for (const Drawing& drawing : drawings) inventory.add(drawing);
+  std::string lines;
+  std::set<std::string_view> guessed;
+  for (const Group& group : inventory.groups()) {
+    guessed.insert(group.meaning);
+    const std::string rule = fmt::format("{}- {{{}, is: {}}}", group.meaning.empty() ? "# " : "",
+                                         group.selector, group.meaning.empty() ? "..." : group.meaning);
+    lines += fmt::format("    {:<52}  # {}\n", rule, group.remark());
+  }
+  std::string endpoints;
+  for (const std::string_view endpoint : {"start", "exit"}) {
+    if (!guessed.contains(endpoint))
+      endpoints += fmt::format(
+          "  # Nothing looks like the {0}. Say what it is under \"read\", or give its column and row:\n  # "
+          "{0}: [0, 0]\n",
+          endpoint);
+  }
+  const Point cell = drawings.empty() ? Point{} : drawings[0].tile_size;
+  return fmt::format(R"(# A game file for Levelwright. docs/add-your-game.md says how to go on from here.
+version: 1
+name: {}
+extends: {}
+
+# Measure these in your game, in tiles of {} by {} pixels.
+player:
+  width: 0.75
+  height: 0.9
+  jump_height: 3    # what the feet gain
+  jump_distance: 4  # what the body covers before it is back at the same height
+  safe_fall: any    # or the most rows that it can drop
+
+map:
+{}  # What the map holds. The first line that fits counts, and whatever fits none is scenery. The meanings are
+  # guessed from the names, so check them. They can be: solid, platform, ladder, spring, spikes, coin, key,
+  # door, switch, gate, start, exit, enemy, brute, flyer, or nothing.
+  read:
+{})",
+                     yaml_value(name), kGeneralGame, cell.x, cell.y, endpoints, lines);
+}
+
+}  // namespace levelwright

@@ -1,0 +1,184 @@
+#include "game/game_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "support/files.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array<std::string_view, 4> kRuleSections{"moves", "merges", "hazards", "edits"};
+constexpr std::size_t kLongestChain = 16;  // files that extend one another
+
+/// The folder that holds `games/` and `rules/`: above the program if it is there, else the sources.
+fs::path data_folder() {
+  std::error_code ignored;
+  const fs::path above_program = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+  return fs::is_directory(above_program / "rules" / "common", ignored) ? above_program
+                                                                       : fs::path(LEVELWRIGHT_DATA_DIR);
+}
+
+/// `named_at` is where another file names it; its folder is then where a path starts.
+fs::path find_game_file(const std::string& name_or_path, const Place* named_at) {
+  const std::vector<std::string> names = built_in_games();
+  const std::string name = lower_case(name_or_path);
+  if (std::find(names.begin(), names.end(), name) != names.end())
+    return data_folder() / "games" / (name + ".yaml");
+  fs::path path =
+      named_at != nullptr ? fs::path(named_at->file).parent_path() / name_or_path : fs::path(name_or_path);
+  std::error_code ignored;
+  if (fs::exists(path, ignored) ||
+      (named_at == nullptr && name_or_path.find_first_of("./") != std::string::npos))
+    return path;
+  const std::string message = fmt::format("unknown game \"{}\"; {} (or give the path of a game file)",
+                                          name_or_path, suggest(name, names));
+  throw named_at != nullptr ? InputError(*named_at, message) : InputError(message);
+}
+
+Yaml read_rule_file(const Yaml& name) {
+  const fs::path folder = fs::path(name.place().file).parent_path();
+  for (const fs::path& base : {folder, folder / ".." / "rules", data_folder() / "rules"}) {
+    std::error_code ignored;
+    if (!fs::is_regular_file(base / name.text(), ignored)) continue;
+    const fs::path path = (base / name.text()).lexically_normal();
+    Yaml file = Yaml::parse(read_file(path), path);
+    file.allow_only({"version", "key", "sweeps", "costs", "moves", "merges", "hazards", "edits"});
+    return file;
+  }
+  name.fail(
+      fmt::format("the rule file \"{}\" is not beside this file, in ../rules, or among the built-in rules; "
+                  "check its name",
+                  name.text()));
+}
+
+/// Lays one game file over the files of the game that it extends.
+class Extender {
+ public:
+  explicit Extender(GameFiles& base) : base_(base) {}
+
+  void lay_over(const Yaml& file) {
+    for (const Yaml* name : file.items("without")) leave_out(*name);
+    // The two say the same in different units.
+    if (file.find("motion") != nullptr) base_.root.remove("player");
+    if (file.find("player") != nullptr) base_.root.remove("motion");
+    base_.root.remove("name");
+    base_.root.remove("title");
+    for (const Yaml& entry : file.entries()) {
+      if (std::find(kRuleSections.begin(), kRuleSections.end(), entry.key()) != kRuleSections.end()) {
+        for (const Yaml* rule : entry.items()) lay_rule_over(entry.key(), *rule);
+      } else if (entry.key() == "costs") {
+        for (const Yaml& kind : entry.entries()) lay_costs_over(kind);
+      } else if (entry.key() != "without") {
+        base_.root.lay_over(entry);
+      }
+    }
+  }
+
+ private:
+  std::vector<Yaml*> files() {
+    std::vector<Yaml*> all{&base_.root};
+    for (Yaml& file : base_.rule_files) all.push_back(&file);
+    return all;
+  }
+
+  void leave_out(const Yaml& name) {
+    std::vector<std::string> known;
+    std::size_t removed = 0;
+    for (Yaml* file : files()) {
+      for (const std::string_view section : kRuleSections) {
+        if (file->find(section) == nullptr) continue;
+        removed += std::erase_if(file->list(section), [&](const Yaml& rule) {
+          known.push_back(rule.text("name", ""));
+          return known.back() == name.text() || rule.text("kind", "") == name.text();
+        });
+      }
+    }
+    if (removed == 0) {
+      name.fail(fmt::format("the game that this extends has no rule or kind \"{}\"; {}", name.text(),
+                            suggest(name.text(), known)));
+    }
+  }
+
+  void lay_rule_over(const std::string& section, const Yaml& rule) {
+    for (Yaml* file : files()) {
+      if (file->find(section) == nullptr) continue;
+      for (Yaml& old : file->list(section)) {
+        if (old.text("name", "") != rule.at("name").text()) continue;
+        for (const Yaml& entry : rule.entries()) old.lay_over(entry);
+        return;
+      }
+    }
+    base_.root.list(section).push_back(rule);
+  }
+
+  void lay_costs_over(const Yaml& kind) {
+    Yaml* owner = &base_.root;
+    for (Yaml* file : files()) {
+      if (file->find("costs") != nullptr && file->at("costs").find(kind.key()) != nullptr) owner = file;
+    }
+    owner->map("costs").lay_over(kind);
+  }
+
+  GameFiles& base_;
+};
+
+GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
+  Yaml file = Yaml::parse(read_file(path), path);
+  const Yaml* parent = file.find("extends");
+  if (parent == nullptr && file.find("name") == nullptr && file.find("tiles") == nullptr) {
+    file.fail(
+        "this is not a game file, which has \"name\" and \"tiles\", or \"extends\"; for a rule file, name "
+        "the "
+        "game that lists it");
+  }
+  file.allow_only({"version",  "name",     "title",   "extends",   "without",   "tick",
+                   "tiles",    "entities", "classes", "collision", "outside",   "key",
+                   "standing", "start",    "exit",    "motion",    "player",    "locks",
+                   "rooms",    "bands",    "map",     "sweeps",    "placement", "junctions",
+                   "rules",    "costs",    "moves",   "merges",    "hazards",   "edits"});
+  GameFiles files;
+  if (parent != nullptr) {
+    std::error_code ignored;
+    chain.push_back(fs::weakly_canonical(path, ignored));
+    const fs::path base = find_game_file(parent->text(), &parent->place());
+    if (std::find(chain.begin(), chain.end(), fs::weakly_canonical(base, ignored)) != chain.end())
+      parent->fail("this leads back to a file that extends it; break the circle");
+    if (chain.size() == kLongestChain)
+      parent->fail(fmt::format("more than {} files extend one another; join some", kLongestChain));
+    files = read_chain(base, chain);
+    files.default_name = path.stem();
+    Extender(files).lay_over(file);
+  } else {
+    if (const Yaml* without = file.find("without"))
+      without->fail_at_key("only a file that \"extends\" a game can leave rules out; remove this");
+    files.root = file;
+  }
+  for (const Yaml* name : file.items("rules")) files.rule_files.push_back(read_rule_file(*name));
+  files.path = path;
+  return files;
+}
+
+}  // namespace
+
+GameFiles read_game_files(const std::string& name_or_path) {
+  std::vector<fs::path> chain;
+  return read_chain(find_game_file(name_or_path, nullptr), chain);
+}
+
+std::vector<std::string> built_in_games() {
+  std::vector<std::string> names;
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(data_folder() / "games", ignored)) {
+    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+}  // namespace levelwright

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "game/yaml.hpp"
+
+namespace levelwright {
+
+/// The YAML of one game: its file laid over those that it extends, and the rule files that they list.
+struct GameFiles {
+  std::filesystem::path path;
+  Yaml root;
+  std::vector<Yaml> rule_files;
+  std::string default_name;  // for a file that extends another and gives no name
+};
+
+/// Takes a built-in game by name, or any game by the path of its file.
+GameFiles read_game_files(const std::string& name_or_path);
+
+/// The names of the built-in games, sorted.
+std::vector<std::string> built_in_games();
+
+}  // namespace levelwright

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "game/yaml.hpp"
+#include "level/level.hpp"
+
+namespace levelwright {
+
+class Legend;
+
+/// Says what some tiles or objects of an editor's map mean. A list that is empty asks for nothing.
+struct MapRule {
+  Place place;
+  std::vector<std::string> layers;  // or groups of layers
+  std::vector<std::string> tilesets;
+  std::vector<IntegerRange> ids;     // of a tile within its tileset, or an IntGrid's values
+  std::vector<std::string> classes;  // of a tile or object, an entity's identifier, or a value's name
+  std::vector<std::string> names;    // of an object
+  Notes properties;
+  bool by_collision = false;         // only tiles that have collision shapes, and only where those are
+  std::optional<std::size_t> thing;  // index into the legend; none to pass it over
+};
+
+/// How a map that was drawn in a level editor becomes a level.
+struct MapRules {
+  std::vector<MapRule> read;  // the first that fits counts
+  double cell = 0;            // pixels; 0 for the map's own tile size
+  std::optional<Cell> start;  // for a map that marks none
+  std::optional<Cell> exit;
+};
+
+MapRules read_map_rules(const Yaml& source, const Legend& legend);
+
+}  // namespace levelwright
