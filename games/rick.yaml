@@ -73,6 +73,11 @@ standing:
   - {name: climbing, pattern: A, key: {A: {body: open, touches: ladder}}}
   - {name: climbing, pattern: A, key: {A: {body: open, foot: ladder_top}}}
   - {name: gripping, pattern: A, key: {A: {body: open, feet: ladder}}}
+  - {name: past_top, pattern: A, key: {A: {body: open and not ladder, feet: air, on: ladder}}}
+  - name: at_side
+    pattern: A o
+    mirror: true
+    key: {A: {stance: climbing}, o: {body: open and not ladder}}
   # The game lets him down a ladder only in the middle of a block.
   - {name: over_ladder, pattern: A, key: {A: {stance: upright, on: ladder_top}}, columns: {every: 4, first: 1}}
 

@@ -7,7 +7,7 @@ if(LEVELWRIGHT_TESTS)
   target_compile_definitions(levelwright_tests PRIVATE LEVELWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                        LEVELWRIGHT_PROGRAM="$<TARGET_FILE:levelwright_cli>")
   target_link_libraries(levelwright_tests PRIVATE levelwright::levelwright fmt::fmt nlohmann_json::nlohmann_json
-                                                  pugixml::pugixml GTest::gmock GTest::gtest_main)
+                                                  pugixml::pugixml ZLIB::ZLIB GTest::gmock GTest::gtest_main)
   levelwright_set_options(levelwright_tests)
   add_dependencies(levelwright_tests levelwright_cli)
   gtest_discover_tests(levelwright_tests DISCOVERY_MODE PRE_TEST)

@@ -56,7 +56,7 @@ moves:
   # Along a wall, or straight up, a jump needs no margin.
   - name: hop
     kind: jump
-    arc: {from: ground, wait: [0, 3, 6, 8, 9, 10, 11, 12], aim: 0..2, bumps: true, catch: &holds [climbing, sprung]}
+    arc: {from: ground, wait: 0..12, aim: 0..2, bumps: true, catch: &holds [climbing, sprung]}
 
   - name: jump
     kind: jump
@@ -69,13 +69,14 @@ moves:
 
   - name: spring
     kind: spring
-    arc: {from: sprung, spring: true, wait: [0, 4, 8, 11, 14, 17], aim: all, bumps: true, catch: *holds}
+    arc: {from: sprung, lift: spring, wait: [0, 4, 8, 11, 14, 17], aim: all, bumps: true, catch: *holds}
 
   - name: drop in from the start
     kind: fall
     arc: {from_air: true, aim: all, catch: *holds}
 
-  # Expert moves go up to what the numbers allow. A gate that is added holds against them too.
+  # Expert moves go up to what the numbers allow, and include some that only some games have. A gate that is added
+  # holds against them too. If yours has one, say so: `moves: [{name: jump off a ladder, tier: normal}]`.
   - name: perfect jump
     kind: jump
     tier: expert
@@ -93,6 +94,21 @@ moves:
     tier: expert
     cost: 1
     arc: {from: climbing, wait: [0, 6], aim: all, catch: *holds}
+
+  - name: drop through a platform
+    kind: fall
+    tier: expert
+    time: 6
+    time_per_cell: 2
+    mirror: false
+    pattern: |
+      A
+      o
+      .
+      B
+    key: {B: {feet: clear}}
+    repeat: {row: 3, times: any}
+    sweeps: .o
 
   - name: fall back under a ledge
     kind: fall

@@ -6,7 +6,7 @@ moves:
     kind: jump
     tier: expert
     cost: 2
-    arc: {from: free, take_off: [0, 6], wait: [0, 2, 4, 6, 8, 10], aim: [0..7, far], bumps: true, catch: climbing}
+    arc: {from: free, take_off: [0, 2, 4, 6], wait: [0, 2, 4, 6, 8], aim: [0..7, far], bumps: true, slips: true, hang: 1, catch: climbing}
     matches: |
       ...........
       ...........
@@ -28,7 +28,7 @@ moves:
     kind: fall
     tier: expert
     cost: 1
-    arc: {from: upright, hold: 0, wait: [0, 4, 8, 12], aim: [2..5, far], catch: climbing}
+    arc: {from: upright, hold: 0, wait: [2, 5, 8, 12], aim: [2..5, far], catch: climbing}
 
   - name: fall back under a ledge
     kind: fall
@@ -40,7 +40,19 @@ moves:
     kind: fall
     tier: expert
     cost: 1
-    arc: {from: climbing, hold: 0, aim: [2..4, far], catch: climbing}
+    arc: {from: climbing, hold: 0, wait: 2, aim: [2..4, far], catch: climbing}
+
+  - name: perfect hop off a ladder
+    kind: jump
+    tier: expert
+    cost: 1
+    arc: {from: climbing, lift: 3, wait: [0, 3, 6], aim: [0..4, far], bumps: true, hang: 1, catch: climbing}
+
+  - name: perfect hop off the top of a ladder
+    kind: jump
+    tier: expert
+    cost: 1
+    arc: {from: past_top, lift: 3, take_off: [0, 6], aim: [1..4, far], bumps: true, hang: 1, catch: climbing}
 
   # At the top of a jump his feet are in the floor, and with "up" still held he jumps again.
   - name: jump again within a floor

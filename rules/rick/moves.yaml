@@ -42,7 +42,7 @@ moves:
       A .
       ? .
       ? B
-    key: {B: {stance: upright}}
+    key: {A: {stance: upright}, B: {stance: upright}}
     repeat: {row: 2, times: any}
     matches: |
       ...
@@ -51,6 +51,68 @@ moves:
       #..
       #E.
       ###
+
+  # With a direction held he finds any opening of four rows, however fast he falls.
+  - name: fall into an opening behind
+    kind: fall
+    cost: 0.1
+    time: 9
+    time_per_cell: 1.2
+    pattern: |
+      A .
+      ? .
+      o .
+      B .
+    key: &opening {A: {stance: upright}, B: {stance: upright}, o: {body: open, feet: air}}
+    repeat: {row: 2, times: any}
+
+  - name: fall into an opening ahead
+    kind: fall
+    cost: 0.1
+    time: 9
+    time_per_cell: 1.2
+    pattern: |
+      A . ?
+      ? . ?
+      ? . o
+      ? . B
+    key: *opening
+    repeat: {row: 2, times: any}
+
+  # At full speed he drifts one column in four rows.
+  - name: fall and drift back
+    kind: fall
+    cost: 0.2
+    time: 9
+    time_per_cell: 1.2
+    pattern: |
+      A .
+      ? .
+      . .
+      . .
+      . .
+      . .
+      . .
+      B ?
+    key: *opening
+    repeat: {row: 2, times: any}
+
+  - name: fall and drift on
+    kind: fall
+    cost: 0.2
+    time: 9
+    time_per_cell: 1.2
+    pattern: |
+      A . ?
+      ? . ?
+      ? . .
+      ? . .
+      ? . .
+      ? . .
+      ? . .
+      ? ? B
+    key: *opening
+    repeat: {row: 2, times: any}
 
   - name: crawl off a ledge
     kind: fall
@@ -125,28 +187,52 @@ moves:
     pattern: A B
     key: {A: {stance: climbing}, B: {stance: climbing}}
 
+  - name: step off a ladder
+    kind: climb
+    time: 4
+    pattern: A B
+    key: {A: {stance: climbing}, B: {stance: upright}}
+
+  - name: step onto a ladder
+    kind: climb
+    time: 5
+    pattern: A B
+    key: {A: {stance: upright}, B: {stance: climbing}}
+
   - name: let go of a ladder
     kind: fall
     time: 7
     time_per_cell: 1.2
     pattern: |
-      A .
+      A x
       ? .
       ? B
-    key: {A: {stance: climbing}, B: {stance: upright}}
+    key: {A: {stance: climbing}, B: {stance: upright}, x: {body: open and not ladder, feet: air}}
+    sweeps: .x
     repeat: {row: 2, times: any}
 
   - name: drop from the end of a ladder
     kind: fall
-    time: 4
+    time: 8
     time_per_cell: 1.2
     mirror: false
     pattern: |
       A
+      x
       .
       B
-    key: {A: {stance: climbing, feet: air}, B: {stance: upright, feet: air}}
-    repeat: {row: 2, times: any}
+    key: {A: {stance: climbing, feet: air}, B: {stance: upright, feet: air}, x: {body: open and not ladder, feet: air}}
+    repeat: {row: 3, times: any}
+    sweeps: .x
+
+  - name: climb down to the floor
+    kind: climb
+    time: 5
+    mirror: false
+    pattern: |
+      A
+      B
+    key: {A: {stance: climbing}, B: {stance: upright}}
 
   # Sliding up a wall needs no timing, which an arc through open air cannot show.
   - name: jump onto a ledge
@@ -192,7 +278,7 @@ moves:
 
   - name: jump
     kind: jump
-    arc: {from: free, wait: [0, 4, 8], aim: [1..5, far], margin: 3, bumps: true, catch: gripping}
+    arc: {from: free, take_off: [0, 2], wait: [0, 4, 8], aim: [1..6, far], margin: 2, bumps: true, hang: 1, catch: gripping}
     matches: |
       .........
       .........
@@ -214,15 +300,30 @@ moves:
       .@......E..
       ##.......##
 
+  # Pressed against a wall, he slides down it and into an opening.
+  - name: jump and slide into an opening
+    kind: jump
+    cost: 0.2
+    arc: {from: free, wait: [0, 6], aim: 0..4, slips: true}
+
   - name: steer a fall
     kind: fall
     cost: 0.1
-    arc: {from: upright, hold: 0, aim: [2..4, far], margin: 3, catch: gripping}
+    arc: {from: upright, hold: 0, wait: 3, aim: [2..4, far], margin: 2, catch: gripping}
+
+  # Leaving a ladder with "up" held gives a small hop.
+  - name: hop off a ladder
+    kind: jump
+    arc: {from: at_side, lift: 3, aim: [2..4, far], margin: 2, bumps: true, hang: 1, catch: gripping}
+
+  - name: hop off the top of a ladder
+    kind: jump
+    arc: {from: past_top, lift: 3, wait: [0, 3], aim: [0..3, far], bumps: true, catch: gripping}
 
   - name: bounce on a super-pad
     kind: jump
     time: 24
-    arc: {from: on_pad, spring: true, wait: [0, 6, 10, 14], aim: [0..4, far], bumps: true}
+    arc: {from: on_pad, lift: spring, wait: [0, 6, 10, 14], aim: [0..5, far], bumps: true, catch: gripping}
 
   - name: drop in from the start
     kind: fall

@@ -171,7 +171,15 @@ class Replay {
     for (const Clock& clock : state.clocks) {
       if (clock.gate == gate) passing.time_to_spare = clock.left - after;
     }
-    route_.events.push_back(passing);
+    if (passing.time_to_spare || !goes_on_with(route_.events.back(), passing))
+      route_.events.push_back(passing);
+  }
+
+  /// A gate that is wide, or a door that is tall, is in the way of several moves or cells, and is passed
+  /// once.
+  static bool goes_on_with(const Event& last, const Event& passing) {
+    return last.kind == passing.kind && last.key == passing.key && last.cell && passing.cell &&
+           last.cell->column == passing.cell->column && (passing.key != nullptr || last.cell == passing.cell);
   }
 
   void follow(const PlayState& state, const Edge& edge) {

@@ -24,6 +24,14 @@ std::vector<Candidate> Draft::candidates(const EditRule& rule) const {
   return find_candidates(rule, survey_.terrain.board);
 }
 
+bool Draft::overlaps_an_entity(const Entity& added) const {
+  const auto area_of = [&](const Entity& entity) {
+    return game().legend.thing(entity.symbol).size.at(entity.cell);
+  };
+  return std::any_of(level_.entities.begin(), level_.entities.end(),
+                     [&](const Entity& other) { return area_of(other).overlaps(area_of(added)); });
+}
+
 bool Draft::may_touch(const Edit& edit) const {
   const Placement& placement = game().placement;
   const Terrain& terrain = survey_.terrain;
@@ -39,6 +47,8 @@ bool Draft::may_touch(const Edit& edit) const {
     const auto is_wired_here = [&](const Wire& wire) { return wire.from == cell || wire.to == cell; };
     if (std::any_of(level_.wires.begin(), level_.wires.end(), is_wired_here)) return false;
     if (!adds) continue;
+    if (change.after.entity && !change.before.entity && overlaps_an_entity({*change.after.entity, cell}))
+      return false;
     // A switch or gate keeps the tile beside it free.
     const auto is_beside = [&](const Wire& wire) {
       return std::min(distance(wire.from, cell), distance(wire.to, cell)) <= 1;

@@ -53,6 +53,7 @@ class Draft {
   };
 
   std::optional<Edit> plan(const Candidate& candidate) const;
+  bool overlaps_an_entity(const Entity& added) const;
   bool may_touch(const Edit& edit) const;
   bool is_plainly_unfair(const Edit& edit) const;
   bool changes_terrain(const Edit& edit) const;

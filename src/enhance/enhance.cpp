@@ -89,10 +89,16 @@ class Attempts {
 
 }  // namespace
 
-std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& options) {
-  Survey survey = survey_level(level, game, options.tier);
+std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& asked) {
+ EnhanceOptions options = asked;
+ Survey survey = survey_level(level, game, options.tier);
   std::optional<Route> route = easiest_route(survey).route;
   if (!route) return std::nullopt;
+  if (!options.eases_to_land && options.target.resolve(route->difficulty) >= route->difficulty) {
+    for (const EditRule& rule : game.edit_rules) {
+      if (rule.effect == Effect::easier) options.left_out.insert(rule.kind);
+    }
+  }
   Draft origin(level, std::move(survey), std::move(*route), options);
   const auto approach = [&](const Goal& goal) { return Attempts(origin, goal, options).run(); };
 

@@ -46,6 +46,8 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
     result.base = through(format, level, game, path, warnings);
   }
   options.alphabet = format.alphabet;
+  // Deleting the layer of additions then gives the designer their own map back.
+ options.eases_to_land = format.read_drawing == nullptr;
   if (!format.holds_wires) options.detours = 0;
   result.enhanced = enhance(result.base, game, options);
   if (!result.enhanced) return result;

@@ -52,10 +52,9 @@ class Tracer {
   /// The vertex column that the body is most nearly over.
   int body_column() const { return cell_of(flight_.x - centre_of(0) + motion_.tile / 2); }
 
-  /// The columns in which a ceiling or a floor surely stops the body: under its middle, and for a body of
-  /// several columns, under any part that is more than the margin from its side.
+  /// The columns in which a ceiling or a floor surely stops the body.
   std::vector<int> bearing_columns() const {
-    const double reach = motion_.body_columns() > 1 ? motion_.body_width / 2 - family_.margin - kEdgeGap : 0;
+    const double reach = motion_.corners_stop ? motion_.body_width / 2 - family_.margin - kEdgeGap : 0;
     std::vector<int> columns;
     for (int column = cell_of(flight_.x - reach); column <= cell_of(flight_.x + reach); ++column)
       columns.push_back(column);
@@ -109,9 +108,19 @@ class Tracer {
     path_.push_back(offset);
     set_.swept.push_back(offset);
     ++stored_path_.count;
-    if (offset == Offset{}) return;
-    for (const ClassId stance : family_.catches)
-      set_.moves.push_back(move_to(offset, set_.tree.extend(node_, {offset, stance})));
+  }
+
+  /// The stances that the body can take up where it is. Between two rows, an expert can go to either.
+  void catch_hold() {
+    const int highest =
+        family_.margin == 0 ? std::min(feet_row(), head_row() + motion_.body_rows() - 1) : feet_row();
+    for (int row = feet_row(); row >= highest; --row) {
+      const Offset offset = shown_vertex(body_column(), row);
+      if (offset == Offset{} || std::find(caught_.begin(), caught_.end(), offset) != caught_.end()) continue;
+      caught_.push_back(offset);
+      for (const ClassId stance : family_.catches)
+        set_.moves.push_back(move_to(offset, set_.tree.extend(node_, {offset, stance})));
+    }
   }
 
   Move move_to(Offset target, PatternTree::Node node) const {
@@ -168,6 +177,7 @@ class Tracer {
         direction = flight_.steer_towards(motion_, centre_of(*plan_.aim - (turned ? plan_.back : 0)));
       if (flight_.tick < plan_.wait) direction = 0;
       flight_.accelerate(motion_, direction);
+      if (flight_.tick < hangs_until_) flight_.fall_speed = 0;
       const bool steering_done =
           plan_.aim && flight_.tick >= std::max(plan_.wait, plan_.turn) && direction == 0;
       if (steering_done && std::abs(flight_.speed) < motion_.push / 2 && flight_.fall_speed > 0)
@@ -178,6 +188,7 @@ class Tracer {
       } else {
         fall();
       }
+      if (!family_.catches.empty()) catch_hold();
       flight_.finish_tick(motion_);
     }
   }
@@ -225,6 +236,7 @@ class Tracer {
     flight_.fall_speed = 0;
     flight_.hold = 0;
     flight_.finish_tick(motion_);
+    hangs_until_ = flight_.tick + family_.hang;
     fly();
   }
 
@@ -260,24 +272,35 @@ class Tracer {
   void drop_straight() {
     const int row = feet_row();
     require_row(row, motion_.falling);
-    for (const int support : bearing_columns()) drop_onto(support, row);
+    for (const int support : bearing_columns()) add_drop({{shown(support, row + 1), motion_.floor}}, 0);
+    if (!family_.slips) return;
+    for (const int side : {-1, 1}) {
+      const int column = body_column() + (side < 0 ? -1 : motion_.body_columns());
+      std::vector<CellTest> opening{{shown(column, row + 1), motion_.floor},
+                                    {shown(column, row), motion_.falling}};
+      for (int rows = 1; rows <= motion_.body_rows(); ++rows)
+        opening.push_back({shown(column, row - rows), motion_.open});
+      add_drop(std::move(opening), side);
+    }
   }
 
-  void drop_onto(int support, int row) {
-    MoveStretch drop{
-        .pattern = {.step = {0, 1}, .body = {}, .tail = {{shown(support, row + 1), motion_.floor}}},
-        .swept_body = {shown_vertex(body_column(), row + 1)},
-        .swept_tail = {},
-        .ticks_each = motion_.tile / std::max(flight_.fall_speed, motion_.tile / 2)};
+  /// `ending` is what it needs at the bottom, where it steps `aside` so many columns.
+  void add_drop(std::vector<CellTest> ending, int aside) {
+    const int row = feet_row();
+    MoveStretch drop{.pattern = {.step = {0, 1}, .body = {}, .tail = std::move(ending)},
+                     .swept_body = {shown_vertex(body_column(), row + 1)},
+                     .swept_tail = aside != 0 ? std::vector{shown_vertex(body_column() + aside, row)}
+                                              : std::vector<Offset>{},
+                     .ticks_each = motion_.tile / std::max(flight_.fall_speed, motion_.tile / 2)};
     for (int column = back_column(); column <= front_column(); ++column) {
       drop.pattern.body.push_back({shown(column, row + 1), motion_.falling});
     }
     const auto same =
         std::find_if(set_.stretches.begin(), set_.stretches.end(), [&](const MoveStretch& other) {
           return other.pattern.body == drop.pattern.body && other.pattern.tail == drop.pattern.tail &&
-                 other.swept_body == drop.swept_body && other.swept_tail.empty();
+                 other.swept_body == drop.swept_body && other.swept_tail == drop.swept_tail;
         });
-    Move move = move_to(shown_vertex(body_column(), row), node_);
+    Move move = move_to(shown_vertex(body_column() + aside, row), node_);
     move.stretch = static_cast<std::int32_t>(same - set_.stretches.begin());
     if (same == set_.stretches.end()) set_.stretches.push_back(std::move(drop));
     set_.moves.push_back(move);
@@ -295,8 +318,10 @@ class Tracer {
   PatternTree::Node node_ = PatternTree::kRoot;
   std::vector<CellTest> tested_;
   std::vector<Offset> path_;
+  std::vector<Offset> caught_;
   Slice stored_path_;
   int run_up_cells_ = 0;
+  int hangs_until_ = 0;
 };
 
 /// The family's combination number `index`.

@@ -66,7 +66,7 @@ int Flight::steer_towards(const Motion& motion, double target) const {
 }
 
 Motion thrown_by(const ArcFamily& family, Motion motion) {
-  if (family.spring) motion.lift = {motion.spring};
+  if (family.lift > 0) motion.lift = {family.lift};
   return motion;
 }
 

@@ -22,7 +22,7 @@ struct Flight {
   int steer_towards(const Motion& motion, double target) const;
 };
 
-/// The motion of a family's flights: a spring's throw takes the place of the jump.
+/// The motion of a family's flights: its own lift takes the place of the jump.
 Motion thrown_by(const ArcFamily& family, Motion motion);
 
 /// The speed that the body has after running no further than `distance` from rest.

@@ -97,7 +97,8 @@ PictureKey read_standing(const Yaml& root, Game& game) {
   }
   PictureKey key = read_key(root, {}, game);
   for (std::size_t at = 0; at < sources.size(); ++at)
-    game.standing[at].patterns = read_picture(*sources[at], read_key(*sources[at], key, game), {});
+    game.standing[at].patterns =
+        read_picture(*sources[at], read_key(*sources[at], key, game), {.body_columns = game.body.columns});
   return key;
 }
 

@@ -72,6 +72,8 @@ class Extender {
     for (const Yaml& entry : file.entries()) {
       if (std::find(kRuleSections.begin(), kRuleSections.end(), entry.key()) != kRuleSections.end()) {
         for (const Yaml* rule : entry.items()) lay_rule_over(entry.key(), *rule);
+      } else if (entry.key() == "standing") {
+        for (const Yaml* stance : entry.items()) base_.root.list("standing").push_back(*stance);
       } else if (entry.key() == "costs") {
         for (const Yaml& kind : entry.entries()) lay_costs_over(kind);
       } else if (entry.key() != "without") {

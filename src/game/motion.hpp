@@ -18,9 +18,10 @@ struct Motion {
   double gravity = 1;        // downward speed gained each tick
   double fall_keep = 1;      // share of the vertical speed left after a tick
   double top_fall = 1e9;
-  int depth = 12;     // rows below the take-off that a moving arc is followed to
-  double spring = 0;  // upward speed that a spring gives
-  int safe_fall = 0;  // rows; 0 for any number
+  int depth = 12;             // rows below the take-off that a moving arc is followed to
+  double spring = 0;          // upward speed that a spring gives
+  bool corners_stop = false;  // whether any part of the body bumps and lands, and not just its middle
+  int safe_fall = 0;          // rows; 0 for any number
 
   // The cells that the body can enter sideways, rising and falling, land on, and bump its head on.
   ClassId open{};
@@ -54,8 +55,10 @@ struct ArcFamily {
   double run_out = 1e9;       // a landing faster than this needs one more cell of floor
   double wind_up = 0;         // of the run-up, gained in the air by a hop backwards, and so needing no floor
   bool bumps = false;         // whether it goes on after the head hits a ceiling
-  bool from_air = false;      // it leaves a start that has no floor under it
-  bool spring = false;        // a spring throws it, in place of a jump
+  bool slips = false;     // whether, falling straight, it can step into an opening a row taller than itself
+  bool from_air = false;  // it leaves a start that has no floor under it
+  double lift = 0;        // if given, the upward speed with which it leaves, in place of a jump
+  int hang = 0;           // ticks that it slides along a ceiling after a bump
   std::optional<ClassId> from = {};   // the stance that it leaves, in place of a floor under the back foot
   std::vector<ClassId> catches = {};  // the stances that it can take up in mid-air
 

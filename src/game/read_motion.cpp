@@ -138,6 +138,7 @@ Motion read_motion(const Yaml& root, Game& game) {
   if (game.floor_at == Offset{})
     source.fail_at_key("arcs need floors below the cells; without that, draw the moves as patterns");
   Motion motion = player != nullptr ? read_player(source) : read_physics(source);
+  motion.corners_stop = player != nullptr || motion.body_columns() > 1;
   motion.open = game.open;
   motion.falling = game.falling;
   motion.floor = game.floor;
@@ -147,12 +148,18 @@ Motion read_motion(const Yaml& root, Game& game) {
 ArcFamily read_arc(const Yaml& source, const Game& game) {
   const Motion& motion = game.motion.value();
   source.allow_only({"run_up", "take_off", "hold", "wait", "aim", "turn", "back", "margin", "run_out",
-                     "wind_up", "bumps", "from_air", "spring", "from", "catch"});
+                     "wind_up", "bumps", "from_air", "lift", "hang", "slips", "from", "catch"});
   ArcFamily family;
   family.from_air = source.flag("from_air", false);
-  family.spring = source.flag("spring", false);
-  if (family.spring && motion.spring == 0)
-    source.at("spring").fail("a spring needs the game's \"spring_height\"; add that under \"motion\"");
+  if (source.text("lift", "") == "spring") {
+    if (motion.spring == 0)
+      source.at("lift").fail("a spring needs the game's \"spring_height\"; add that under \"motion\"");
+    family.lift = motion.spring;
+  } else {
+    family.lift = source.number("lift", 0, 0.01, 4 * motion.tile);
+  }
+  family.slips = source.flag("slips", false);
+  family.hang = source.integer("hang", 0, 0, kMostTicks);
   if (const Yaml* from = source.find("from")) family.from = find_stance(*from, game);
   for (const Yaml* stance : source.items("catch")) family.catches.push_back(find_stance(*stance, game));
   family.holds = {family.from_air ? 0 : static_cast<int>(thrown_by(family, motion).lift.size())};

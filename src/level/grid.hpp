@@ -44,6 +44,7 @@ struct Area {
     return cell.column >= first.column && cell.column <= last.column && cell.row >= first.row &&
            cell.row <= last.row;
   }
+  bool overlaps(const Area& other) const { return other.contains(nearest(other.first)); }
   Cell nearest(Cell cell) const {
     return {std::clamp(cell.column, first.column, last.column), std::clamp(cell.row, first.row, last.row)};
   }

@@ -17,13 +17,16 @@ std::vector<Ring> rings_around(const std::vector<Edit>& edits) {
   std::vector<Ring> rings;
   for (const Edit& edit : edits) {
     Ring ring{{edit.cell, edit.cell}, edit.rule->name};
+    std::optional<Area> gate;
     for (const CellChange& change : edit.changes) {
-      if (edit.wire && change.cell == edit.wire->to) {
-        rings.push_back({{change.cell, change.cell}, "gate"});
+      // A gate may be tall, and is never right beside its switch.
+      if (edit.wire && change.cell.column == edit.wire->to.column && distance(change.cell, edit.wire->from) > 1) {
+        gate = gate.value_or(Area{change.cell, change.cell}).with(change.cell);
       } else {
         ring.area = ring.area.with(change.cell);
       }
     }
+    if (gate) rings.push_back({*gate, "gate"});
     rings.push_back(std::move(ring));
   }
   return rings;

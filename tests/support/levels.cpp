@@ -17,6 +17,16 @@ const Game& prince_game() {
   return game;
 }
 
+const Game& rick_game() {
+  static const Game game = load_game("rick");
+  return game;
+}
+
+const Game& platformer() {
+  static const Game game = load_game("platformer");
+  return game;
+}
+
 std::filesystem::path source_path(const std::string& relative) {
   return std::filesystem::path(LEVELWRIGHT_SOURCE_DIR) / relative;
 }
@@ -48,6 +58,30 @@ Level under_sky(Rows rows) {
 
 Level load_level(const std::filesystem::path& path, const Game& game) {
   return parse(read_file(path), game);
+}
+
+Level open_level(const std::string& path, const Game& game, const std::optional<std::string>& pick) {
+  Source source = open_source(path);
+  source.pick = pick;
+  Warnings warnings;
+  return read_level(source, detect_format(source), game, warnings);
+}
+
+bool are_alike(const Level& first, const Level& second) {
+  return first.tiles == second.tiles &&
+         std::is_permutation(first.entities.begin(), first.entities.end(), second.entities.begin(), second.entities.end()) &&
+         std::is_permutation(first.wires.begin(), first.wires.end(), second.wires.begin(), second.wires.end());
+}
+
+std::string with(std::string text, const std::string& old, const std::string& replacement) {
+  const std::size_t at = text.find(old);
+  if (at == std::string::npos) throw std::logic_error("the text has no " + old);
+  return text.replace(at, old.size(), replacement);
+}
+
+Game extension_of(const std::string& game, const std::string& more) {
+  const Scratch scratch;
+  return load_game(scratch.write("mine.yaml", "version: 1\nextends: " + game + "\n" + more));
 }
 
 std::string text_of(const Level& level, const Game& game) {

@@ -33,6 +33,8 @@ using ::testing::UnorderedElementsAre;
 
 const Game& mario();
 const Game& prince_game();
+const Game& rick_game();
+const Game& platformer();
 
 std::filesystem::path source_path(const std::string& relative);
 /// Reference material that is kept beside the project, and may be missing.
@@ -44,6 +46,14 @@ Level level_of(const Rows& rows, const Game& game = mario());
 /// With empty rows added on top, so that the sky is no ceiling.
 Level under_sky(Rows rows);
 Level load_level(const std::filesystem::path& path, const Game& game = mario());
+/// Like the program, with the files that it refers to.
+Level open_level(const std::string& path, const Game& game, const std::optional<std::string>& pick = {});
+/// The same tiles, entities and wires, in any order.
+bool are_alike(const Level& first, const Level& second);
+/// The text with its one `old` replaced.
+std::string with(std::string text, const std::string& old, const std::string& replacement);
+/// A game file that extends another, with `more` appended.
+Game extension_of(const std::string& game, const std::string& more);
 std::string text_of(const Level& level, const Game& game = mario());
 
 bool can_finish(const Level& level, Tier tier = Tier::normal, const Game& game = mario());
