@@ -5,7 +5,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr const char* kLevel = R"({"identifier": "Cave", "iid": "level", "uid": 5, "pxWid": 60, "pxHei": 20, "worldX": 100, "worldY": 0,
+constexpr const char* kLevel =
+    R"({"identifier": "Cave", "iid": "level", "uid": 5, "pxWid": 60, "pxHei": 20, "worldX": 100, "worldY": 0,
 	"layerInstances": [
 		{"__identifier": "Things", "__type": "Entities", "__gridSize": 10, "iid": "things", "entityInstances": [
 			{"__identifier": "Hero", "iid": "hero", "px": [5, 10], "__pivot": [0.5, 1], "width": 14, "height": 14},
@@ -24,7 +25,8 @@ std::string project(const std::string& levels) {
 		"entities": [{"identifier": "Mob", "uid": 2, "width": 12, "height": 12, "pivotX": 0.5, "pivotY": 1, "fieldDefs": [
 			{"identifier": "big", "uid": 3, "__type": "Bool", "type": "F_Bool", "isArray": false}]}]
 	},
-	)" + levels + "\n}\n";
+	)" +
+         levels + "\n}\n";
 }
 
 class Ldtk : public testing::Test {
@@ -43,7 +45,8 @@ class Ldtk : public testing::Test {
 
   std::string save(const Level& level, const std::string& name) const {
     Warnings warnings;
-    for (const auto& [path, bytes] : package_level(level, format_named("ldtk"), game, scratch.path(name), warnings).files) {
+    for (const auto& [path, bytes] :
+         package_level(level, format_named("ldtk"), game, scratch.path(name), warnings).files) {
       std::filesystem::create_directories(std::filesystem::path(path).parent_path());
       write_file(path, bytes);
     }
@@ -78,7 +81,10 @@ TEST_F(Ldtk, AdditionsHaveALayerDefinitionsAndReferencesThatTheEditorReads) {
   const Json& lever = layer["entityInstances"][0];
   const Json& gate = layer["entityInstances"][1];
   const Json& mob = layer["entityInstances"][2];
-  EXPECT_EQ(lever["fieldInstances"][0]["__value"][0], (Json{{"entityIid", gate["iid"]}, {"layerIid", layer["iid"]}, {"levelIid", "level"}, {"worldIid", "world"}}));
+  EXPECT_EQ(lever["fieldInstances"][0]["__value"][0], (Json{{"entityIid", gate["iid"]},
+                                                            {"layerIid", layer["iid"]},
+                                                            {"levelIid", "level"},
+                                                            {"worldIid", "world"}}));
   EXPECT_EQ(lever["fieldInstances"][0]["realEditorValues"][0]["params"][0], gate["iid"]);
   EXPECT_EQ(mob["defUid"], 2);
   EXPECT_EQ(mob["px"], (Json{25, 10}));
@@ -93,20 +99,24 @@ TEST_F(Ldtk, ASecondRunUsesTheSameLayerAndNewIids) {
   const Json root = Json::parse(read_file(save(level, "out.ldtk")));
   EXPECT_EQ(root["defs"]["layers"].size(), 2U);
   std::set<std::string> iids;
-  for (const Json& entity : root["levels"][0]["layerInstances"][0]["entityInstances"]) iids.insert(entity["iid"].get<std::string>());
+  for (const Json& entity : root["levels"][0]["layerInstances"][0]["entityInstances"])
+    iids.insert(entity["iid"].get<std::string>());
   EXPECT_EQ(iids.size(), 4U);
 }
 
 TEST_F(Ldtk, LevelFilesOfTheOriginalAreLeftAlone) {
   scratch.write("cave.ldtkl", kLevel);
-  const std::string worlds = scratch.write("worlds.ldtk", project(R"("levels": [], "worlds": [{"iid": "w", "levels": [
-    {"identifier": "Cave", "pxWid": 60, "layerInstances": null, "externalRelPath": "cave.ldtkl"}, )" + with(kLevel, "Cave", "Other") + "]}]"));
+  const std::string worlds =
+      scratch.write("worlds.ldtk", project(R"("levels": [], "worlds": [{"iid": "w", "levels": [
+    {"identifier": "Cave", "pxWid": 60, "layerInstances": null, "externalRelPath": "cave.ldtkl"}, )" +
+                                           with(kLevel, "Cave", "Other") + "]}]"));
   EXPECT_THAT(error_of([&] { open_level(worlds, game); }), HasSubstr("--level: Cave, Other"));
   const Level level = edited(worlds, "cave");
   const std::string out = save(level, "out.ldtk");
   EXPECT_EQ(read_file(scratch.path("cave.ldtkl")), kLevel);
   EXPECT_TRUE(are_alike(open_level(out, game, "0"), level));
-  EXPECT_EQ(Json::parse(read_file(out))["worlds"][0]["levels"][1]["layerInstances"][0]["__identifier"], "Levelwright");
+  EXPECT_EQ(Json::parse(read_file(out))["worlds"][0]["levels"][1]["layerInstances"][0]["__identifier"],
+            "Levelwright");
   std::filesystem::remove(scratch.path("cave.ldtkl"));
   EXPECT_THAT(error_of([&] { open_level(worlds, game); }), HasSubstr("cave.ldtkl is missing"));
 }
@@ -114,11 +124,15 @@ TEST_F(Ldtk, LevelFilesOfTheOriginalAreLeftAlone) {
 TEST_F(Ldtk, AnIntGridIsNeverEditedAndFaultsAreNamed) {
   EXPECT_TRUE(open_level(one_level, game).is_locked({3, 1}));
   const auto fault = [&](const std::string& old, const std::string& replacement) {
-    return levelwright({"convert", scratch.write("bad.ldtk", with(read_file(one_level), old, replacement)), scratch.path("copy.ldtk")}).err;
+    return levelwright({"convert", scratch.write("bad.ldtk", with(read_file(one_level), old, replacement)),
+                        scratch.path("copy.ldtk")})
+        .err;
   };
   EXPECT_THAT(fault("1,2,1,1]", "1]"), HasSubstr("the layer \"Grid\" has 9 values and is 6 by 2"));
-  EXPECT_THAT(fault("\"iid\": \"mob\",", R"("fieldInstances": [{"__value": {"entityIid": "ghost"}}],)"), HasSubstr("refers to the entity ghost"));
-  EXPECT_THAT(levelwright({"convert", source_path("examples/meadow.txt"), scratch.path("new.ldtk")}).err, HasSubstr("only in the project that it came from"));
+  EXPECT_THAT(fault("\"iid\": \"mob\",", R"("fieldInstances": [{"__value": {"entityIid": "ghost"}}],)"),
+              HasSubstr("refers to the entity ghost"));
+  EXPECT_THAT(levelwright({"convert", source_path("examples/meadow.txt"), scratch.path("new.ldtk")}).err,
+              HasSubstr("only in the project that it came from"));
 }
 
 }  // namespace

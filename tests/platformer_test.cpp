@@ -16,7 +16,8 @@ Game player(const std::string& numbers) {
 /// Two floors, the second `rise` rows higher and `width` columns on.
 Level gap(int width, int rise) {
   Level level = Level::plain(40, 40, '.');
-  for (const Area area : {Area{{0, 20}, {9, 39}}, Area{{10 + width, 20 - rise}, {39, 39}}}) for_each_cell(area, [&](Cell cell) { level.tiles[cell] = '#'; });
+  for (const Area area : {Area{{0, 20}, {9, 39}}, Area{{10 + width, 20 - rise}, {39, 39}}})
+    for_each_cell(area, [&](Cell cell) { level.tiles[cell] = '#'; });
   level.entities = {{'@', {2, 19}}, {'E', {35, 19 - rise}}};
   return level;
 }
@@ -31,7 +32,8 @@ TEST(Platformer, TheNumbersSetTheHighestLedgeAndTheWidestGap) {
     const int height = random.between(1, 6);
     const int distance = random.between(2, 8);
     const double width = 0.5 * random.between(1, 4);
-    const std::string numbers = fmt::format("width: {}, height: {}, jump_height: {}, jump_distance: {}", width, 0.5 * random.between(1, 6), height, distance);
+    const std::string numbers = fmt::format("width: {}, height: {}, jump_height: {}, jump_distance: {}",
+                                            width, 0.5 * random.between(1, 6), height, distance);
     const Game game = player(numbers);
     EXPECT_TRUE(can_finish(gap(0, height), Tier::normal, game)) << numbers;
     EXPECT_FALSE(can_finish(gap(0, height + 1), Tier::expert, game)) << numbers;
@@ -58,7 +60,9 @@ TEST(Platformer, AFallIsSafeOnlySoFar) {
 }
 
 TEST(Platformer, LaddersSpringsAndPlatformsLeadUp) {
-  const auto tower = [](const std::string& upper, const std::string& lowest) { return Rows{"...E", upper, upper, upper, upper, upper, lowest, "####"}; };
+  const auto tower = [](const std::string& upper, const std::string& lowest) {
+    return Rows{"...E", upper, upper, upper, upper, upper, lowest, "####"};
+  };
   EXPECT_FALSE(passes(tower("...#", "@..#"), platformer(), Tier::expert));
   EXPECT_TRUE(passes(tower("..H#", "@.H#")));
   EXPECT_TRUE(passes(tower("...#", "@.S#")));
@@ -74,7 +78,8 @@ TEST(Platformer, SpikesMustBeJumped) {
 TEST(Platformer, AKeyOpensDoorsAndASwitchItsWholeGate) {
   EXPECT_TRUE(passes({"#######", "....D..", "k.@.D.E", "#######"}));
   EXPECT_FALSE(passes({"#######", "....D..", "..@.DkE", "#######"}, platformer(), Tier::expert));
-  const std::string sketch = "levelwright sketch 1\ngame platformer\n#######\n....G..\n....G..\n+.@.G.E\n#######\n";
+  const std::string sketch =
+      "levelwright sketch 1\ngame platformer\n#######\n....G..\n....G..\n+.@.G.E\n#######\n";
   const Game tall = player("height: 2.5");
   EXPECT_FALSE(can_finish(parse(sketch, tall), Tier::expert, tall));
   EXPECT_TRUE(can_finish(parse(sketch + "wire 0,3 4,1\n", tall), Tier::normal, tall));
@@ -95,7 +100,8 @@ without: [add brute, add_trap]
   EXPECT_FALSE(passes({"#####", "@.~.E", "#####"}, game));
   EXPECT_TRUE(passes({"@.", "--", "..", "E.", "##"}, game));
   EXPECT_FALSE(passes({"@.", "--", "..", "E.", "##"}));
-  const auto jump = *std::find_if(game.costs.begin(), game.costs.end(), [](const MoveCosts& costs) { return costs.kind == "jump"; });
+  const auto jump = *std::find_if(game.costs.begin(), game.costs.end(),
+                                  [](const MoveCosts& costs) { return costs.kind == "jump"; });
   EXPECT_EQ(std::pair(jump.base, jump.strain), std::pair(7.0, 2.0));
   EXPECT_EQ(game.hazard_rules[0].cost, 9);
   EXPECT_EQ(game.hazard_rules[0].zone.walks, 3);
@@ -105,44 +111,58 @@ without: [add brute, add_trap]
 TEST(Extends, FindsAFileBesideItselfAndReportsFaultsWhereTheyAre) {
   const Scratch scratch;
   scratch.write("base.yaml", "version: 1\nextends: platformer\nplayer: {jump_height: 5}\n");
-  EXPECT_TRUE(can_finish(gap(0, 5), Tier::normal, load_game(scratch.write("child.yaml", "version: 1\nextends: base.yaml\n"))));
+  EXPECT_TRUE(can_finish(gap(0, 5), Tier::normal,
+                         load_game(scratch.write("child.yaml", "version: 1\nextends: base.yaml\n"))));
   scratch.write("base.yaml", "version: 1\nextends: child.yaml\n");
-  EXPECT_THAT(error_of([&] { load_game(scratch.path("child.yaml")); }), HasSubstr("base.yaml:2:10: this leads back"));
-  EXPECT_THAT(error_of([] { extension_of("platfomer", ""); }), AllOf(HasSubstr("mine.yaml:2:10"), HasSubstr("platformer")));
-  EXPECT_THAT(error_of([] { player("jump_hieght: 2"); }), AllOf(HasSubstr("mine.yaml:3:10"), HasSubstr("jump_height")));
+  EXPECT_THAT(error_of([&] { load_game(scratch.path("child.yaml")); }),
+              HasSubstr("base.yaml:2:10: this leads back"));
+  EXPECT_THAT(error_of([] { extension_of("platfomer", ""); }),
+              AllOf(HasSubstr("mine.yaml:2:10"), HasSubstr("platformer")));
+  EXPECT_THAT(error_of([] { player("jump_hieght: 2"); }),
+              AllOf(HasSubstr("mine.yaml:3:10"), HasSubstr("jump_height")));
   EXPECT_THAT(error_of([] { extension_of("platformer", "without: add brut\n"); }), HasSubstr("add brute"));
-  EXPECT_THAT(error_of([] { extension_of("platformer", "classes: {wall: open}\n"); }), HasSubstr("by way of itself"));
+  EXPECT_THAT(error_of([] { extension_of("platformer", "classes: {wall: open}\n"); }),
+              HasSubstr("by way of itself"));
 }
 
 std::string explanation(const Rows& rows, Cell from, Cell to, const Game& game = platformer()) {
-  return describe_explanation(explain_move(level_of(rows, game), game, Tier::normal, from, to), Tier::normal, from, to);
+  return describe_explanation(explain_move(level_of(rows, game), game, Tier::normal, from, to), Tier::normal,
+                              from, to);
 }
 
 TEST(Explain, NamesTheRuleOrTheCellThatStopsIt) {
-  EXPECT_THAT(explanation({"@E", "##"}, {0, 0}, {1, 0}), AllOf(HasSubstr("this is one move"), HasSubstr("by \"walk\""), HasSubstr("moves.yaml:")));
+  EXPECT_THAT(explanation({"@E", "##"}, {0, 0}, {1, 0}),
+              AllOf(HasSubstr("this is one move"), HasSubstr("by \"walk\""), HasSubstr("moves.yaml:")));
   EXPECT_THAT(explanation({"@....E", "#....#"}, {0, 0}, {5, 0}), HasSubstr("by \"jump\""));
   EXPECT_THAT(explanation({"..#..", "..#..", "..#..", "..#..", "@.#.E", "#.#.#"}, {0, 4}, {4, 4}),
-              AllOf(HasSubstr("no rule gives this move"), HasSubstr("\"jump\""), testing::ContainsRegex("C2_[0-9] holds solid, and must be open")));
-  EXPECT_THAT(explanation({"@.......E", "#.......#"}, {0, 0}, {8, 0}), HasSubstr("is the nearest that it could come"));
+              AllOf(HasSubstr("no rule gives this move"), HasSubstr("\"jump\""),
+                    testing::ContainsRegex("C2_[0-9] holds solid, and must be open")));
+  EXPECT_THAT(explanation({"@.......E", "#.......#"}, {0, 0}, {8, 0}),
+              HasSubstr("is the nearest that it could come"));
   EXPECT_THAT(explanation({"@.", "--", "..", "E.", "##"}, {0, 0}, {0, 3}), HasSubstr("only an expert move"));
-  EXPECT_THAT(explanation({"...", "@.E", "###"}, {0, 0}, {2, 1}), AllOf(HasSubstr("cannot stand at C0_0"), HasSubstr("nearest position is C0_1")));
-  EXPECT_THAT(explanation({"@.", "#.", "#.", "#E", "##"}, {0, 0}, {1, 3}, player("safe_fall: 2")), HasSubstr("a safe fall is 2"));
+  EXPECT_THAT(explanation({"...", "@.E", "###"}, {0, 0}, {2, 1}),
+              AllOf(HasSubstr("cannot stand at C0_0"), HasSubstr("nearest position is C0_1")));
+  EXPECT_THAT(explanation({"@.", "#.", "#.", "#E", "##"}, {0, 0}, {1, 3}, player("safe_fall: 2")),
+              HasSubstr("a safe fall is 2"));
 }
 
 TEST(Explain, AgreesWithTheGraphOnEveryPairOfPositions) {
-  const Level level = level_of({"..H.....", "--H..^..", "..H..#.E", "@.H..#.#", "###S.#.#", "########"}, platformer());
+  const Level level =
+      level_of({"..H.....", "--H..^..", "..H..#.E", "@.H..#.#", "###S.#.#", "########"}, platformer());
   const MovementGraph movement = terrain_graph(level, platformer(), Tier::normal);
   for (const VertexId from : movement.graph.vertices()) {
     for (const VertexId to : movement.graph.vertices()) {
       if (from == to) continue;
-      const MoveExplanation said = explain_move(level, platformer(), Tier::normal, movement.cells[from], movement.cells[to]);
+      const MoveExplanation said =
+          explain_move(level, platformer(), Tier::normal, movement.cells[from], movement.cells[to]);
       EXPECT_EQ(said.near_misses.empty(), movement.graph.find_edge(from, to) != nullptr);
     }
   }
 }
 
 TEST(IdleRules, ThoseThatCannotOrDoNotMatchAreReported) {
-  for (const std::string& name : built_in_games()) EXPECT_THAT(impossible_rules(load_game(name)), IsEmpty()) << name;
+  for (const std::string& name : built_in_games())
+    EXPECT_THAT(impossible_rules(load_game(name)), IsEmpty()) << name;
   const Game game = extension_of("platformer", R"(
 moves: [{name: ghost, kind: walk, pattern: A B, key: {B: solid}}]
 hazards: [{name: nobody, at: enemy and brute, cost: 1, zone: {}}]
@@ -151,7 +171,8 @@ hazards: [{name: nobody, at: enemy and brute, cost: 1, zone: {}}]
   EXPECT_THAT(impossible_rules(game), ElementsAre(named("ghost"), named("nobody")));
   RuleCoverage coverage(game);
   coverage.add(level_of({"....", "@.eE", "####"}, game));
-  EXPECT_THAT(coverage.idle_rules(), AllOf(Contains(named("climb up")), Contains(named("brute")), Not(Contains(named("walk"))), Not(Contains(named("enemy")))));
+  EXPECT_THAT(coverage.idle_rules(), AllOf(Contains(named("climb up")), Contains(named("brute")),
+                                           Not(Contains(named("walk"))), Not(Contains(named("enemy")))));
 }
 
 TEST(Ropes, AGameWithNoJumpIsYamlAlone) {
@@ -159,7 +180,8 @@ TEST(Ropes, AGameWithNoJumpIsYamlAlone) {
   EXPECT_THAT(run_rule_examples(game).failures, IsEmpty());
   EXPECT_FALSE(passes({"...", "@.E", "=.=", "=.="}, game, Tier::expert));
   EXPECT_TRUE(passes({"...", "@~E", "=.=", "=.="}, game));
-  const Enhanced enhanced = must(enhance(load_level(source_path("examples/ropes/abbey.sketch"), game), game, {.target = Target::parse("20"), .detours = 1}));
+  const Enhanced enhanced = must(enhance(load_level(source_path("examples/ropes/abbey.sketch"), game), game,
+                                         {.target = Target::parse("20"), .detours = 1}));
   EXPECT_TRUE(enhanced.reached);
   EXPECT_EQ(enhanced.level.wires.size(), 1U);
 }

@@ -12,7 +12,8 @@ Level hall(const std::vector<std::pair<Area, Symbol>>& more, Cell exit) {
   Level level = Level::plain(40, 40, '.');
   for_each_cell({{0, 20}, {9, 38}}, [&](Cell cell) { level.tiles[cell] = '#'; });
   for_each_cell({{0, 39}, {39, 39}}, [&](Cell cell) { level.tiles[cell] = '^'; });
-  for (const auto& [area, symbol] : more) for_each_cell(area, [&, tile = symbol](Cell cell) { level.tiles[cell] = tile; });
+  for (const auto& [area, symbol] : more)
+    for_each_cell(area, [&, tile = symbol](Cell cell) { level.tiles[cell] = tile; });
   level.set_entity({2, 19}, '@');
   level.set_entity(exit, 'E');
   return level;
@@ -27,7 +28,8 @@ Level gap(int width, int rise) {
 }
 
 TEST(RickMoves, TheWidestGapsAreThoseMeasuredInTheEngine) {
-  for (const auto& [rise, widest] : {std::pair{4, 5}, {3, 6}, {2, 6}, {1, 7}, {0, 7}, {-1, 7}, {-2, 8}, {-4, 8}, {-8, 9}, {-12, 10}}) {
+  for (const auto& [rise, widest] :
+       {std::pair{4, 5}, {3, 6}, {2, 6}, {1, 7}, {0, 7}, {-1, 7}, {-2, 8}, {-4, 8}, {-8, 9}, {-12, 10}}) {
     EXPECT_TRUE(expert_can(gap(widest, rise))) << rise;
     EXPECT_FALSE(expert_can(gap(widest + 1, rise))) << rise;
     EXPECT_TRUE(can_finish(gap(widest - 2, rise), Tier::normal, rick_game())) << rise;
@@ -39,7 +41,10 @@ TEST(RickMoves, TheWidestGapsAreThoseMeasuredInTheEngine) {
 TEST(RickMoves, UnderACeilingTheWidestGapEqualsTheHeadroom) {
   for (int rows = 3; rows <= 7; ++rows) {
     for (const int width : {rows, rows + 1}) {
-      EXPECT_EQ(expert_can(hall({{{{10 + width, 20}, {39, 38}}, '#'}, {{{0, 0}, {39, 19 - rows}}, '#'}}, {36, 19})), width == rows) << rows;
+      EXPECT_EQ(
+          expert_can(hall({{{{10 + width, 20}, {39, 38}}, '#'}, {{{0, 0}, {39, 19 - rows}}, '#'}}, {36, 19})),
+          width == rows)
+          << rows;
     }
   }
 }
@@ -57,14 +62,19 @@ TEST(RickMoves, HeClearsThreeLethalTilesAndNotFour) {
 }
 
 TEST(RickMoves, ASuperPadReachesALedgeOfEight) {
-  const auto ledge = [](int rise) { return hall({{{{6, 20}, {9, 20}}, 'S'}, {{{10, 20 - rise}, {39, 38}}, '#'}}, {36, 19 - rise}); };
+  const auto ledge = [](int rise) {
+    return hall({{{{6, 20}, {9, 20}}, 'S'}, {{{10, 20 - rise}, {39, 38}}, '#'}}, {36, 19 - rise});
+  };
   EXPECT_TRUE(can_finish(ledge(8), Tier::normal, rick_game()));
   EXPECT_FALSE(expert_can(ledge(9)));
 }
 
 TEST(RickMoves, ALadderLeadsDownOnlyInTheMiddleOfABlock) {
   for (const int column : {5, 3}) {
-    const Level level = hall({{{{10, 0}, {10, 38}}, '#'}, {{{column, 20}, {column + 1, 20}}, 'T'}, {{{column, 21}, {column + 1, 30}}, 'H'}}, {column, 30});
+    const Level level = hall({{{{10, 0}, {10, 38}}, '#'},
+                              {{{column, 20}, {column + 1, 20}}, 'T'},
+                              {{{column, 21}, {column + 1, 30}}, 'H'}},
+                             {column, 30});
     EXPECT_EQ(expert_can(level), column == 5);
   }
 }
@@ -74,13 +84,17 @@ class RickData : public testing::Test {
   static std::string tomb() { return read_file(source_path("examples/rick/tomb.sketch")); }
 
   /// The tomb with symbols put in, and more lines after it.
-  static std::string tomb_with(const std::vector<std::pair<Cell, Symbol>>& changes, const std::string& more = "") {
+  static std::string tomb_with(const std::vector<std::pair<Cell, Symbol>>& changes,
+                               const std::string& more = "") {
     std::string text = tomb();
-    for (const auto& [cell, symbol] : changes) text[text.find("\n\n") + 2 + static_cast<std::size_t>(cell.row * 33 + cell.column)] = symbol;
+    for (const auto& [cell, symbol] : changes)
+      text[text.find("\n\n") + 2 + static_cast<std::size_t>(cell.row * 33 + cell.column)] = symbol;
     return text + "\n" + more;
   }
 
-  Outcome export_sketch(const std::string& sketch) const { return levelwright({"convert", scratch.write("in.sketch", sketch), data}); }
+  Outcome export_sketch(const std::string& sketch) const {
+    return levelwright({"convert", scratch.write("in.sketch", sketch), data});
+  }
   xrick::Tables tables() const { return {read_zip(open_source(data)), "misc/", data}; }
 
   Scratch scratch;
@@ -101,7 +115,8 @@ TEST_F(RickData, EverySubmapIsCheckedUnlessOneIsPicked) {
   EXPECT_EQ(results[2]["pick"], "2");
   EXPECT_EQ(results[2]["level"], data);
   EXPECT_EQ(results[2]["completable"], true);
-  EXPECT_THAT(levelwright({"enhance", data, "--target", "5", "-o", scratch.path("out.zip")}).err, HasSubstr("--level: 0 to 2"));
+  EXPECT_THAT(levelwright({"enhance", data, "--target", "5", "-o", scratch.path("out.zip")}).err,
+              HasSubstr("--level: 0 to 2"));
 }
 
 TEST_F(RickData, ASketchTakesItsSlotAndTheDoorsFollow) {
@@ -117,8 +132,12 @@ TEST_F(RickData, ASketchTakesItsSlotAndTheDoorsFollow) {
 }
 
 TEST_F(RickData, MarksAreInOrderOfBandAndATriggerIsStoredWithItsWall) {
-  ASSERT_EQ(export_sketch(tomb_with({{{20, 43}, 'W'}, {{6, 43}, '+'}, {{16, 19}, 'p'}, {{27, 33}, '<'}}, "wire 6,43 20,43\n")).status, 0);
-  EXPECT_THAT(tables().marks(1), ElementsAre(xrick::Mark{24, 0x04, 0, 16 << 3 | 1, 6 << 3}, xrick::Mark{40, 74, 0x88, 25 << 3 | 1, 16 << 3 | 1},
+  ASSERT_EQ(export_sketch(tomb_with({{{20, 43}, 'W'}, {{6, 43}, '+'}, {{16, 19}, 'p'}, {{27, 33}, '<'}},
+                                    "wire 6,43 20,43\n"))
+                .status,
+            0);
+  EXPECT_THAT(tables().marks(1), ElementsAre(xrick::Mark{24, 0x04, 0, 16 << 3 | 1, 6 << 3},
+                                             xrick::Mark{40, 74, 0x88, 25 << 3 | 1, 16 << 3 | 1},
                                              xrick::Mark{48, 0x48, 0x83, 20 << 3 | 2, 5 << 3 | 1}));
   const Level level = open_level(data, rick_game(), "1");
   EXPECT_THAT(level.wires, ElementsAre(Wire{{6, 51}, {20, 51}}));
@@ -132,18 +151,22 @@ TEST_F(RickData, WhatTheEngineWouldSkipIsRefusedAndNothingIsWritten) {
     EXPECT_EQ(read_file(data), rick_archive());
     return outcome.err;
   };
-  EXPECT_THAT(refusal(tomb_with({{{5, 19}, 'p'}, {{18, 19}, 'p'}, {{5, 35}, 'p'}, {{18, 43}, 'p'}})), HasSubstr("only 3 of \"guard\" alive within 40 rows"));
+  EXPECT_THAT(refusal(tomb_with({{{5, 19}, 'p'}, {{18, 19}, 'p'}, {{5, 35}, 'p'}, {{18, 43}, 'p'}})),
+              HasSubstr("only 3 of \"guard\" alive within 40 rows"));
   EXPECT_THAT(refusal(tomb_with({{{18, 19}, 'W'}, {{20, 43}, 'W'}})), HasSubstr("only 1 of \"obstacle\""));
-  EXPECT_THAT(refusal(tomb_with({{{20, 43}, 'W'}, {{6, 35}, '+'}}, "wire 6,35 20,43\n")), HasSubstr("in the gate's band, rows 40 to 47"));
+  EXPECT_THAT(refusal(tomb_with({{{20, 43}, 'W'}, {{6, 35}, '+'}}, "wire 6,35 20,43\n")),
+              HasSubstr("in the gate's band, rows 40 to 47"));
   EXPECT_THAT(refusal(tomb_with({{{20, 43}, 'x'}})), HasSubstr("can be kept or removed but not placed"));
   EXPECT_THAT(refusal(tomb_with({{{1, 11}, '.'}, {{9, 11}, '@'}})), HasSubstr("a doorway in the left edge"));
   EXPECT_THAT(refusal(tomb_with({{{1, 11}, '.'}, {{1, 10}, '@'}})), HasSubstr("move it to row 3 or 11"));
   std::vector<std::pair<Cell, Symbol>> hole;
   for_each_cell({{28, 32}, {31, 35}}, [&](Cell cell) { hole.emplace_back(cell, '.'); });
   EXPECT_THAT(refusal(tomb_with(hole)), HasSubstr("the right edge is open in row 32"));
-  EXPECT_THAT(refusal(tomb_with({{{5, 19}, '^'}, {{6, 35}, '#'}})),
-              AllOf(HasSubstr("needs 2 blocks that its table lacks, and there is room for 1"),
-                    HasSubstr("columns 4-7, rows 16-19:  .... .... .... .^..   the nearest is  .... .... .... ....")));
+  EXPECT_THAT(
+      refusal(tomb_with({{{5, 19}, '^'}, {{6, 35}, '#'}})),
+      AllOf(
+          HasSubstr("needs 2 blocks that its table lacks, and there is room for 1"),
+          HasSubstr("columns 4-7, rows 16-19:  .... .... .... .^..   the nearest is  .... .... .... ....")));
 }
 
 TEST_F(RickData, AShapeThatTheTableLacksTakesAFreeBlock) {
@@ -152,17 +175,24 @@ TEST_F(RickData, AShapeThatTheTableLacksTakesAFreeBlock) {
 }
 
 TEST_F(RickData, ASketchNeedsTheGamesData) {
-  EXPECT_THAT(levelwright({"convert", source_path("examples/rick/tomb.sketch"), scratch.path("new.zip")}).err, HasSubstr("copy its data.zip or data folder here first"));
+  EXPECT_THAT(levelwright({"convert", source_path("examples/rick/tomb.sketch"), scratch.path("new.zip")}).err,
+              HasSubstr("copy its data.zip or data folder here first"));
 }
 
 TEST_F(RickData, DamageIsNamed) {
   Members members = read_zip(open_source(data));
   members["misc/marks.dat"][12] ^= 1;
-  EXPECT_THAT(levelwright({"check", scratch.write("bad.zip", zip_with("", members))}).err, HasSubstr("marks.dat has a wrong CRC"));
+  EXPECT_THAT(levelwright({"check", scratch.write("bad.zip", zip_with("", members))}).err,
+              HasSubstr("marks.dat has a wrong CRC"));
   members.erase("misc/maps.dat");
-  EXPECT_THAT(levelwright({"check", scratch.write("bad.zip", zip_with("", members))}).err, HasSubstr("maps.dat is missing"));
-  EXPECT_THAT(levelwright({"check", scratch.write("bad.zip", rick_archive().substr(0, 300))}).err, HasSubstr("cut short"));
-  EXPECT_THAT(error_of([&] { read_zip({"a.zip", zip_with("", {{"../x", "y"}})}); }), HasSubstr("points outside the archive"));
+  EXPECT_THAT(levelwright({"check", scratch.write("bad.zip", zip_with("", members))}).err,
+              HasSubstr("maps.dat is missing"));
+  EXPECT_THAT(levelwright({"check", scratch.write("bad.zip", rick_archive().substr(0, 300))}).err,
+              HasSubstr("cut short"));
+  EXPECT_THAT(error_of([&] {
+                read_zip({"a.zip", zip_with("", {{"../x", "y"}})});
+              }),
+              HasSubstr("points outside the archive"));
 }
 
 TEST_F(RickData, ASubmapGoesToTmxAndBackWithItsOwnMarks) {
@@ -177,8 +207,12 @@ TEST(RickWalls, AWallIsBackAfterAWayRoundThatLeavesItsRows) {
   // From the trigger, the way to the wall is down one ladder, under a partition and up another.
   const auto level = [](int depth) {
     Level made = Level::plain(32, 80, '#');
-    const auto draw = [&](Area area, Symbol symbol) { for_each_cell(area, [&](Cell cell) { made.tiles[cell] = symbol; }); };
-    for (const Area area : {Area{{0, 24}, {11, 27}}, Area{{16, 24}, {31, 27}}, Area{{9, 24 + depth}, {18, 27 + depth}}}) draw(area, '.');
+    const auto draw = [&](Area area, Symbol symbol) {
+      for_each_cell(area, [&](Cell cell) { made.tiles[cell] = symbol; });
+    };
+    for (const Area area :
+         {Area{{0, 24}, {11, 27}}, Area{{16, 24}, {31, 27}}, Area{{9, 24 + depth}, {18, 27 + depth}}})
+      draw(area, '.');
     for (const int column : {9, 17}) {
       draw({{column, 28}, {column + 1, 27 + depth}}, 'H');
       draw({{column, 28}, {column + 1, 28}}, 'T');
@@ -194,8 +228,10 @@ TEST(RickWalls, AWallIsBackAfterAWayRoundThatLeavesItsRows) {
 TEST(RickEnhance, EveryResultKeepsTheEnginesLimitsAndNeedsItsTrigger) {
   const Level bare = load_level(source_path("examples/rick/tomb.sketch"), rick_game());
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
-    Level level = must(enhance(bare, rick_game(), {.target = Target::parse("25"), .detours = 1, .seed = seed})).level;
-    for (const Entity& entity : level.entities) EXPECT_EQ(band_fault(entity.cell, level, rick_game()), "") << seed;
+    Level level =
+        must(enhance(bare, rick_game(), {.target = Target::parse("25"), .detours = 1, .seed = seed})).level;
+    for (const Entity& entity : level.entities)
+      EXPECT_EQ(band_fault(entity.cell, level, rick_game()), "") << seed;
     EXPECT_TRUE(can_finish(level, Tier::normal, rick_game()));
     ASSERT_EQ(level.wires.size(), 1U);
     level.wires.clear();

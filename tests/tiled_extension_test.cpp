@@ -12,7 +12,8 @@ class TiledExtension : public testing::Test {
   void SetUp() override {
     if (!has_tiled()) GTEST_SKIP() << "Tiled is not installed";
     std::filesystem::create_directories(home.path("tiled/extensions"));
-    for (const char* file : {"extensions/tiled/levelwright.js", "tests/support/drive_tiled.js"}) std::filesystem::copy(source_path(file), home.path("tiled/extensions"));
+    for (const char* file : {"extensions/tiled/levelwright.js", "tests/support/drive_tiled.js"})
+      std::filesystem::copy(source_path(file), home.path("tiled/extensions"));
     std::filesystem::copy(source_path("examples/tutorial"), home.path(""));
     std::filesystem::copy(home.path("cave.yaml"), home.path("levelwright.yaml"));
   }
@@ -20,23 +21,36 @@ class TiledExtension : public testing::Test {
   /// Checks that one undo takes all of it back, and returns the map as the command left it.
   std::string after(const std::string& command, const std::string& target, const std::string& map) const {
     std::string properties;
-    for (const auto& [name, value] : Notes{{"command", command}, {"levelwright.target", target}, {"levelwright.seed", "1"}, {"levelwright.quiet", "yes"}})
+    for (const auto& [name, value] : Notes{{"command", command},
+                                           {"levelwright.target", target},
+                                           {"levelwright.seed", "1"},
+                                           {"levelwright.quiet", "yes"}})
       properties += fmt::format(R"(<property name="{}" value="{}"/>)", name, value);
     home.write("open.tmx", with(map, " <tileset", "<properties>" + properties + "</properties><tileset"));
-    const Outcome outcome = with_tiled(home, "tiled --new-instance open.tmx & for i in $(seq 600); do [ -e done ] || sleep 0.1; done; kill $!");
+    const Outcome outcome = with_tiled(
+        home,
+        "tiled --new-instance open.tmx & for i in $(seq 600); do [ -e done ] || sleep 0.1; done; kill $!");
     EXPECT_TRUE(std::filesystem::exists(home.path("done"))) << outcome.err;
     // The counters for new ids never go back.
-    const auto content = [&](const char* name) { const std::string text = read_file(home.path(name)); return text.substr(text.find("<properties>")); };
+    const auto content = [&](const char* name) {
+      const std::string text = read_file(home.path(name));
+      return text.substr(text.find("<properties>"));
+    };
     EXPECT_EQ(content("undone.tmx"), content("before.tmx"));
     return read_file(home.path("after.tmx"));
   }
 
   std::string cave() const { return read_file(home.path("cave.tmx")); }
   void expect_as_the_program_makes_it(const std::string& target) const {
-    ASSERT_NE(levelwright({"enhance", home.path("before.tmx"), "--game", home.path("cave.yaml"), "--target=" + target, "-o", home.path("direct.tmx")}).status, 2);
+    ASSERT_NE(levelwright({"enhance", home.path("before.tmx"), "--game", home.path("cave.yaml"),
+                           "--target=" + target, "-o", home.path("direct.tmx")})
+                  .status,
+              2);
     const Game game = load_game(home.path("cave.yaml"));
-    EXPECT_TRUE(are_alike(open_level(home.path("after.tmx"), game), open_level(home.path("direct.tmx"), game)));
-    EXPECT_FALSE(are_alike(open_level(home.path("after.tmx"), game), open_level(home.path("before.tmx"), game)));
+    EXPECT_TRUE(
+        are_alike(open_level(home.path("after.tmx"), game), open_level(home.path("direct.tmx"), game)));
+    EXPECT_FALSE(
+        are_alike(open_level(home.path("after.tmx"), game), open_level(home.path("before.tmx"), game)));
   }
 
   Scratch home;
@@ -56,7 +70,8 @@ TEST_F(TiledExtension, EnhanceTakesOutObjectsAndTilesInOneUndoStep) {
 }
 
 TEST_F(TiledExtension, CheckMarksWhereThePlayerIsStuckInOneUndoStep) {
-  EXPECT_THAT(after("LevelwrightCheck", "0", with(cave(), "\"Vines\"", "\"Moss\"")), AllOf(HasSubstr("Levelwright check"), HasSubstr("stuck here")));
+  EXPECT_THAT(after("LevelwrightCheck", "0", with(cave(), "\"Vines\"", "\"Moss\"")),
+              AllOf(HasSubstr("Levelwright check"), HasSubstr("stuck here")));
 }
 
 }  // namespace

@@ -11,6 +11,9 @@ moves:
     kind: walk
     time: 6
     pattern: A B
+    matches: |
+      @E
+      ##
 
   - name: step off a ledge
     kind: fall
@@ -22,6 +25,16 @@ moves:
       ? B
     key: {B: {feet: clear}}
     repeat: {row: 2, times: any}
+    matches: |
+      @.
+      #.
+      #E
+      ##
+    rejects: |
+      @.
+      #-
+      #E
+      ##
 
   - name: climb up
     kind: climb
@@ -57,15 +70,40 @@ moves:
   - name: hop
     kind: jump
     arc: {from: ground, wait: 0..12, aim: 0..2, bumps: true, catch: &holds [climbing, sprung]}
+    matches: |
+      .E
+      .#
+      .#
+      @#
+      ##
+    rejects: |
+      .E
+      .#
+      .#
+      .#
+      @#
+      ##
 
   - name: jump
     kind: jump
     arc: {from: ground, take_off: [0, edge], wait: [0, 4, 8], aim: all, margin: 1.5, bumps: true, catch: *holds}
+    matches: |
+      @....E
+      #....#
+    rejects: |
+      @.....E
+      #.....#
 
   - name: steer a fall
     kind: fall
     cost: 0.05
     arc: {hold: 0, aim: all, margin: 1.5, catch: *holds}
+    matches: |
+      @...
+      #...
+      ....
+      ...E
+      ...#
 
   - name: spring
     kind: spring
@@ -74,6 +112,11 @@ moves:
   - name: drop in from the start
     kind: fall
     arc: {from_air: true, aim: all, catch: *holds}
+    matches: |
+      @.
+      ..
+      .E
+      .#
 
   # Expert moves go up to what the numbers allow, and include some that only some games have. A gate that is added
   # holds against them too. If yours has one, say so: `moves: [{name: jump off a ladder, tier: normal}]`.
@@ -109,6 +152,18 @@ moves:
     key: {B: {feet: clear}}
     repeat: {row: 3, times: any}
     sweeps: .o
+    matches: |
+      @
+      -
+      .
+      E
+      #
+    rejects: |
+      @
+      #
+      .
+      E
+      #
 
   - name: fall back under a ledge
     kind: fall

@@ -90,8 +90,8 @@ class Attempts {
 }  // namespace
 
 std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& asked) {
- EnhanceOptions options = asked;
- Survey survey = survey_level(level, game, options.tier);
+  EnhanceOptions options = asked;
+  Survey survey = survey_level(level, game, options.tier);
   std::optional<Route> route = easiest_route(survey).route;
   if (!route) return std::nullopt;
   if (!options.eases_to_land && options.target.resolve(route->difficulty) >= route->difficulty) {

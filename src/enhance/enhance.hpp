@@ -20,7 +20,7 @@ struct EnhanceOptions {
   int max_passes = 50;                  // at least 1
   std::set<std::string> left_out = {};  // kinds of edit not to make
   bool bonuses = true;
- bool eases_to_land = true;  // whether, on the way up, something may be taken out to land on the target
+  bool eases_to_land = true;  // whether, on the way up, something may be taken out to land on the target
   std::string alphabet = {};  // the symbols that the output format holds; empty for all of the game's
 };
 

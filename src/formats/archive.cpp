@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include <cstdlib>
+#include <cstring>
 #include <filesystem>
 #include <memory>
 
@@ -16,10 +18,18 @@ constexpr std::size_t kMostBytes = std::size_t{256} << 20U;
 using ZipSource = std::unique_ptr<zip_source_t, decltype(&zip_source_free)>;
 using Zip = std::unique_ptr<zip_t, decltype(&zip_discard)>;
 
-/// An archive in memory. `bytes` must outlive it.
+/// On a copy of its own, since libzip 1.7 frees the buffer that it was lent once the archive has changed.
+zip_source_t* source_of(const std::string& bytes) {
+  void* copy = std::malloc(bytes.size() + 1);
+  if (copy == nullptr) throw std::bad_alloc();
+  return zip_source_buffer_create(std::memcpy(copy, bytes.data(), bytes.size() + 1), bytes.size(), 1,
+                                  nullptr);
+}
+
+/// An archive in memory.
 struct Opened {
   Opened(const std::string& bytes, const std::string& file)
-      : memory(zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr), zip_source_free),
+      : memory(source_of(bytes), zip_source_free),
         zip(zip_open_from_source(memory.get(), bytes.empty() ? ZIP_TRUNCATE : 0, nullptr), zip_discard) {
     if (!zip) throw InputError({file}, "this is not a zip archive, or it is cut short; pack it again");
     zip_source_keep(memory.get());

@@ -47,7 +47,7 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
   }
   options.alphabet = format.alphabet;
   // Deleting the layer of additions then gives the designer their own map back.
- options.eases_to_land = format.read_drawing == nullptr;
+  options.eases_to_land = format.read_drawing == nullptr;
   if (!format.holds_wires) options.detours = 0;
   result.enhanced = enhance(result.base, game, options);
   if (!result.enhanced) return result;

@@ -63,6 +63,7 @@ class Extender {
   explicit Extender(GameFiles& base) : base_(base) {}
 
   void lay_over(const Yaml& file) {
+    drop_examples();
     for (const Yaml* name : file.items("without")) leave_out(*name);
     // The two say the same in different units.
     if (file.find("motion") != nullptr) base_.root.remove("player");
@@ -87,6 +88,18 @@ class Extender {
     std::vector<Yaml*> all{&base_.root};
     for (Yaml& file : base_.rule_files) all.push_back(&file);
     return all;
+  }
+
+  /// They were drawn for the other game's player and tiles.
+  void drop_examples() {
+    for (Yaml* file : files()) {
+      for (const std::string_view section : kRuleSections) {
+        for (Yaml& rule : file->list(section)) {
+          rule.remove("matches");
+          rule.remove("rejects");
+        }
+      }
+    }
   }
 
   void leave_out(const Yaml& name) {

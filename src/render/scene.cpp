@@ -20,7 +20,8 @@ std::vector<Ring> rings_around(const std::vector<Edit>& edits) {
     std::optional<Area> gate;
     for (const CellChange& change : edit.changes) {
       // A gate may be tall, and is never right beside its switch.
-      if (edit.wire && change.cell.column == edit.wire->to.column && distance(change.cell, edit.wire->from) > 1) {
+      if (edit.wire && change.cell.column == edit.wire->to.column &&
+          distance(change.cell, edit.wire->from) > 1) {
         gate = gate.value_or(Area{change.cell, change.cell}).with(change.cell);
       } else {
         ring.area = ring.area.with(change.cell);

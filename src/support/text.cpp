@@ -215,7 +215,7 @@ std::string with_line_ends(std::string_view text, std::string_view line_end) {
 std::string shell_word(std::string_view text) {
   const auto is_plain = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_' || letter == '-' ||
-           letter == '.';
+           letter == '.' || letter == '/';
   };
   if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
   return fmt::format("'{}'", fmt::join(split(text, '\''), R"('\'')"));

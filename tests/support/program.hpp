@@ -34,7 +34,7 @@ inline Outcome run_program(std::vector<std::string> words, const std::string& in
   posix_spawn_file_actions_addopen(&files, STDIN_FILENO, scratch.write("in", input).c_str(), O_RDONLY, 0);
   posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, scratch.write("out", "").c_str(), O_WRONLY, 0);
   posix_spawn_file_actions_addopen(&files, STDERR_FILENO, scratch.write("err", "").c_str(), O_WRONLY, 0);
-  
+
   std::vector<char*> pointers;
   pointers.reserve(words.size() + 1);
   for (std::string& word : words) pointers.push_back(word.data());
@@ -62,8 +62,9 @@ inline bool has_tiled() {
 inline Outcome with_tiled(const Scratch& home, const std::string& script) {
   std::filesystem::create_directories(home.path("mapeditor.org"));
   home.write("mapeditor.org/tiled.conf", "[Install]\nCheckForUpdates=false\nDisplayNews=false\n");
-  return run_program({"env", "QT_QPA_PLATFORM=offscreen", "XDG_CONFIG_HOME=" + home.path(""), "XDG_DATA_HOME=" + home.path(""),
-                      "XDG_RUNTIME_DIR=" + home.path(""), std::string("LEVELWRIGHT=") + LEVELWRIGHT_PROGRAM, "sh", "-c",
+  return run_program({"env", "QT_QPA_PLATFORM=offscreen", "XDG_CONFIG_HOME=" + home.path(""),
+                      "XDG_DATA_HOME=" + home.path(""), "XDG_RUNTIME_DIR=" + home.path(""),
+                      std::string("LEVELWRIGHT=") + LEVELWRIGHT_PROGRAM, "sh", "-c",
                       "cd " + shell_word(home.path("")) + " && " + script});
 }
 

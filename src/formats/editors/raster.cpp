@@ -86,7 +86,8 @@ std::vector<Cell> cells_under(const Outline& outline, const Frame& frame, const 
   const Area area{{std::max(left, within.first.column), std::max(top, within.first.row)},
                   {std::min(right, within.last.column), std::min(bottom, within.last.row)}};
   for_each_cell(area, [&](Cell cell) {
-    if (is_thin || is_inside({cell.column + 0.5, cell.row + 0.5}, scaled.points)) cells.push_back(cell);
+    // A hair below the middle, so that a slope of 45 degrees makes the same stairs either way.
+    if (is_thin || is_inside({cell.column + 0.5, cell.row + 0.501}, scaled.points)) cells.push_back(cell);
   });
   return cells;
 }
