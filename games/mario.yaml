@@ -118,3 +118,4 @@ rules:
   - mario/merges.yaml
   - mario/costs.yaml
   - mario/edits.yaml
+  - mario/repairs.yaml

@@ -74,3 +74,4 @@ rules:
   - platformer/moves.yaml
   - platformer/costs.yaml
   - platformer/edits.yaml
+  - platformer/repairs.yaml

@@ -126,3 +126,4 @@ rules:
   - prince/merges.yaml
   - prince/costs.yaml
   - prince/edits.yaml
+  - prince/repairs.yaml

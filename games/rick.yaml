@@ -12,6 +12,7 @@ tiles:
   ladder_top: {symbols: "T", shape: ladder, colour: "#6e4f26"}
   lethal:     {symbols: "^", shape: spikes, colour: "#c23b32"}
   super_pad:  {symbols: "S", shape: brick, colour: "#46b5a0"}
+  border:     {}  # past the sides
 
 # An entity is marked by its bottom left cell.
 entities:
@@ -33,7 +34,7 @@ entities:
   other:      {symbols: "o", shape: hidden, colour: "#9aa3b0"}
 
 classes:
-  hard: solid or super_pad
+  hard: [solid, super_pad, border]
   open: not hard and not lethal
   wadeable: open and not one_way  # a one-way floor is a wall at the height of the feet
   air: empty or ladder
@@ -44,7 +45,7 @@ classes:
   item_or_trap: [dart, treasure, bombs, bullets, trap, other]
 
 collision: {open: open, floor: floor, stops_feet: one_way, deadly: lethal}
-outside: {left: solid, right: solid, top: solid, bottom: solid}
+outside: {left: border, right: border, top: solid, bottom: solid}
 
 motion:
   tile: 8
@@ -119,3 +120,4 @@ rules:
   - rick/merges.yaml
   - rick/costs.yaml
   - rick/edits.yaml
+  - rick/repairs.yaml

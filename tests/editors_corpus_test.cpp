@@ -26,8 +26,8 @@ class EditorsCorpus : public testing::Test {
     return maps;
   }
 
-  /// Whether every line of `old` is still in `text`, in order, but for those that hold a counter or gain a
-  /// comma.
+  /// Whether every line and list item of `old` is still in `text`, in order, but for counters and the paths
+  /// of level files.
   static bool only_adds(std::string old, const std::string& text) {
     std::size_t at = 0;
     std::replace(old.begin(), old.end(), ',', '\n');

@@ -25,6 +25,8 @@ class ObstacleFinder {
                : Stuck{graph_.exit(), std::nullopt, describe(Obstacle::Kind::exit, *locks_.exit_gate)};
   }
 
+  std::optional<Stuck> find_before(VertexId goal) const { return on_the_way_to({goal}); }
+
  private:
   static bool opens(const std::vector<Locks::Change>& changes, PartId gate) {
     return std::any_of(changes.begin(), changes.end(), [&](const Locks::Change& change) {
@@ -92,6 +94,11 @@ class ObstacleFinder {
 
 std::optional<Stuck> find_obstacle(const MovementGraph& movement, const PerVertex<bool>& region) {
   return movement.locks ? ObstacleFinder(movement, *movement.locks, region).find() : std::nullopt;
+}
+
+std::optional<Stuck> find_obstacle_before(VertexId goal, const MovementGraph& movement,
+                                          const PerVertex<bool>& region) {
+  return movement.locks ? ObstacleFinder(movement, *movement.locks, region).find_before(goal) : std::nullopt;
 }
 
 }  // namespace levelwright

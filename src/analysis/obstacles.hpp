@@ -8,4 +8,8 @@ namespace levelwright {
 /// has no locks, or if there would be no way even without them.
 std::optional<Stuck> find_obstacle(const MovementGraph& movement, const PerVertex<bool>& region);
 
+/// The same, on the way to another vertex than the exit.
+std::optional<Stuck> find_obstacle_before(VertexId goal, const MovementGraph& movement,
+                                          const PerVertex<bool>& region);
+
 }  // namespace levelwright

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -30,6 +31,11 @@ struct Route {
 
   std::vector<VertexId> vertices(VertexId start) const;
 };
+
+/// A difficulty is 100 times minus the logarithm of this.
+inline double chance_of_finishing(Cost difficulty) {
+  return std::exp(-to_number(difficulty) / 100);
+}
 
 /// The cheapest way to finish, and the quickest of those; nothing if there is no way.
 std::optional<Route> easiest_route(const Graph& graph);

@@ -108,20 +108,27 @@ bool is_completable(const MovementGraph& movement) {
   return reachable(graph, graph.start(), Direction::forwards)[graph.exit()];
 }
 
+bool can_finish_with(const Prospects& prospects, const MovementGraph& movement) {
+  return prospects.exact ? !prospects.ways_in.empty() || !prospects.trapped[movement.graph.start()]
+                         : is_completable(movement);
+}
+
 Verdict judge(const MovementGraph& movement, std::optional<bool> has_route) {
   const Prospects prospects = prospects_of(movement);
   Verdict verdict;
   verdict.exact = prospects.exact;
-  if (prospects.exact) {
-    verdict.completable = !prospects.ways_in.empty() || !prospects.trapped[movement.graph.start()];
-  } else {
-    verdict.completable = has_route ? *has_route : is_completable(movement);
-  }
+  verdict.completable = has_route && !prospects.exact ? *has_route : can_finish_with(prospects, movement);
   if (verdict.completable) {
     verdict.soft_locks = find_soft_locks(movement, prospects);
   } else {
     verdict.stuck = find_obstacle(movement, prospects.reached);
-    if (!verdict.stuck) verdict.stuck = find_stuck(movement, prospects.reached);
+    if (!verdict.stuck) {
+      const Stuck stuck = find_stuck(movement, prospects.reached);
+      // The exit is out of reach anyhow, but what stops the player first may be a gate.
+      verdict.stuck =
+          (stuck.gap ? find_obstacle_before(*stuck.gap, movement, prospects.reached) : std::nullopt)
+              .value_or(stuck);
+    }
   }
   return verdict;
 }

@@ -51,6 +51,8 @@ bool is_completable(const MovementGraph& movement);
 /// Where the player can be and where they can be trapped, with or without locks.
 Prospects prospects_of(const MovementGraph& movement);
 
+bool can_finish_with(const Prospects& prospects, const MovementGraph& movement);
+
 /// Like `judge`, for the graph of a level, and tries expert moves if the level cannot be finished.
 Verdict judge(const MovementGraph& movement, const Level& level, const Game& game,
               std::optional<bool> has_route = {});

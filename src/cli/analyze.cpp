@@ -22,6 +22,7 @@ Command analyze_command() {
   return {"analyze", "LEVEL... [OPTIONS]", "Report difficulty, length, classes and dead ends",
           Loader::with_shared_options(
               {{"full", "", "list every position, the easiest route and the segment tree"},
+               Loader::profile_option(),
                Loader::tiles_only_option(),
                {"json", "", "print one JSON object for each level"}}),
           run};

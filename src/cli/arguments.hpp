@@ -46,6 +46,7 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
 std::string help_for(const Command& command);
 
 Command analyze_command();
+Command calibrate_command();
 Command check_command();
 Command convert_command();
 Command enhance_command();

@@ -5,9 +5,14 @@
 #include <set>
 
 #include "cli/batch.hpp"
+#include "cli/enhance_options.hpp"
 #include "cli/loader.hpp"
+#include "complete/endpoints.hpp"
 #include "formats/enhance_file.hpp"
+#include "formats/variants.hpp"
+#include "render/contact_sheet.hpp"
 #include "render/json.hpp"
+#include "render/results.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
 #include "support/text.hpp"
@@ -16,16 +21,6 @@ namespace levelwright::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-Area parse_area(const std::string& text) {
-  const std::vector<std::string_view> corners = split(text, ':');
-  const std::optional<Cell> first = parse_cell(corners.front());
-  const std::optional<Cell> last = parse_cell(corners.back());
-  if (!first || !last || corners.size() > 2)
-    throw InputError(fmt::format(
-        "--lock {}: write a cell as COLUMN,ROW or an area as two corners, such as 10,0:30,15", text));
-  return Area{*first, *first}.with(*last);
-}
 
 /// Gives inputs that would be written to the same file the folders that tell them apart.
 void make_names_distinct(std::vector<Input>& inputs, const Format* format) {
@@ -62,29 +57,6 @@ void leave_out_earlier_results(std::vector<Input>& inputs, const std::vector<std
   std::erase_if(inputs, [&](const Input& input) { return lies_in_output(input.path); });
 }
 
-/// The kinds of edit that --only and --without rule out.
-std::set<std::string> kinds_left_out(const Arguments& arguments, const Game& game) {
-  std::set<std::string> kinds;
-  for (const EditRule& rule : game.edit_rules) kinds.insert(rule.kind);
-  const auto named_by = [&](const std::string& option) {
-    std::set<std::string> named;
-    for (const std::string& list : arguments.texts(option)) {
-      for (const std::string_view kind : split(list, ',')) {
-        if (!kinds.contains(*named.emplace(kind).first))
-          throw InputError(fmt::format("--{} {}: {} has no such kind of edit; {}", option, kind, game.name,
-                                       suggest(kind, {kinds.begin(), kinds.end()})));
-      }
-    }
-    return named;
-  };
-  std::set<std::string> left_out = named_by("without");
-  const std::set<std::string> only = named_by("only");
-  if (!only.empty())
-    std::set_difference(kinds.begin(), kinds.end(), only.begin(), only.end(),
-                        std::inserter(left_out, left_out.end()));
-  return left_out;
-}
-
 class EnhanceRun {
  public:
   explicit EnhanceRun(const Arguments& arguments)
@@ -93,20 +65,12 @@ class EnhanceRun {
         inputs_(list_inputs(arguments.operands)),
         output_(arguments.required("output", "-o FILE, or a folder for several levels")),
         picture_(arguments.text("render")),
-        json_(arguments.has("json")) {
-    const bool needs_target =
-        arguments.has("target") || (!arguments.has("length") && !arguments.has("detours"));
-    options_ = {.target = needs_target ? Target::parse(arguments.required(
-                                             "target", "--target 80, or a change such as --target +50%"))
-                                       : Target{Target::Kind::whatever},
-                .seed = arguments.whole_number("seed", 1, 0, UINT64_MAX),
-                .tier = loader_.tier(),
-                .bonuses = !arguments.has("no-bonuses")};
-    if (const std::optional<std::string> length = arguments.text("length"))
-      options_.length = Target::parse(*length);
-    if (arguments.has("detours"))
-      options_.detours = static_cast<int>(arguments.whole_number("detours", 0, 0, 1000));
-    for (const std::string& area : arguments.texts("lock")) locked_.push_back(parse_area(area));
+        json_(arguments.has("json")),
+        variants_(arguments.whole_number("variants", 0, 1, 100)),
+        options_(read_enhance_options(arguments, loader_.tier())),
+        markings_(read_markings(arguments)) {
+    if (variants_ > 0 && output_ == "-")
+      throw InputError("--variants writes several files; name one with -o, and they are numbered");
     if (const std::optional<std::string> name = arguments.text("format")) format_ = &format_named(*name);
     std::error_code ignored;
     const bool several = inputs_.size() > 1 || inputs_[0].path != arguments.operands[0];
@@ -148,12 +112,15 @@ class EnhanceRun {
     const Game& game = *loaded.game;
     const std::string path = destination(input);
     const Format& format = output_format(path, format_, *loaded.format, &game);
-    for (const Area& area : locked_) {
-      if (!loaded.level.tiles.contains(area.first))
-        report.warnings.push_back(
-            located({input.path}, fmt::format("the lock at {} is outside the level", cell_name(area.first))));
+    for (const Marking& marking : markings_) {
+      loaded.level.markings.push_back(marking);
+      if (loaded.level.tiles.contains(marking.area.first)) continue;
+      loaded.level.markings.pop_back();
+      report.warnings.push_back(
+          located({input.path}, fmt::format("the {} at {} is outside the level",
+                                            kMarkingNames.at(static_cast<std::size_t>(marking.kind)),
+                                            cell_name(marking.area.first))));
     }
-    loaded.level.locked.insert(loaded.level.locked.end(), locked_.begin(), locked_.end());
 
     if ((options_.length || options_.detours.value_or(0) > 0) && (!game.locks || !format.holds_wires)) {
       report.warnings.push_back(located(
@@ -162,38 +129,79 @@ class EnhanceRun {
                             : fmt::format("{} has no gates, so there can be no detours", game.name)));
     }
     EnhanceOptions options = options_;
-    options.left_out = kinds_left_out(arguments_, game);
-    EnhancedFile result = enhance_file(loaded.level, game, format, options, report.warnings, path);
-    if (!result.enhanced) {
-      const MovementGraph graph = terrain_graph(result.base, game, options_.tier);
-      const Verdict verdict = judge(graph, result.base, game);
-      report.results =
-          json_ ? refused_enhancement_json(input.path, verdict, graph)
-                : describe_verdict(input.path, verdict, graph, &result.base) + "Nothing is written.\n";
-      report.status = Status::cannot_be_finished;
-      return;
+    options.left_out = edits_left_out(arguments_, game);
+    const auto path_of = [&](std::size_t variant) {
+      return variants_ == 0 ? path : beside(path, fmt::format("-{}", variant + 1));
+    };
+    const std::vector<EnhancedFile> results = enhance_variants(
+        loaded.level, game, format, options, std::max<std::size_t>(variants_, 1), path_of, report.warnings);
+    if (!results[0].enhanced) return refuse(input, results[0].base, game, report);
+
+    Package package;
+    std::vector<std::string> pictures;
+    for (std::size_t variant = 0; variant < results.size(); ++variant) {
+      const Enhanced& enhanced = results[variant].enhanced.value();
+      add_files(results[variant].package, package);
+      if (picture_ || variants_ > 0) pictures.push_back(picture_of(enhanced, game, path_of(variant)));
+      report.results += json_
+                            ? enhancement_json(input.path, enhanced, path_of(variant),
+                                               {options.profile, game.pace}, variants_ > 0 ? variant + 1 : 0)
+                            : describe_enhancement(variants_ > 0 ? path_of(variant) : input.path, enhanced) +
+                                  results[variant].package.instructions;
+      if (!enhanced.reached) report.status = Status::target_missed;
     }
-    if (const std::vector<Cell>& locks = result.enhanced->soft_locks; !locks.empty()) {
-      report.warnings.push_back(located(
-          {input.path}, fmt::format("the level keeps {} that it had, the first at {}; \"check\" tells more",
-                                    counted(locks.size(), "soft-lock"), cell_name(locks[0]))));
+    warn_of_soft_locks(input, results[0].enhanced.value().soft_locks, report.warnings);
+    if (variants_ > 0) {
+      const std::string sheet =
+          picture_.value_or(fs::path(beside(path, "-variants")).replace_extension(".svg"));
+      package.files.emplace_back(sheet, contact_sheet(pictures));
+      if (!json_) report.results += printable(fmt::format("Contact sheet: {}\n", sheet));
+    } else if (picture_) {
+      package.files.emplace_back(*picture_, pictures[0]);
     }
-    write_outputs(path, result.package, *result.enhanced, game);
-    report.results = json_ ? enhancement_json(input.path, *result.enhanced, path)
-                           : describe_enhancement(input.path, *result.enhanced) + result.package.instructions;
-    if (!result.enhanced->reached) report.status = Status::target_missed;
+    if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
+    write_package(package);
   }
 
-  void write_outputs(const std::string& path, Package package, const Enhanced& enhanced,
-                     const Game& game) const {
-    if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
-    if (picture_) {
-      Level shown = enhanced.level;
-      shown.origin.file = path;
-      package.files.emplace_back(
-          *picture_, render_svg(Scene(std::move(shown), game, options_.tier), rings_around(enhanced.edits)));
-    }
-    write_package(package);
+  /// "out.txt" and "-2" give "out-2.txt".
+  static std::string beside(const std::string& path, const std::string& ending) {
+    const fs::path file = path.ends_with('/') ? fs::path(path).parent_path() : fs::path(path);
+    return file.parent_path() / (file.stem().string() + ending + file.extension().string());
+  }
+
+  static void add_files(const Package& more, Package& package) {
+    if (package.folder.empty()) package.folder = more.folder;
+    package.files.insert(package.files.end(), more.files.begin(), more.files.end());
+  }
+
+  void refuse(const Input& input, Level level, const Game& game, Report& report) const {
+    if (options_.repairs) place_endpoints(level, game);
+    const MovementGraph graph = terrain_graph(level, game, options_.tier);
+    const Verdict verdict = judge(graph, level, game);
+    report.results =
+        json_ ? refused_enhancement_json(input.path, verdict, graph)
+              : describe_verdict(input.path, verdict, graph, &level) +
+                    (options_.repairs ? "No repair that the game's rules and the locks allow was found. "
+                                      : "--repair may mend that. ") +
+                    "Nothing is written.\n";
+    report.status = Status::cannot_be_finished;
+  }
+
+  void warn_of_soft_locks(const Input& input, const std::vector<Cell>& locks, Warnings& warnings) const {
+    if (locks.empty()) return;
+    warnings.push_back(located(
+        {input.path},
+        fmt::format("the level keeps {} {}, the first at {}; \"check\" tells more",
+                    counted(locks.size(), "soft-lock"),
+                    options_.repairs ? "that no repair was found for" : "that it had", cell_name(locks[0]))));
+  }
+
+  std::string picture_of(const Enhanced& enhanced, const Game& game, const std::string& path) const {
+    Level shown = enhanced.level;
+    shown.origin.file = path;
+    Scene scene(std::move(shown), game, options_.tier);
+    scene.viewing = {options_.profile, enhanced.route_before, enhanced.part_targets, enhanced.coop};
+    return render_svg(scene, rings_around(enhanced.edits));
   }
 
   const Arguments& arguments_;
@@ -202,10 +210,11 @@ class EnhanceRun {
   std::string output_;
   std::optional<std::string> picture_;
   bool json_;
+  std::size_t variants_;  // 0 if they are not asked for
+  EnhanceOptions options_;
+  std::vector<Marking> markings_;
   bool into_folder_ = false;
   const Format* format_ = nullptr;
-  EnhanceOptions options_;
-  std::vector<Area> locked_;
 };
 
 Status run(const Arguments& arguments) {
@@ -215,22 +224,33 @@ Status run(const Arguments& arguments) {
 }  // namespace
 
 Command enhance_command() {
-  return {"enhance", "LEVEL... --target TARGET -o OUT [OPTIONS]",
-          "Edit levels until they have a target difficulty",
-          Loader::with_shared_options(
-              {{"target", "TARGET", "a difficulty (80) or a change (+20, -20, +50%, -25%)"},
-               {"output,o", "OUT", "the file to write; a folder for several levels"},
-               {"length", "SECONDS", "add detours to come near this length or change (+50%)"},
-               {"detours", "N", "add this many detours, as far as there is room"},
-               {"seed", "N", "another number gives other edits (default: 1)"},
-               {"lock", "X,Y[:X,Y]", "leave this cell or area as it is; may be given often", true},
-               {"only", "KIND,...", "make only these kinds of edit, such as add_enemy", true},
-               {"without", "KIND,...", "make none of these kinds of edit", true},
-               {"no-bonuses", "", "add no bonuses"},
-               {"render", "OUT.svg", "also draw the result, with the edits ringed"},
-               {"format", "NAME", "the format to write (default: by OUT's extension)"},
-               {"json", "", "print one JSON object for each level"}}),
-          run};
+  return {
+      "enhance", "LEVEL... --target TARGET -o OUT [OPTIONS]",
+      "Edit levels until they have a target difficulty",
+      Loader::with_shared_options(
+          {{"target", "TARGET", "a difficulty (80) or a change (+20, -20, +50%, -25%)"},
+           {"output,o", "OUT", "the file to write; a folder for several levels"},
+           {"repair", "",
+            "place a missing start or exit, and mend what cannot be finished or traps the player"},
+           {"variants", "N", "write N clearly different results, numbered, and a contact sheet"},
+           {"mean", "N", "in place of --target: the difficulty of each segment"},
+           {"curve", "CURVE", "spread the difficulty: flat, ramp, waves, numbers such as 1,3,2, or a file"},
+           {"profile", "PLAYER", "keep this player in flow: novice, average, expert, or a file"},
+           {"coop", "EASY,HARD", "split the level for two players, with these targets"},
+           {"length", "SECONDS", "add detours to come near this length or change (+50%)"},
+           {"detours", "N", "add this many detours, as far as there is room"},
+           {"seed", "N", "another number gives other edits (default: 1)"},
+           {"lock", "X,Y[:X,Y]", "leave this cell or area as it is; may be given often", true},
+           {"no-enemies", "X,Y[:X,Y]", "add no hazard that reaches into this area", true},
+           {"you-decide", "X,Y[:X,Y]", "make repairs here first", true},
+           {"pin", "X,Y", "find a partner for this switch or gate", true},
+           {"only", "KIND,...", "make only these kinds of edit, such as add_enemy", true},
+           {"without", "KIND,...", "make none of these kinds of edit", true},
+           {"no-bonuses", "", "add no bonuses"},
+           {"render", "OUT.svg", "also draw the result, with the edits ringed"},
+           {"format", "NAME", "the format to write (default: by OUT's extension)"},
+           {"json", "", "print one JSON object for each level"}}),
+      run};
 }
 
 }  // namespace levelwright::cli

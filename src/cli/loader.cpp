@@ -2,10 +2,31 @@
 
 #include <thread>
 
+#include "formats/editors/map_level.hpp"
 #include "graph/bands.hpp"
 #include "support/files.hpp"
 
 namespace levelwright::cli {
+
+namespace {
+
+/// A map that names no game of ours is for the nearest levelwright.yaml in its folder or above, if there is
+/// one.
+std::string game_for(const Source& source, const Format& format) {
+  std::string name =
+      format.named_game != nullptr ? format.named_game(source) : std::string(format.usual_game);
+  if (format.read_drawing == nullptr || name != kGeneralGame) return name;
+  std::error_code ignored;
+  for (std::filesystem::path folder = std::filesystem::absolute(source.file).lexically_normal();
+       folder.has_relative_path();) {
+    folder = folder.parent_path();
+    if (std::filesystem::is_regular_file(folder / "levelwright.yaml", ignored))
+      return std::filesystem::proximate(folder / "levelwright.yaml", ignored);
+  }
+  return name;
+}
+
+}  // namespace
 
 std::vector<Option> Loader::with_shared_options(std::vector<Option> own) {
   own.insert(own.end(), {{"game", "NAME|FILE", "the game's rules (default: told from the level's format)"},
@@ -20,6 +41,8 @@ Loader::Loader(const Arguments& arguments)
     : chosen_game_(arguments.text("game")),
       pick_(arguments.text("level")),
       tiles_only_(arguments.has("tiles-only")),
+      may_lack_endpoints_(arguments.has("repair")),
+      profile_(load_profile(arguments.text("profile").value_or("average"))),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
       jobs_(static_cast<unsigned>(
           arguments.whole_number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024))) {
@@ -40,6 +63,7 @@ std::vector<Input> Loader::list_levels(const std::vector<std::string>& operands)
 Source Loader::open(const Input& input) const {
   Source source = open_source(input.path);
   source.pick = input.pick ? input.pick : pick_;
+  source.may_lack_endpoints = may_lack_endpoints_;
   return source;
 }
 
@@ -65,9 +89,7 @@ Loaded Loader::read(const Source& source, Warnings& warnings) {
     return loaded;
   }
   const Format& format = *loaded.format;
-  const Game& game = game_named(chosen_game_                   ? *chosen_game_
-                                : format.named_game != nullptr ? format.named_game(source)
-                                                               : std::string(format.usual_game));
+  const Game& game = game_named(chosen_game_ ? *chosen_game_ : game_for(source, format));
   require_holds(format, game, path);
   loaded.game = &game;
   loaded.level = read_level(source, *loaded.format, game, warnings);
@@ -79,8 +101,10 @@ Loaded Loader::read(const Source& source, Warnings& warnings) {
 }
 
 Scene Loader::scene_of(Loaded loaded) const {
-  return loaded.game != nullptr ? Scene(std::move(loaded.level), *loaded.game, tier_)
-                                : Scene(loaded.path, std::move(loaded.graph));
+  Scene scene = loaded.game != nullptr ? Scene(std::move(loaded.level), *loaded.game, tier_)
+                                       : Scene(loaded.path, std::move(loaded.graph));
+  scene.viewing.profile = profile_;
+  return scene;
 }
 
 }  // namespace levelwright::cli

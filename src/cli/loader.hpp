@@ -25,6 +25,10 @@ class Loader {
   /// `own`, followed by --game, --level, --moves and --jobs.
   static std::vector<Option> with_shared_options(std::vector<Option> own);
 
+  static Option profile_option() {
+    return {"profile", "PLAYER",
+            "whose boredom, flow and frustration to show: novice, average, expert, or a file"};
+  }
   /// For commands that write no level.
   static Option tiles_only_option() {
     return {"tiles-only", "", "leave out every entity but the start and the exit"};
@@ -51,6 +55,8 @@ class Loader {
   std::optional<std::string> chosen_game_;
   std::optional<std::string> pick_;
   bool tiles_only_;
+  bool may_lack_endpoints_;
+  Profile profile_;
   Tier tier_;
   unsigned jobs_;
   std::mutex mutex_;

@@ -8,15 +8,16 @@ namespace {
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
       "Levelwright finishes platform-game levels.\n\nUsage: levelwright COMMAND ...\n\nCommands:\n";
-  for (const Command& command : commands) text += fmt::format("  {:<9}{}\n", command.name, command.summary);
+  for (const Command& command : commands) text += fmt::format("  {:<11}{}\n", command.name, command.summary);
   return text +
          "\n\"levelwright COMMAND --help\" lists a command's options.\n"
          "Exit status: 0 done, 1 a level cannot be finished, 2 bad input or usage, 3 target not reached.\n";
 }
 
 Status run(std::vector<std::string> words) {
-  const std::vector<Command> commands{enhance_command(), check_command(), analyze_command(), render_command(),
-                                      convert_command(), games_command(), rules_command()};
+  const std::vector<Command> commands{enhance_command(), check_command(),   analyze_command(),
+                                      render_command(),  convert_command(), calibrate_command(),
+                                      games_command(),   rules_command()};
   if (words.empty()) throw InputError("no command is given\n\n" + overview(commands));
   if (words.size() > 1 && words[0] == "help") words = {words[1], "--help"};
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {

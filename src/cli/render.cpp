@@ -5,6 +5,7 @@
 
 #include "cli/batch.hpp"
 #include "cli/loader.hpp"
+#include "enhance/shaping.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
 #include "render/terminal.hpp"
@@ -34,7 +35,7 @@ Status run(const Arguments& arguments) {
   const TerminalOptions terminal = terminal_options(arguments);
   Loader loader(arguments);
   Warnings warnings;
-  const Scene scene = loader.scene_of(loader.load(arguments.operands[0], warnings));
+  Scene scene = loader.scene_of(loader.load(arguments.operands[0], warnings));
 
   std::vector<Ring> rings;
   if (const std::optional<std::string> earlier = arguments.text("before")) {
@@ -42,7 +43,11 @@ Status run(const Arguments& arguments) {
     if (scene.level() == nullptr || before.game == nullptr)
       throw InputError("--before compares levels, not graphs; leave it out");
     rings = rings_around_changes(before.level, *scene.level(), before.game->legend);
+    scene.viewing.route_before = easiest_route(survey_level(before.level, *before.game, loader.tier())).route;
   }
+  if (const std::optional<std::string> curve = arguments.text("curve"))
+    scene.viewing.part_targets =
+        part_targets(load_curve(*curve), scene.analysis().route.value_or(Route{}).difficulty);
   print_warnings(warnings);
   if (output) {
     write_file(*output, render_svg(scene, rings));
@@ -58,14 +63,16 @@ Status run(const Arguments& arguments) {
 }  // namespace
 
 Command render_command() {
-  return {"render", "LEVEL [-o OUT.svg] [OPTIONS]",
-          "Draw a level with its analysis, as SVG or in the terminal",
-          Loader::with_shared_options(
-              {{"output,o", "OUT.svg", "the picture to write (default: show it in the terminal)"},
-               {"before", "LEVEL", "ring what has changed since this version"},
-               Loader::tiles_only_option(),
-               {"color", "WHEN", "auto, always or never, in the terminal (default: auto)"}}),
-          run};
+  return {
+      "render", "LEVEL [-o OUT.svg] [OPTIONS]", "Draw a level with its analysis, as SVG or in the terminal",
+      Loader::with_shared_options(
+          {{"output,o", "OUT.svg", "the picture to write (default: show it in the terminal)"},
+           {"before", "LEVEL", "ring what has changed since this version"},
+           {"curve", "CURVE", "draw this curve over the difficulty: flat, ramp, waves, numbers, or a file"},
+           Loader::profile_option(),
+           Loader::tiles_only_option(),
+           {"color", "WHEN", "auto, always or never, in the terminal (default: auto)"}}),
+      run};
 }
 
 }  // namespace levelwright::cli

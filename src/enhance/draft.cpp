@@ -19,8 +19,7 @@ Draft::Draft(Level level, Survey survey, Route route, const EnhanceOptions& opti
 }
 
 std::vector<Candidate> Draft::candidates(const EditRule& rule) const {
-  if (options_->left_out.contains(rule.kind) || !can_be_written(rule, game().legend, options_->alphabet))
-    return {};
+  if (options_->leaves_out(rule) || !can_be_written(rule, game().legend, options_->alphabet)) return {};
   return find_candidates(rule, survey_.terrain.board);
 }
 
@@ -39,7 +38,8 @@ bool Draft::may_touch(const Edit& edit) const {
   for (const CellChange& change : edit.changes) {
     const Cell cell = change.cell;
     // One edit a cell, so that the list of edits never takes back its own word.
-    if (level_.is_locked(cell) || touched_.contains(cell) || cell == terrain.start || cell == terrain.exit)
+    if (level_.is_locked(cell) || level_.is_marked(Marking::Kind::pin, cell) || touched_.contains(cell) ||
+        cell == terrain.start || cell == terrain.exit)
       return false;
     // The board shows the level as the game loads it, which may not be as it is written.
     if (terrain.board.content(cell) != game().legend.content(change.before.tile, change.before.entity))
@@ -232,6 +232,14 @@ bool Draft::is_fair(const Edit& edit, const Step& before) const {
       // New terrain must not turn the designer's own enemy into an ambush.
       return !digs || !fairness_.is_in_the_way(hazard.cell) || before.fairness.is_in_the_way(hazard.cell);
     }
+    const auto is_calm = [&](const Marking& marking) {
+      return marking.kind == Marking::Kind::no_enemies &&
+             (marking.area.contains(hazard.cell) || hazard.zone.overlaps(marking.area));
+    };
+    const bool is_new = std::any_of(edit.changes.begin(), edit.changes.end(),
+                                    [&](const CellChange& change) { return change.cell == hazard.cell; });
+    if ((is_new || before.survey) && std::any_of(level_.markings.begin(), level_.markings.end(), is_calm))
+      return false;
     // A trap in a run-up can send the route another way, and would then look innocent.
     if (hazard.cell == edit.cell && before.fairness.is_in_the_way(hazard.cell)) return false;
     return !fairness_.is_in_the_way(hazard.cell) &&

@@ -56,9 +56,23 @@ bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view
 std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board) {
   std::vector<Candidate> candidates;
   for (const Pattern& pattern : rule.patterns) {
-    for (const Match& match : find_matches(board, pattern)) candidates.push_back({&rule, &pattern, match});
+    for (const Match& match : find_matches(board, pattern)) {
+      if (match.anchor.column % rule.align == 0 && match.anchor.row % rule.align == 0)
+        candidates.push_back({&rule, &pattern, match});
+    }
   }
   return candidates;
+}
+
+bool leaves_alone(const Edit& edit, const Level& level) {
+  return std::none_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
+    const auto is_near = [&](Cell other) { return distance(other, change.cell) <= 1; };
+    return level.is_locked(change.cell) || level.is_marked(Marking::Kind::pin, change.cell) ||
+           std::any_of(level.entities.begin(), level.entities.end(),
+                       [&](const Entity& entity) { return is_near(entity.cell); }) ||
+           std::any_of(level.wires.begin(), level.wires.end(),
+                       [&](const Wire& wire) { return is_near(wire.from) || is_near(wire.to); });
+  });
 }
 
 Cell wired_cell(const Candidate& candidate, const Rooms& rooms) {

@@ -50,6 +50,9 @@ bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view
 
 std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board);
 
+/// Whether the edit keeps off what is locked or pinned, and away from entities and the ends of wires.
+bool leaves_alone(const Edit& edit, const Level& level);
+
 /// The cell that a switch's or gate's wire is joined to.
 Cell wired_cell(const Candidate& candidate, const Rooms& rooms);
 

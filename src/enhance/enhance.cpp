@@ -7,6 +7,8 @@
 #include "enhance/detours.hpp"
 #include "enhance/landing.hpp"
 #include "enhance/pass.hpp"
+#include "enhance/sections.hpp"
+#include "enhance/shaping.hpp"
 
 namespace levelwright {
 namespace {
@@ -94,15 +96,22 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   Survey survey = survey_level(level, game, options.tier);
   std::optional<Route> route = easiest_route(survey).route;
   if (!route) return std::nullopt;
-  if (!options.eases_to_land && options.target.resolve(route->difficulty) >= route->difficulty) {
-    for (const EditRule& rule : game.edit_rules) {
-      if (rule.effect == Effect::easier) options.left_out.insert(rule.kind);
-    }
-  }
   Draft origin(level, std::move(survey), std::move(*route), options);
   const auto approach = [&](const Goal& goal) { return Attempts(origin, goal, options).run(); };
 
   const Route given = origin.route();
+  const Temper temper(options.profile, game.pace);
+  const std::size_t sections = options.target.kind == Target::Kind::mean ? Sections(origin).size() : 0;
+  if (sections > 0)
+    options.target = {Target::Kind::absolute, options.target.value * static_cast<double>(sections)};
+  if (options.target.kind == Target::Kind::flow)
+    options.target = {Target::Kind::absolute, temper.ideal() * to_number(given.length)};
+  if (!options.eases_to_land && !options.curve &&
+      options.target.resolve(given.difficulty) >= given.difficulty) {
+    for (const EditRule& rule : game.edit_rules) {
+      if (rule.effect == Effect::easier) options.left_out.insert(rule.name);
+    }
+  }
   const auto goal_from = [&](Cost current) {
     return Goal::around(options.target.resolve(current), options.tolerance);
   };
@@ -112,10 +121,11 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   add_detours(origin, goal_from(given.difficulty), {options.detours, length}, detour_random);
   const Goal goal =
       goal_from(options.target.kind == Target::Kind::whatever ? origin.difficulty() : given.difficulty);
-  Draft draft = approach(goal);
+  Draft draft = options.curve ? shape(origin, goal, *options.curve, temper, options.seed) : approach(goal);
+  if (options.curve && !goal.is_reached(draft.difficulty())) draft = Attempts(draft, goal, options).run();
 
   std::optional<DifficultyRange> range;
-  if (!goal.is_reached(draft.difficulty())) {
+  if (!goal.is_reached(draft.difficulty()) && options.finds_range) {
     const Draft easiest = approach({-kOutOfReach, 0});
     const Draft hardest = approach({kOutOfReach, 0});
     for (const Draft* extreme : {&easiest, &hardest}) {
@@ -132,18 +142,26 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   std::vector<Cell> soft_locks;
   for (const SoftLock& lock : judge(movement, /*has_route=*/true).soft_locks)
     soft_locks.push_back(movement.cells[lock.entry]);
-  const bool reached = goal.is_reached(draft.difficulty());
+  const bool has_total = goal.is_reached(draft.difficulty());
+  const std::vector<Cost> parts = options.curve && options.must_follow_curve
+                                      ? part_targets(*options.curve, goal.difficulty)
+                                      : std::vector<Cost>{};
+  const bool reached = has_total && (parts.empty() || follows(draft.route(), parts));
   return Enhanced{draft.level(),
                   draft.edits(),
                   given.difficulty,
                   draft.difficulty(),
                   goal.difficulty,
                   reached,
-                  reached ? std::nullopt : range,
+                  has_total ? std::nullopt : range,
                   soft_locks,
                   given.length,
                   draft.route().length,
-                  length};
+                  length,
+                  given,
+                  draft.route(),
+                  sections,
+                  parts};
 }
 
 }  // namespace levelwright

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "analysis/route.hpp"
 #include "enhance/edit.hpp"
 #include "enhance/target.hpp"
 
@@ -18,15 +20,37 @@ struct EnhanceOptions {
   Tier tier = Tier::normal;
   double tolerance = 0.02;              // share of the target within which it counts as reached; 0 to 1
   int max_passes = 50;                  // at least 1
-  std::set<std::string> left_out = {};  // kinds of edit not to make
+  std::set<std::string> left_out = {};  // kinds and names of edits not to make
   bool bonuses = true;
   bool eases_to_land = true;  // whether, on the way up, something may be taken out to land on the target
   std::string alphabet = {};  // the symbols that the output format holds; empty for all of the game's
+  bool finds_range = true;    // for a target that is not reached; it takes longer than all the rest
+  Profile profile = {};
+  std::optional<Curve> curve = {};
+  bool must_follow_curve = true;                   // for the target to count as reached
+  bool repairs = false;                            // heeded by `complete`, as the next is
+  std::optional<std::array<Target, 2>> coop = {};  // the easier first, in place of `target`
+
+  bool leaves_out(const EditRule& rule) const {
+    return left_out.contains(rule.kind) || left_out.contains(rule.name);
+  }
 };
 
 struct DifficultyRange {
   Cost lowest = 0;
   Cost highest = 0;
+};
+
+struct CoopResult {
+  struct Player {
+    Route route;  // from the start to the exit, by way of their own switches
+    Cost target = 0;
+    bool reached = false;
+    std::vector<Cell> cells = {};  // of the route's vertices
+  };
+
+  std::array<Player, 2> players;            // the easier first
+  std::vector<std::array<Wire, 2>> splits;  // the wire from the easy route, and the one from the hard route
 };
 
 struct Enhanced {
@@ -41,6 +65,13 @@ struct Enhanced {
   Duration length_before = 0;
   Duration length_after = 0;
   std::optional<Duration> length_target = {};
+  Route route_before = {};
+  Route route_after = {};
+  std::size_t sections = 0;             // of the route, if the target was a mean for each
+  std::vector<Cost> part_targets = {};  // if there was a curve to follow
+  std::size_t preparations =
+      0;  // how many of the first edits are repairs or pair pins; `before` is measured after them
+  std::optional<CoopResult> coop = {};
 };
 
 /// Edits a level until it has the target difficulty, or comes as near as it can. The result can be finished

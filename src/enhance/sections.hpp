@@ -10,6 +10,8 @@ namespace levelwright {
 class Sections {
  public:
   explicit Sections(const Draft& draft);
+  /// Cut as `of_edges` says, which has the section of each edge of the route.
+  Sections(const Draft& draft, const std::vector<std::size_t>& of_edges, std::size_t count);
 
   std::size_t size() const { return difficulty_.size(); }
   Cost difficulty(std::size_t section) const { return difficulty_[section]; }
@@ -21,6 +23,8 @@ class Sections {
   std::vector<Candidate> candidates(const Draft& draft, const EditRule& rule, bool all_means) const;
 
  private:
+  void spread(const Draft& draft, const std::vector<std::size_t>& of_edges);
+
   struct Nearest {
     std::uint32_t section = 0;
     int steps = -1;  // to the route

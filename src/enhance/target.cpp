@@ -22,7 +22,7 @@ Target Target::parse(std::string_view text) {
 }
 
 Cost Target::resolve(Cost current) const {
-  if (kind == Kind::whatever) return current;
+  if (!is_plain()) return current;
   constexpr double kHighest = 1e11;  // keeps the sums within a Cost
   const double points = kind == Kind::absolute ? value
                         : kind == Kind::change ? to_number(current) + value

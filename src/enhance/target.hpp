@@ -12,8 +12,10 @@ struct Target {
     absolute,
     change,
     percent_change,
-    whatever
-  };  // the last: as detours leave it
+    whatever,  // as repairs and detours leave it
+    mean,      // so much for each section of the route
+    flow,      // what keeps the player in flow for as long as the route takes
+  };
 
   Kind kind = Kind::change;
   double value = 0;
@@ -23,6 +25,8 @@ struct Target {
 
   /// The difficulty wanted for a level that has `current`.
   Cost resolve(Cost current) const;
+  /// Whether `resolve` can tell without knowing the route.
+  bool is_plain() const { return kind < Kind::whatever; }
 };
 
 }  // namespace levelwright

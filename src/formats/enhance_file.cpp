@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/analysis.hpp"
+#include "complete/complete.hpp"
 #include "enhance/goal.hpp"
 #include "support/text.hpp"
 
@@ -24,6 +25,7 @@ Level through(const Format& format, const Level& level, const Game& game, const 
       read_level(source, format.read_level != nullptr ? format : detect_format(source), game, warnings);
   read.origin.file = level.origin.file;
   read.locked = level.locked;
+  read.markings = level.markings;
   return read;
 }
 
@@ -39,17 +41,23 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
   const bool converts = format.name != level.origin.format;
   std::optional<Route> given_route;
   if (converts && !format.holds_wires) {
-    given_route = route_of(level, game, options.tier);
-    if (!given_route) return result;
-    // A change is counted from the level that the designer gave.
-    options.target = {Target::Kind::absolute, to_number(options.target.resolve(given_route->difficulty))};
+    if (!options.repairs) {
+      given_route = route_of(level, game, options.tier);
+      if (!given_route) return result;
+      // A change is counted from the level that the designer gave.
+      if (options.target.is_plain())
+        options.target = {Target::Kind::absolute, to_number(options.target.resolve(given_route->difficulty))};
+    }
     result.base = through(format, level, game, path, warnings);
   }
   options.alphabet = format.alphabet;
-  // Deleting the layer of additions then gives the designer their own map back.
-  options.eases_to_land = format.read_drawing == nullptr;
+  // In an editor's map or a game's own data, a harder level should still hold all that the designer put
+  // there.
+  options.eases_to_land = format.write_level != nullptr;
   if (!format.holds_wires) options.detours = 0;
-  result.enhanced = enhance(result.base, game, options);
+  if (options.coop && game.locks && !format.holds_wires)
+    throw InputError({path}, "bare text cannot hold the wires of a co-op split; write a .sketch file");
+  result.enhanced = complete(result.base, game, options, warnings);
   if (!result.enhanced) return result;
 
   Enhanced& enhanced = *result.enhanced;
@@ -78,9 +86,10 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
       throw InputError({level.origin.file},
                        fmt::format("as {} the level could not be finished; convert it, and check the result",
                                    format.name));
+    if (options.target.kind != Target::Kind::whatever && written->difficulty != enhanced.after)
+      enhanced.reached = Goal::around(enhanced.target, options.tolerance).is_reached(written->difficulty);
     enhanced.after = written->difficulty;
     enhanced.length_after = written->length;
-    enhanced.reached = Goal::around(enhanced.target, options.tolerance).is_reached(enhanced.after);
   }
   result.package = package_level(enhanced.level, format, game, path, warnings);
   return result;

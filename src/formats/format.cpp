@@ -78,6 +78,7 @@ constexpr std::array kFormats{
            .alphabet = prince::kAlphabet,
            .holds_wires = true,
            .recognises = prince::is_dat,
+           .list_levels = prince::list_dat,
            .read_level = prince::read_dat,
            .write_level = prince::write_dat,
            .package = prince::package_dat},

@@ -21,6 +21,7 @@ struct Source {
   std::string bytes;
   std::optional<std::string> pick = {};  // which of several levels to read, or which slot a single one is for
   bool any_level_will_do = false;        // as when the file is only to be copied
+  bool may_lack_endpoints = false;       // as when they are about to be placed
   bool is_folder = false;                // its files are then packed in `bytes`
   std::map<std::string, std::string> unsaved = {};  // files that it refers to, and that are not on disk yet
 };

@@ -21,9 +21,17 @@ struct Statement {
   [[noreturn]] void fail(std::string_view message) const { throw InputError(place, message); }
 };
 
+std::optional<Marking::Kind> marking_called(std::string_view word) {
+  const auto* const found = std::find(kMarkingNames.begin(), kMarkingNames.end(), lower_case(word));
+  return found != kMarkingNames.end()
+             ? std::optional(static_cast<Marking::Kind>(found - kMarkingNames.begin()))
+             : std::nullopt;
+}
+
 bool is_keyword(std::string_view word) {
   constexpr std::array kKeywords{"levelwright", "game", "slot", "flag", "wire", "face", "under"};
-  return std::find(kKeywords.begin(), kKeywords.end(), lower_case(word)) != kKeywords.end();
+  return marking_called(word) ||
+         std::find(kKeywords.begin(), kKeywords.end(), lower_case(word)) != kKeywords.end();
 }
 
 /// A sketch sorted into its parts. The grid is the one run of lines that have no space in them.
@@ -46,10 +54,10 @@ struct Parts {
       } else if (statement.words.size() > 1 && is_keyword(statement.words[0])) {
         statements.push_back(std::move(statement));
       } else if (statement.words.size() > 1) {
-        statement.fail(
-            fmt::format("\"{}\" is no statement, and a row of the map has no spaces; start with wire, face, "
-                        "under, flag, slot or game, or with // for a comment",
-                        statement.words[0]));
+        statement.fail(fmt::format(
+            "\"{}\" is no statement, and a row of the map has no spaces; start with wire, face, "
+            "under, lock, no-enemies, you-decide, pin, flag, slot or game, or with // for a comment",
+            statement.words[0]));
       } else if (!line.empty()) {
         if (grid.empty()) first_row_line = number;
         if (number != first_row_line + rows++)
@@ -130,6 +138,40 @@ void read_about_entity(const Statement& statement, const Legend& legend, Level& 
   }
 }
 
+void read_markings(const Statement& statement, Marking::Kind kind, const Game& game, Level& level) {
+  for (const std::string_view word : std::span(statement.words).subspan(1)) {
+    const std::optional<Area> area = parse_area(word);
+    if (!area)
+      statement.fail(
+          fmt::format("\"{}\" is no area; write COLUMN,ROW, or two corners such as 10,0:30,15", word));
+    if (!level.tiles.contains(area->first))
+      statement.fail(fmt::format("{} is outside the map, which is {} by {}", word, level.tiles.width(),
+                                 level.tiles.height()));
+    const Content content = game.legend.content(level.tiles[area->first], level.entity_at(area->first));
+    if (kind == Marking::Kind::pin && area->first == area->last && !game.is_switch(content) &&
+        !game.is_gate(content))
+      statement.fail(fmt::format("a pin is for a switch or a gate, and {} holds {}", word,
+                                 game.legend.thing(level.tiles[area->first]).name));
+    level.markings.push_back({kind, *area});
+  }
+}
+
+/// Makes each "?" of the map an empty cell that is left to us, unless it is one of the game's symbols.
+std::vector<Marking> take_undecided(std::string& grid, const Legend& legend) {
+  std::vector<Marking> markings;
+  Cell cell;
+  for (char& symbol : grid) {
+    if (symbol == '?' && !legend.knows(symbol)) {
+      symbol = legend.blank();
+      if (markings.empty() || markings.back().area.last != cell + Offset{-1, 0})
+        markings.push_back({Marking::Kind::you_decide, {cell, cell}});
+      markings.back().area.last = cell;
+    }
+    cell = symbol == '\n' ? Cell{0, cell.row + 1} : cell + Offset{1, 0};
+  }
+  return markings;
+}
+
 void read_flags(const Statement& statement, const Game& game, Level& level) {
   std::vector<std::string> known{kSealed};
   for (const KeyRule& rule : game.locks.value_or(LockRules{}).keys) {
@@ -161,7 +203,8 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
                   "the top of a wall is no floor in this game; to stand here, draw a floor in this cell"));
     }
     const auto starts_here = [&](const Wire& wire) { return wire.from == cell; };
-    if (game.is_switch(contents[cell]) && std::none_of(level.wires.begin(), level.wires.end(), starts_here)) {
+    if (game.is_switch(contents[cell]) && !level.is_marked(Marking::Kind::pin, cell) &&
+        std::none_of(level.wires.begin(), level.wires.end(), starts_here)) {
       warnings.push_back(located(
           place_of(cell),
           fmt::format("this switch does nothing; add a line \"wire {},{} GATE\"", cell.column, cell.row)));
@@ -204,7 +247,10 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
   const Parts parts(source);
   if (parts.grid.empty())
     throw InputError({source.file, 1, 1}, "the sketch has no map; add one line of tiles for each row");
-  Level level = read_rows({source.file, parts.grid}, parts.first_row_line, game, warnings);
+  std::string grid = parts.grid;
+  const std::vector<Marking> undecided = take_undecided(grid, game.legend);
+  Level level = read_rows({source.file, grid}, parts.first_row_line, game, warnings);
+  level.markings = undecided;
   // Wires come last, since a switch may be under an entity.
   for (const Statement& statement : parts.statements) {
     const std::string keyword = lower_case(statement.words[0]);
@@ -217,6 +263,8 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
   }
   for (const Statement& statement : parts.statements) {
     if (lower_case(statement.words[0]) == "wire") read_wire(statement, game, level);
+    if (const std::optional<Marking::Kind> kind = marking_called(statement.words[0]))
+      read_markings(statement, *kind, game, level);
   }
   if (source.pick) level.origin.slot = parse_integer(*source.pick);
   if (source.pick && level.origin.slot.value_or(-1) < 0)
@@ -245,6 +293,11 @@ std::string write_sketch(const Level& level, const Game& game, Warnings& /*warni
     if (facing != 0) notes += fmt::format("face {} {}\n", coordinates(cell), facing < 0 ? "left" : "right");
     if (level.tiles[cell] != game.legend.thing(symbol).stands_on)
       notes += fmt::format("under {} {}\n", coordinates(cell), level.tiles[cell]);
+  }
+  for (const auto& [kind, area] : level.markings) {
+    notes +=
+        fmt::format("{} {}{}\n", kMarkingNames.at(static_cast<std::size_t>(kind)), coordinates(area.first),
+                    area.first == area.last ? "" : ":" + coordinates(area.last));
   }
   if (!notes.empty()) text += "\n" + notes;
   return with_line_ends(text, level.origin.line_end);

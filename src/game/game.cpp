@@ -235,6 +235,11 @@ Game load_game(const std::string& name_or_path) {
 
   const PictureKey key = read_standing(root, game);
   if (const Yaml* placement = root.find("placement")) read_placement(*placement, game.legend, game.placement);
+  if (const Yaml* pace = root.find("pace")) {
+    pace->allow_only({"rate", "memory"});
+    game.pace = {pace->number("rate", game.pace.rate, 0.001, 1e4),
+                 pace->number("memory", game.pace.memory, 0.1, 600)};
+  }
   if (const Yaml* junctions = root.find("junctions")) {
     junctions->allow_only({"span", "nook"});
     game.merge_span = junctions->integer("span", game.merge_span, 0, 256);

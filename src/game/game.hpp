@@ -13,6 +13,7 @@
 #include "game/lock_rules.hpp"
 #include "game/map_rules.hpp"
 #include "game/move_set.hpp"
+#include "game/pace.hpp"
 #include "game/rules.hpp"
 #include "pattern/board.hpp"
 
@@ -100,6 +101,7 @@ struct Game {
   std::optional<BandRules> bands;
   MapRules map;
   Placement placement;
+  Pace pace;
   int merge_span = 4;  // junctions of one surface this few steps apart are one vertex
   int merge_nook = 2;  // and so is an end of it that is this short
 

@@ -36,6 +36,7 @@ fs::path find_game_file(const std::string& name_or_path, const Place* named_at) 
   if (fs::exists(path, ignored) ||
       (named_at == nullptr && name_or_path.find_first_of("./") != std::string::npos))
     return path;
+  if (fs::exists(path += ".yaml", ignored)) return path;
   const std::string message = fmt::format("unknown game \"{}\"; {} (or give the path of a game file)",
                                           name_or_path, suggest(name, names));
   throw named_at != nullptr ? InputError(*named_at, message) : InputError(message);
@@ -152,11 +153,11 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
         "the "
         "game that lists it");
   }
-  file.allow_only({"version",  "name",     "title",   "extends",   "without",   "tick",
-                   "tiles",    "entities", "classes", "collision", "outside",   "key",
-                   "standing", "start",    "exit",    "motion",    "player",    "locks",
-                   "rooms",    "bands",    "map",     "sweeps",    "placement", "junctions",
-                   "rules",    "costs",    "moves",   "merges",    "hazards",   "edits"});
+  file.allow_only({"version",  "name",      "title",     "extends",   "without", "tick",     "tiles",
+                   "entities", "classes",   "collision", "outside",   "key",     "standing", "start",
+                   "exit",     "motion",    "player",    "locks",     "rooms",   "bands",    "map",
+                   "sweeps",   "placement", "pace",      "junctions", "rules",   "costs",    "moves",
+                   "merges",   "hazards",   "edits"});
   GameFiles files;
   if (parent != nullptr) {
     std::error_code ignored;

@@ -123,13 +123,14 @@ class RuleReader {
   }
 
   HazardRule read_hazard(const Yaml& source) {
-    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "once", "confined", "zone",
-                       "matches", "rejects"});
+    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "once", "confined",
+                       "near_pit", "zone", "matches", "rejects"});
     HazardRule rule;
     read_common(source, rule);
     rule.patterns = read_site(source);
     rule.cost = source.at("cost").number(0, kHighestCost);
     rule.confined = source.number("confined", 0, 0, 100);
+    rule.near_pit = source.number("near_pit", 0, 0, 100);
     rule.once = source.flag("once", false);
     const Yaml& zone = source.at("zone");
     if (zone.find("walks") != nullptr) {
@@ -171,15 +172,18 @@ class RuleReader {
   }
 
   EditRule read_edit(const Yaml& source) {
-    source.allow_only({"name", "kind", "effect", "weight", "where", "wire", "at", "pattern", "key", "repeat",
-                       "mirror", "put", "matches", "rejects"});
+    source.allow_only({"name", "kind", "effect", "weight", "where", "wire", "align", "at", "pattern", "key",
+                       "repeat", "mirror", "put", "matches", "rejects"});
     EditRule rule;
     read_common(source, rule);
     rule.kind = source.at("kind").text();
-    rule.effect = static_cast<Effect>(
-        source.at("effect").choice({"harder", "easier", "bonus", "switch", "gate"}, "effect"));
+    rule.effect = static_cast<Effect>(source.at("effect").choice(
+        {"harder", "easier", "bonus", "switch", "gate", "repair", "start", "exit"}, "effect"));
     rule.weight = source.number("weight", 1, 0, 1000);
     rule.patterns = read_site(source);
+    rule.align = source.integer("align", 1, 1, 64);
+    // What such a rule puts is the game's start or exit.
+    if (rule.effect == Effect::place_start || rule.effect == Effect::place_exit) return rule;
     for (const Yaml& entry : source.at("put").entries()) rule.puts.push_back(read_put(entry, rule.patterns));
     if ((rule.effect == Effect::add_switch || rule.effect == Effect::add_gate) && !game_.locks) {
       source.at("effect").fail("switches and gates need the game file's \"locks\"; add that");

@@ -74,11 +74,21 @@ struct ZoneShape {
 struct HazardRule : Rule {
   double cost = 0;
   double confined = 0;  // share added when walls, ledges and ceilings leave a walker no room at all
+  double near_pit = 0;  // share added when a deadly fall lies in or beside its zone
   bool once = false;    // once passed it is gone, so coming back is free
   ZoneShape zone;
 };
 
-enum class Effect : std::uint8_t { harder, easier, bonus, add_switch, add_gate };
+enum class Effect : std::uint8_t {
+  harder,
+  easier,
+  bonus,
+  add_switch,
+  add_gate,
+  repair,
+  place_start,
+  place_exit
+};
 
 /// What an edit does to the cells drawn with one character.
 struct Put {
@@ -97,7 +107,17 @@ struct EditRule : Rule {
   bool in_dead_ends = false;  // where a bonus goes
   bool on_optional = false;
   char wired = 'A';  // of a switch or gate: the character of the cell that the wire is joined to
+  int align = 1;     // its A lies in a column and a row that are multiples of this
   std::vector<Put> puts;
 };
+
+/// For an edit that no rule file describes.
+inline EditRule built_in_rule(std::string name, std::string kind, Effect effect) {
+  EditRule rule;
+  rule.name = std::move(name);
+  rule.kind = std::move(kind);
+  rule.effect = effect;
+  return rule;
+}
 
 }  // namespace levelwright

@@ -105,6 +105,9 @@ const std::vector<Yaml>& Yaml::entries() const {
 void Yaml::allow_only(std::initializer_list<std::string_view> keys) const {
   for (const Yaml& entry : entries()) {
     if (std::find(keys.begin(), keys.end(), entry.key_) != keys.end()) continue;
+    if (entry.shape_ == Shape::nothing && parse_integer(entry.key_))
+      entry.fail_at_key(fmt::format(
+          "unknown key \"{}\"; if this is part of a number, write that with a point, as in 2.5", entry.key_));
     entry.fail_at_key(
         fmt::format("unknown key \"{}\"; {}", entry.key_, suggest(entry.key_, {keys.begin(), keys.end()})));
   }
@@ -133,7 +136,8 @@ Yaml& Yaml::entry_for(std::string_view key, Shape shape_if_new) {
 }
 
 void Yaml::lay_over(const Yaml& entry) {
-  if (entry.shape_ == Shape::nothing) return remove(entry.key_);
+  // Any other empty key is kept, to be reported: it may be half of a number with a decimal comma.
+  if (entry.shape_ == Shape::nothing && find(entry.key_) != nullptr) return remove(entry.key_);
   Yaml& old = entry_for(entry.key_, Shape::nothing);
   if (old.is_map() && entry.is_map()) {
     for (const Yaml& inner : entry.children_) old.lay_over(inner);

@@ -139,16 +139,15 @@ class Extractor {
         repeats == 0 ? 0 : repeats * site.set.stretches[static_cast<std::size_t>(move.stretch)].ticks_each;
     Edge edge{.time = to_amount((move.ticks + stretch_ticks) * game_.tick),
               .move = static_cast<std::int32_t>(&move - site.set.moves.data()),
-              .repeats = static_cast<std::uint32_t>(repeats) & 0x7FFFFFFFU};
+              .repeats = static_cast<std::uint32_t>(repeats) & 0xFFFFFFFU};
     for_each_bit(landing | finishing, [&](int bit) {
       const Cell from = site.first + Offset{bit, 0};
       edge.from = result_.vertex_of[from];
       edge.to =
           (finishing >> bit & 1U) != 0 ? exit_ : result_.vertex_of[board_.rooms().follow(from, target).cell];
       edge.over_pit = (over_pit >> bit & 1U) != 0;
-      edge.cost = edge.over_pit ? price.over_pit +
-                                      price.each_narrow_half * (narrowness_[edge.from] + narrowness_[edge.to])
-                                : price.safe;
+      edge.narrow_halves = static_cast<std::uint32_t>(narrowness_[edge.from] + narrowness_[edge.to]) & 7U;
+      edge.cost = edge.over_pit ? price.over_pit + price.each_narrow_half * edge.narrow_halves : price.safe;
       if (edge.from != edge.to) edges_.push_back(edge);
     });
   }

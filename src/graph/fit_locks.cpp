@@ -76,6 +76,7 @@ class LockFitter {
     const auto above = rules_.tall_gates ? gates_.find(cell + Offset{0, -1}) : gates_.end();
     const PartId part = above != gates_.end() ? above->second : add({Part::Kind::gate, cell, is_open});
     locks_.parts[part].cell = cell;
+    if (level_.assumed.open_gates.contains(cell)) locks_.parts[part].starts_set = true;
     gates_[cell] = part;
     if (!rules_.gates_at_right_edge)
       note_touching(covered_from(cell, is_open ? rules_.open_gates : rules_.shut_gates), part, blockers_at_);
@@ -97,6 +98,7 @@ class LockFitter {
         note_touching(covered_from(cell, rule->opens), keyed_[cell], blockers_at_);
       });
     }
+    for (const Cell cell : level_.assumed.must_press) errands_[cell] = add({Part::Kind::gate, cell});
     const bool wired = std::any_of(level_.wires.begin(), level_.wires.end(),
                                    [&](const Wire& wire) { return wire.to == exit_; });
     if (wired || level_.flags.contains(kSealed)) locks_.exit_gate = add({Part::Kind::gate, exit_});
@@ -119,6 +121,8 @@ class LockFitter {
                            gate->second});
       }
     }
+    if (errands_.contains(cell) && (for_good || !timed))
+      changes.push_back({Change::Kind::set, errands_.at(cell)});
     for (const KeyRule& rule : rules_.keys) {
       if (for_good || !is(rule.key, cell)) continue;
       for (const auto& [lock, part] : keyed_) {
@@ -138,7 +142,8 @@ class LockFitter {
     }
     if (!game_.bands) return changes;
     for (const auto& [cell, gate] : gates_) {
-      if (is_forgotten(cell, position, level_, game_)) changes.push_back({Change::Kind::shut, gate});
+      if (!level_.assumed.open_gates.contains(cell) && is_forgotten(cell, position, level_, game_))
+        changes.push_back({Change::Kind::shut, gate});
     }
     return changes;
   }
@@ -237,6 +242,9 @@ class LockFitter {
         fit_floors(edge, *move, terms);
         terms.damage = game_.move_rules[move->rule].damage;
       }
+      for (const auto& [cell, errand] : errands_) {
+        if (edge.to == graph.exit()) terms.gates.push_back(errand);
+      }
       kept.push_back(edge);
       locks_.terms.push_back(std::move(terms));
     }
@@ -257,6 +265,7 @@ class LockFitter {
   std::map<Cell, std::vector<Cell>> switches_at_;  // and the switches and keys
   std::map<Cell, PartId> floors_;
   std::map<Cell, PartId> potions_;
+  std::map<Cell, PartId> errands_;     // for a switch that must be pressed: a gate before the exit
   std::map<Cell, PartId> floor_over_;  // for a switch: the lowest loose floor that would land on it
 };
 

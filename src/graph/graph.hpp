@@ -52,8 +52,9 @@ struct Edge {
   VertexId to{};
   Cost cost = 0;
   Duration time = 0;
-  std::int32_t move = kNoMove;     // which move it was extracted from
-  std::uint32_t repeats : 31 = 0;  // of that move's stretch
+  std::int32_t move = kNoMove;          // which move it was extracted from
+  std::uint32_t repeats : 28 = 0;       // of that move's stretch
+  std::uint32_t narrow_halves : 3 = 0;  // at its two ends together
   bool over_pit : 1 = false;
 };
 

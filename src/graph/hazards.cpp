@@ -39,6 +39,15 @@ class ZoneTracer {
     return 1 - static_cast<double>(cells) / ((2 * shape_.walks + 1) * (shape_.above + 1));
   }
 
+  bool is_near_pit(const Zone& zone) const {
+    for (int column = zone.first_column - 1; column <= zone.last_column() + 1; ++column) {
+      const auto nearest = static_cast<std::size_t>(
+          std::clamp(column, zone.first_column, zone.last_column()) - zone.first_column);
+      if (is(ClassId::doomed, {column, zone.columns[nearest].bottom})) return true;
+    }
+    return false;
+  }
+
  private:
   bool is(ClassId wanted, Cell cell) const { return board_.is(wanted, origin_, cell - origin_); }
 
@@ -96,8 +105,11 @@ std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
         const bool walks = rule.zone.walks > 0;
         Zone zone = walks ? tracer.walk() : tracer.box();
         if (zone.columns.empty()) continue;
-        const double factor = walks ? 1 + rule.confined * tracer.confinement(zone) : 1;
-        hazards.push_back({match.anchor, index, to_rounded_cost(rule.cost * factor), std::move(zone)});
+        const double confinement = walks ? tracer.confinement(zone) : 0;
+        const bool is_near_pit = rule.near_pit > 0 && tracer.is_near_pit(zone);
+        const double factor = 1 + rule.confined * confinement + (is_near_pit ? rule.near_pit : 0);
+        hazards.push_back({match.anchor, index, to_rounded_cost(rule.cost * factor), std::move(zone),
+                           confinement, is_near_pit});
       }
     }
   }

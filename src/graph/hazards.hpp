@@ -23,6 +23,14 @@ struct Zone {
     const auto at = static_cast<std::size_t>(cell.column - first_column);
     return at < columns.size() && cell.row >= columns[at].top && cell.row <= columns[at].bottom;
   }
+  bool overlaps(const Area& area) const {
+    for (int column = std::max(first_column, area.first.column);
+         column <= std::min(last_column(), area.last.column); ++column) {
+      const Rows rows = columns[static_cast<std::size_t>(column - first_column)];
+      if (rows.top <= area.last.row && rows.bottom >= area.first.row) return true;
+    }
+    return false;
+  }
   friend bool operator==(const Zone&, const Zone&) = default;
 };
 
@@ -32,6 +40,8 @@ struct Hazard {
   std::size_t rule = 0;
   Cost cost = 0;
   Zone zone;
+  double confinement = 0;  // from 0 to 1
+  bool is_near_pit = false;
 
   friend bool operator==(const Hazard&, const Hazard&) = default;
 };

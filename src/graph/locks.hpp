@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <vector>
 
@@ -31,6 +32,8 @@ struct Locks {
     Kind kind = Kind::set;
     PartId part = 0;
     std::optional<PartId> unless = {};  // a loose floor that wrecks the switch by falling on it
+
+    friend bool operator==(const Change&, const Change&) = default;
   };
 
   /// Of an edge.
@@ -39,6 +42,8 @@ struct Locks {
     std::vector<PartId> floors;  // that must still be there
     std::vector<PartId> breaks;  // floors that are gone afterwards
     int damage = 0;
+
+    friend auto operator<=>(const Terms&, const Terms&) = default;
   };
 
   /// Something that the player may do without leaving a vertex.

@@ -20,9 +20,9 @@ class MovePricer {
 
   Price price(const MoveRule& rule, Offset target) const;
 
- private:
   double strain_squared(Offset target) const;
 
+ private:
   const Game& game_;
   double height_ = 0;  // rows
   int rows_up_ = 0;

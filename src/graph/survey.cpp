@@ -33,9 +33,14 @@ void Survey::refresh_hazards() {
   hazards = std::move(found);
 }
 
-Survey survey_level(const Level& level, const Game& game, Tier tier) {
+Survey survey_terrain(const Level& level, const Game& game, Tier tier) {
   Survey survey{&game, lay_out(level, game, game.moves(tier)), {}, {}};
   survey.movement = graph_of(survey.terrain, level, game, tier);
+  return survey;
+}
+
+Survey survey_level(const Level& level, const Game& game, Tier tier) {
+  Survey survey = survey_terrain(level, game, tier);
   survey.refresh_hazards();
   return survey;
 }

@@ -18,6 +18,9 @@ struct Survey {
 
 Survey survey_level(const Level& level, const Game& game, Tier tier);
 
+/// Without its hazards.
+Survey survey_terrain(const Level& level, const Game& game, Tier tier);
+
 /// The graph of the bare terrain: enough to tell where the player can go, and quicker than a survey.
 MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier);
 

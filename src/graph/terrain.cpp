@@ -60,8 +60,10 @@ Cell locate(const Level& level, const Game& game, const Endpoint& endpoint) {
   if (&endpoint == &game.exit && level.flags.contains(kSealed)) return locate(level, game, game.start);
   if (endpoint.default_column != Endpoint::Column::none) return default_cell(level, game, endpoint);
   const Thing& thing = game.legend.things()[endpoint.entity];
-  throw InputError({level.origin.file},
-                   fmt::format("the level has no {}; mark it with \"{}\"", thing.name, thing.symbols[0]));
+  throw InputError(
+      {level.origin.file},
+      fmt::format("the level has no {}; mark it with \"{}\", or let \"enhance --repair\" place it",
+                  thing.name, thing.symbols[0]));
 }
 
 void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warnings) {
@@ -77,6 +79,13 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
     const Cell last = locate(level, game, *endpoint);
     warn(fmt::format("the {} is marked {} times; the last counts, in column {} of row {}", thing.name, count,
                      last.column, last.row));
+  }
+  if (marks(level, game, game.start)) {
+    const Cell start = locate(level, game, game.start);
+    if (!game.classes.members(game.open)[game.legend.content(level.tiles[start])])
+      warn(fmt::format(
+          "the start, in column {} of row {}, is inside {}; move it, or check what counts as that",
+          start.column, start.row, game.legend.thing(level.tiles[start]).name));
   }
   if (game.exit.whole_column &&
       locate(level, game, game.exit).column <= locate(level, game, game.start).column) {

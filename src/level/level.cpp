@@ -30,8 +30,15 @@ void Level::set_entity(Cell cell, std::optional<Symbol> symbol, int facing) {
   if (symbol) entities.push_back({*symbol, cell, facing});
 }
 
+bool Level::is_marked(Marking::Kind kind, Cell cell) const {
+  return std::any_of(markings.begin(), markings.end(), [&](const Marking& marking) {
+    return marking.kind == kind && marking.area.contains(cell);
+  });
+}
+
 bool Level::is_locked(Cell cell) const {
-  return std::any_of(locked.begin(), locked.end(), [&](const Area& area) { return area.contains(cell); });
+  return is_marked(Marking::Kind::lock, cell) ||
+         std::any_of(locked.begin(), locked.end(), [&](const Area& area) { return area.contains(cell); });
 }
 
 Grid<Symbol> Level::flattened() const {
@@ -45,6 +52,14 @@ std::optional<Cell> parse_cell(std::string_view text) {
       text.starts_with('C') ? split(text.substr(1), '_') : split(text, ',');
   const Cell cell{parse_integer(numbers.front()).value_or(-1), parse_integer(numbers.back()).value_or(-1)};
   return numbers.size() == 2 && cell.column >= 0 && cell.row >= 0 ? std::optional(cell) : std::nullopt;
+}
+
+std::optional<Area> parse_area(std::string_view text) {
+  const std::vector<std::string_view> corners = split(text, ':');
+  const std::optional<Cell> first = parse_cell(corners.front());
+  const std::optional<Cell> last = parse_cell(corners.back());
+  return first && last && corners.size() <= 2 ? std::optional(Area{*first, *first}.with(*last))
+                                              : std::nullopt;
 }
 
 void require_workable_size(long long width, long long height, const std::string& file) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <set>
 #include <string>
@@ -57,6 +58,25 @@ struct Origin {
   std::optional<std::string> pick = {};  // by which it was taken from a file of several
 };
 
+/// What a designer says of an area.
+struct Marking {
+  enum class Kind : std::uint8_t { lock, no_enemies, you_decide, pin };
+
+  Kind kind = Kind::lock;
+  Area area;
+
+  friend bool operator==(const Marking&, const Marking&) = default;
+};
+
+/// As sketches and options call them, in the order of `Marking::Kind`.
+inline constexpr std::array<std::string_view, 4> kMarkingNames{"lock", "no-enemies", "you-decide", "pin"};
+
+/// What is taken for granted in working on a part of a level's locks. No file holds it.
+struct Assumptions {
+  std::set<Cell> open_gates;
+  std::vector<Cell> must_press;  // switches, before the exit counts
+};
+
 struct Level {
   Grid<Symbol> tiles;
   std::vector<Entity> entities;  // at most one a cell
@@ -64,6 +84,8 @@ struct Level {
   std::set<std::string> flags;  // facts about the whole level that a game's rules can ask for
   Rooms rooms;
   std::vector<Area> locked;  // cells, and the entities in them, that no edit may change
+  std::vector<Marking> markings;
+  Assumptions assumed;
   Origin origin;
 
   /// A level of one room.
@@ -73,6 +95,8 @@ struct Level {
   /// Puts an entity in a cell, in place of any that was there; nothing empties the cell.
   void set_entity(Cell cell, std::optional<Symbol> symbol, int facing = 0);
   const Entity* find_entity(Cell cell) const;
+  bool is_marked(Marking::Kind kind, Cell cell) const;
+  /// Whether it is among `locked`, or the designer has marked it so.
   bool is_locked(Cell cell) const;
   /// The tiles, with each entity in place of the tile behind it.
   Grid<Symbol> flattened() const;
@@ -86,6 +110,9 @@ inline constexpr long long kMostCells = 4'000'000;
 
 /// A cell written as "12,5" or "C12_5".
 std::optional<Cell> parse_cell(std::string_view text);
+
+/// A cell, or two corners with a colon between them.
+std::optional<Area> parse_area(std::string_view text);
 
 /// Throws unless a level of this size can be worked on.
 void require_workable_size(long long width, long long height, const std::string& file);

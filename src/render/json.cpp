@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "support/text.hpp"
+
 namespace levelwright {
 namespace {
 
@@ -119,6 +121,52 @@ Json hazard_list(const Survey& survey) {
   return hazards;
 }
 
+Json numbers_of(const std::vector<Cost>& costs) {
+  Json numbers = Json::array();
+  for (const Cost cost : costs) numbers.push_back(to_number(cost));
+  return numbers;
+}
+
+double thousandths(double value) {
+  return std::round(value * 1000) / 1000;
+}
+
+Json pacing_object(const Route& route, const Temper& temper, const std::vector<Cost>& targets) {
+  const Pacing pacing = pacing_of(route, temper);
+  Json object;
+  for (std::size_t mood = 0; mood < kMoodNames.size(); ++mood)
+    object[std::string(kMoodNames.at(mood))] = thousandths(pacing.shares.at(mood));
+  object["parts"] =
+      numbers_of(difficulty_by_part(route, targets.empty() ? Curve::kFewestParts : targets.size()));
+  object["curve"] = targets.empty() ? Json() : numbers_of(targets);
+  return object;
+}
+
+Json coop_object(const CoopResult& coop) {
+  Json object;
+  for (std::size_t at = 0; at < coop.players.size(); ++at) {
+    const CoopResult::Player& player = coop.players.at(at);
+    Json cells = Json::array();
+    for (const Cell cell : player.cells) cells.push_back(cell_name(cell));
+    object[at == 0 ? "easy" : "hard"] = {{"difficulty", to_number(player.route.difficulty)},
+                                         {"target", to_number(player.target)},
+                                         {"reached", player.reached},
+                                         {"length", to_number(player.route.length)},
+                                         {"route", std::move(cells)}};
+  }
+  for (const auto& [from_easy, from_hard] : coop.splits) {
+    object["splits"].push_back({{"easy_switch", cell_object(from_easy.from)},
+                                {"easy_gate", cell_object(from_hard.to)},
+                                {"hard_switch", cell_object(from_hard.from)},
+                                {"hard_gate", cell_object(from_easy.to)}});
+  }
+  return object;
+}
+
+Json agreement_object(const Agreement& agreement) {
+  return {{"spearman", thousandths(agreement.spearman)}, {"mean_error", thousandths(agreement.mean_error)}};
+}
+
 Json edit_object(const Edit& edit) {
   const auto shown = [](const CellState& state) { return std::string{state.entity.value_or(state.tile)}; };
   Json cells = Json::array();
@@ -149,6 +197,8 @@ std::string analysis_json(const Scene& scene) {
   Json object = verdict_object(scene.file(), analysis.verdict, movement);
   object["difficulty"] = route ? Json(to_number(route->difficulty)) : Json();
   object["length"] = route ? Json(to_number(route->length)) : Json();
+  object["chance"] = route ? thousandths(chance_of_finishing(route->difficulty)) : 0;
+  object["pacing"] = route ? pacing_object(*route, scene.temper(), {}) : Json();
   object["start"] = movement.name(graph.start());
   object["exit"] = movement.name(graph.exit());
   object["route"] = names_of(movement, route ? route->vertices(graph.start()) : Path{});
@@ -156,10 +206,13 @@ std::string analysis_json(const Scene& scene) {
   object["order_of_play"] = event_list(route.value_or(Route{}), movement);
   object["rooms"] = scene.level() != nullptr ? room_list(*scene.level()) : Json::array();
   object["exact"] = analysis.classes.exact;
+  const PerVertex<std::optional<Mood>> moods = moods_of(graph, route.value_or(Route{}), scene.temper());
   Json vertices = Json::array();
   for (const VertexId vertex : graph.vertices()) {
     vertices.push_back(position_of(movement, vertex));
     vertices.back()["class"] = name_of(analysis.classes.roles[vertex]);
+    const std::optional<Mood> mood = moods[vertex];
+    vertices.back()["state"] = mood ? Json(kMoodNames.at(static_cast<std::size_t>(*mood))) : Json();
   }
   object["vertices"] = std::move(vertices);
   object["dead_end_routes"] = Json::array();
@@ -172,7 +225,8 @@ std::string analysis_json(const Scene& scene) {
   return line_of(object);
 }
 
-std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output) {
+std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
+                             const Temper& temper, std::size_t variant) {
   Json edits = Json::array();
   for (const Edit& edit : enhanced.edits) edits.push_back(edit_object(edit));
   Json range;
@@ -188,7 +242,28 @@ std::string enhancement_json(const std::string& file, const Enhanced& enhanced, 
                   {"output", output},
                   {"length_before", to_number(enhanced.length_before)},
                   {"length_after", to_number(enhanced.length_after)},
-                  {"edits", std::move(edits)}});
+                  {"edits", std::move(edits)},
+                  {"pacing", pacing_object(enhanced.route_after, temper, enhanced.part_targets)},
+                  {"segments", enhanced.sections > 0 ? Json(enhanced.sections) : Json()},
+                  {"coop", enhanced.coop ? coop_object(*enhanced.coop) : Json()},
+                  {"variant", variant > 0 ? Json(variant) : Json()}});
+}
+
+std::string calibration_json(const Calibration& calibration, const std::optional<std::string>& output) {
+  Json levels = Json::array();
+  for (const auto& [results, death_rate] : calibration.predictions) {
+    levels.push_back({{"level", results->level},
+                      {"attempts", results->attempts},
+                      {"death_rate", thousandths(results->deaths / results->attempts)},
+                      {"predicted", thousandths(death_rate)}});
+  }
+  return line_of({{"before", agreement_object(calibration.before)},
+                  {"cross_validated", agreement_object(calibration.cross_validated)},
+                  {"fitted", agreement_object(calibration.fitted)},
+                  {"folds", calibration.folds},
+                  {"left_out", calibration.left_out.size()},
+                  {"output", output ? Json(*output) : Json()},
+                  {"levels", std::move(levels)}});
 }
 
 std::string refused_enhancement_json(const std::string& file, const Verdict& verdict,
@@ -204,17 +279,21 @@ std::string error_json(const std::string& file, const std::string& message) {
   return line_of({{"level", file}, {"error", message}});
 }
 
-std::string with_whereabouts(const std::string& line, const std::optional<std::string>& pick,
+std::string with_whereabouts(const std::string& results, const std::optional<std::string>& pick,
                              const std::optional<Frame>& frame) {
-  if (!pick && !frame) return line;
-  Json object = Json::parse(line);
-  if (pick) object["pick"] = *pick;
-  if (frame)
-    object["map"] = {{"x", frame->left},
-                     {"y", frame->top},
-                     {"cell_width", frame->cell_width},
-                     {"cell_height", frame->cell_height}};
-  return line_of(object);
+  if (!pick && !frame) return results;
+  std::string lines;
+  for (const std::string_view line : split(trim_end(results), '\n')) {
+    Json object = Json::parse(line);
+    if (pick) object["pick"] = *pick;
+    if (frame)
+      object["map"] = {{"x", frame->left},
+                       {"y", frame->top},
+                       {"cell_width", frame->cell_width},
+                       {"cell_height", frame->cell_height}};
+    lines += line_of(object);
+  }
+  return lines;
 }
 
 }  // namespace levelwright

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "calibrate/calibrate.hpp"
 #include "enhance/enhance.hpp"
 #include "render/scene.hpp"
 
@@ -12,14 +13,17 @@ namespace levelwright {
 
 std::string verdict_json(const std::string& file, const Verdict& verdict, const MovementGraph& movement);
 std::string analysis_json(const Scene& scene);
-std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output);
+/// `variant` counts from 1, and is 0 if there is just the one.
+std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
+                             const Temper& temper, std::size_t variant);
+std::string calibration_json(const Calibration& calibration, const std::optional<std::string>& output);
 /// What `enhance` says of a level that cannot be finished.
 std::string refused_enhancement_json(const std::string& file, const Verdict& verdict,
                                      const MovementGraph& movement);
 std::string error_json(const std::string& file, const std::string& message);
 
-/// Adds to one of these lines which level of its file it is about, and where a map's cells lie.
-std::string with_whereabouts(const std::string& line, const std::optional<std::string>& pick,
+/// Adds to each of these lines which level of its file it is about, and where a map's cells lie.
+std::string with_whereabouts(const std::string& results, const std::optional<std::string>& pick,
                              const std::optional<Frame>& frame);
 
 }  // namespace levelwright

@@ -187,13 +187,21 @@ std::string Overlay::vertices() const {
   return svg + "</g>\n";
 }
 
-std::string Overlay::route() const {
-  const std::optional<Route>& route = scene.analysis().route;
-  if (!route) return "";
+std::string Overlay::routes() const {
+  const std::optional<CoopResult>& coop = scene.viewing.coop;
+  if (!coop)
+    return scene.analysis().route ? route(*scene.analysis().route, kRouteStyle, "easiest route") : "";
+  // Apart, so that both show where they run together.
+  return route(coop->players[1].route, kPlayerStyles[1], kPlayerNames[1]) +
+         R"svg(<g transform="translate(-2 -3)">)svg" +
+         route(coop->players[0].route, kPlayerStyles[0], kPlayerNames[0]) + "</g>\n";
+}
+
+std::string Overlay::route(const Route& route, std::string_view style, std::string_view title) const {
   const MovementGraph& movement = scene.movement();
   Point at = centre_of(cells[movement.graph.start()], pitch);
   std::string path = fmt::format("M{:.0f} {:.0f}", at.x, at.y);
-  for (const Edge& edge : route->edges) {
+  for (const Edge& edge : route.edges) {
     const Point from = at;
     const Move* move = movement.move_of(edge);
     // The exit may be reached at any height, so the move says where it ends.
@@ -226,10 +234,9 @@ std::string Overlay::route() const {
                         apex.y, apex.x, apex.y, (apex.x + 2 * at.x) / 3, apex.y, at.x, at.y);
   }
   const std::string_view underlay = scene.level() != nullptr ? "" : R"( opacity=".55")";
-  return fmt::format(
-      R"(<path class="route" d="{}" {} stroke-width="{}"{}><title>easiest route</title></path>)"
-      "\n",
-      path, kRouteStyle, 2.2 * weight, underlay);
+  return fmt::format(R"(<path class="route" d="{}" {} stroke-width="{}"{}><title>{}</title></path>)"
+                     "\n",
+                     path, style, 2.2 * weight, underlay, title);
 }
 
 std::string Overlay::wires() const {

@@ -8,6 +8,9 @@ namespace levelwright {
 
 inline constexpr std::string_view kRouteStyle =
     R"(fill="none" stroke="#14181f" stroke-linecap="round" stroke-linejoin="round")";
+inline constexpr std::array<std::string_view, 2> kPlayerStyles{
+    R"(fill="none" stroke="#00a3a3" stroke-linecap="round" stroke-linejoin="round")", kRouteStyle};
+inline constexpr std::array<std::string_view, 2> kPlayerNames{"easy route", "hard route"};
 inline constexpr std::string_view kRingStyle = R"(fill="none" stroke="#e6007e")";
 inline constexpr std::string_view kWireStyle =
     R"(fill="none" stroke="#c77d00" stroke-width="1.2" stroke-dasharray="3 2")";
@@ -29,7 +32,9 @@ struct Overlay {
   std::string floors() const;
   std::string edges() const;
   std::string vertices() const;
-  std::string route() const;
+  /// The easiest route, or each co-op player's.
+  std::string routes() const;
+  std::string route(const Route& route, std::string_view style, std::string_view title) const;
   /// Room borders, and a line from each switch to what it works.
   std::string wires() const;
   std::string stuck() const;

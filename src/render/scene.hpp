@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "analysis/analysis.hpp"
+#include "analysis/pacing.hpp"
 #include "enhance/edit.hpp"
+#include "enhance/enhance.hpp"
 #include "formats/format.hpp"
 
 namespace levelwright {
@@ -14,6 +16,14 @@ namespace levelwright {
 struct Ring {
   Area area;
   std::string label;
+};
+
+/// For whom a scene is judged, and what it is compared with.
+struct Viewing {
+  Profile profile = {};
+  std::optional<Route> route_before = {};
+  std::vector<Cost> part_targets = {};
+  std::optional<CoopResult> coop = {};
 };
 
 /// A level, or a graph given as such, with all that views and reports show of it.
@@ -29,6 +39,10 @@ class Scene {
   /// Null for a graph.
   const Level* level() const { return survey_ ? &level_ : nullptr; }
   const Survey* survey() const { return survey_ ? &*survey_ : nullptr; }
+
+  Temper temper() const { return {viewing.profile, survey_ ? survey_->game->pace : Pace{}}; }
+
+  Viewing viewing;
 
  private:
   std::string file_;

@@ -103,6 +103,15 @@ void describe_segment(const Segment& segment, const MovementGraph& movement, std
   for (const Segment& part : segment.parts) describe_segment(part, movement, depth + 1, text);
 }
 
+std::string describe_pacing(const Route& route, const Scene& scene) {
+  const Pacing pacing = pacing_of(route, scene.temper());
+  return fmt::format(
+      "  chance      {:.0f}% of attempts finish\n  pacing      {:.0f}% in flow, {:.0f}% bored, {:.0f}% "
+      "frustrated ({} player)\n",
+      100 * chance_of_finishing(route.difficulty), 100 * pacing.flow(), 100 * pacing.shares[0],
+      100 * pacing.shares[2], printable(scene.viewing.profile.name));
+}
+
 std::string describe_classes(const Scene& scene, bool in_full) {
   const MovementGraph& movement = scene.movement();
   const Classes& classes = scene.analysis().classes;
@@ -152,6 +161,9 @@ std::string summarise(const Scene& scene) {
     return fmt::format("{}: {}.", verdict.needs_expert_moves ? "Needs expert moves" : "Cannot be finished",
                        describe_stuck(*verdict.stuck, scene.movement()));
   }
+  if (const std::optional<CoopResult>& coop = scene.viewing.coop)
+    return fmt::format("Difficulty {} for the easy route, {} for the hard one.",
+                       points(coop->players[0].route.difficulty), points(coop->players[1].route.difficulty));
   return fmt::format(
       "Difficulty {}, length {}{}.", points(analysis.route.value_or(Route{}).difficulty), length_of(scene),
       verdict.soft_locks.empty() ? "" : ", " + counted(verdict.soft_locks.size(), "soft-lock"));
@@ -193,6 +205,7 @@ std::string describe_analysis(const Scene& scene, bool in_full) {
   if (analysis.route)
     text += fmt::format("  difficulty  {}\n  length      {}\n", points(analysis.route->difficulty),
                         length_of(scene));
+  if (analysis.route) text += describe_pacing(*analysis.route, scene);
   text += fmt::format("  start       {}\n  exit        {}\n", movement.name(graph.start()),
                       movement.name(graph.exit()));
   if (const Survey* survey = scene.survey())
@@ -213,50 +226,6 @@ std::string describe_analysis(const Scene& scene, bool in_full) {
                         name_list(movement, analysis.route->vertices(graph.start()), " "));
     describe_segment(*analysis.segments, movement, 0, text);
   }
-  return text;
-}
-
-std::string describe_enhancement(const std::string& file, const Enhanced& enhanced) {
-  std::string text = fmt::format("{}: difficulty {}, target {}\n", printable(file), points(enhanced.before),
-                                 points(enhanced.target));
-  for (const Edit& edit : enhanced.edits) {
-    const std::string line = fmt::format(
-        "  {:<24} @ {:<9}", edit.wire ? "add detour" : printable(edit.rule->name), cell_name(edit.cell));
-    text += edit.rule->effect == Effect::bonus ? std::string(trim_end(line))
-                                               : fmt::format("{} {:>+7.2f}", line, to_number(edit.gain));
-    if (edit.wire)
-      text += fmt::format("  {}, for the {} at {}", printable(edit.rule->name),
-                          std::any_of(edit.changes.begin(), edit.changes.end(),
-                                      [&](const CellChange& change) { return change.cell == edit.wire->to; })
-                              ? "gate"
-                              : "exit",
-                          cell_name(edit.wire->to));
-    text += '\n';
-  }
-  const auto last_resorts = static_cast<std::size_t>(std::count_if(
-      enhanced.edits.begin(), enhanced.edits.end(), [](const Edit& edit) { return edit.rule->weight == 0; }));
-  if (last_resorts > 0) {
-    text += fmt::format(
-        "The usual edits were not enough, so {} of the last resort. Look the level over, or see --without.\n",
-        last_resorts == 1 ? "one is" : fmt::format("{} are", last_resorts));
-  }
-  if (enhanced.length_target || std::any_of(enhanced.edits.begin(), enhanced.edits.end(),
-                                            [](const Edit& edit) { return edit.wire.has_value(); })) {
-    text += fmt::format("Length: {:.1f} s, from {:.1f} s{}\n", to_number(enhanced.length_after),
-                        to_number(enhanced.length_before),
-                        enhanced.length_target
-                            ? fmt::format("; the target was {:.1f} s", to_number(*enhanced.length_target))
-                            : "");
-  }
-  text += fmt::format("Final difficulty: {}\n", points(enhanced.after));
-  if (!enhanced.range) return text;
-  const auto [lowest, highest] = *enhanced.range;
-  text += enhanced.target > lowest && enhanced.target < highest
-              ? "The target was not reached: no set of edits that was tried comes nearer than this. "
-              : "The target was not reached; this is the nearest level found. ";
-  text += lowest == highest
-              ? "No edit that is allowed here changes the difficulty.\n"
-              : fmt::format("The edits can reach a range of {} to {}.\n", points(lowest), points(highest));
   return text;
 }
 

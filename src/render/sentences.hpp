@@ -21,6 +21,4 @@ std::string describe_verdict(const std::string& file, const Verdict& verdict, co
 /// `in_full` adds the vertices of each class, every dead-end route and the whole segment tree.
 std::string describe_analysis(const Scene& scene, bool in_full);
 
-std::string describe_enhancement(const std::string& file, const Enhanced& enhanced);
-
 }  // namespace levelwright

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "render/art.hpp"
+#include "render/chart.hpp"
 #include "render/overlay.hpp"
 #include "render/sentences.hpp"
 #include "support/text.hpp"
@@ -75,11 +76,11 @@ Layer draw_level(const Level& level, const Survey& survey, bool entities) {
 Layer draw_scene(const Overlay& overlay, const std::vector<Ring>& rings) {
   const Scene& scene = overlay.scene;
   if (scene.level() == nullptr)
-    return {overlay.definitions(), overlay.edges() + overlay.route() + overlay.vertices() + overlay.stuck()};
+    return {overlay.definitions(), overlay.edges() + overlay.routes() + overlay.vertices() + overlay.stuck()};
   const Layer tiles = draw_level(*scene.level(), *scene.survey(), false);
   const Layer entities = draw_level(*scene.level(), *scene.survey(), true);
   return {overlay.definitions() + tiles.definitions + entities.definitions,
-          tiles.body + overlay.floors() + overlay.edges() + overlay.route() + overlay.vertices() +
+          tiles.body + overlay.floors() + overlay.edges() + overlay.routes() + overlay.vertices() +
               overlay.wires() + entities.body + overlay.rings(rings) + overlay.stuck()};
 }
 
@@ -97,7 +98,11 @@ std::string draw_legend(const Scene& scene, bool has_rings, int width, int& top)
   entries.emplace_back(
       R"svg(<path d="M-10 3Q0-7 12 3" fill="none" stroke="#8c929b" marker-end="url(#to-unreachable)"/>)svg",
       "one way only");
-  if (scene.analysis().route)
+  for (std::size_t player = 0; scene.viewing.coop && player < kPlayerNames.size(); ++player)
+    entries.emplace_back(
+        fmt::format(R"(<path d="M-10 4Q0-10 10 4" {} stroke-width="2.2"/>)", kPlayerStyles.at(player)),
+        kPlayerNames.at(player));
+  if (scene.analysis().route && !scene.viewing.coop)
     entries.emplace_back(fmt::format(R"(<path d="M-10 4Q0-10 10 4" {} stroke-width="2.2"/>)", kRouteStyle),
                          "easiest route");
   if (scene.analysis().verdict.stuck) entries.emplace_back(kStuckArt, "stuck here");
@@ -191,6 +196,16 @@ std::string render_svg(const Scene& scene, const std::vector<Ring>& rings) {
                        {std::min(first + band_columns - 1, extent.last.column), extent.last.row}},
                       top, pitch, overlay);
     top += extent.height() * pitch + kRuler;
+  }
+
+  if (const Viewing& viewing = scene.viewing;
+      scene.level() != nullptr && scene.analysis().route && !viewing.coop) {
+    const Chart chart{*scene.analysis().route, viewing.route_before ? &*viewing.route_before : nullptr,
+                      viewing.part_targets, scene.temper(), viewing.profile.name};
+    page += fmt::format(R"svg(<g transform="translate({} {})">{}</g>)svg"
+                        "\n",
+                        kMargin, top, draw_chart(chart, width - 2 * kMargin));
+    top += kChartHeight;
   }
 
   const Layer drawing = draw_scene(overlay, rings);

@@ -221,6 +221,19 @@ std::string shell_word(std::string_view text) {
   return fmt::format("'{}'", fmt::join(split(text, '\''), R"('\'')"));
 }
 
+std::string yaml_value(const std::string& text) {
+  const auto is_plain = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
+  if (!text.empty() && lower_case(text) != "null" && std::all_of(text.begin(), text.end(), is_plain))
+    return text;
+  std::string escaped = "\"";
+  for (const char letter : printable(text))
+    escaped += letter == '\n'                    ? "\\n"
+               : letter == '\t'                  ? "\\t"
+               : letter == '"' || letter == '\\' ? std::string{'\\', letter}
+                                                 : std::string{letter};
+  return escaped + "\"";
+}
+
 bool has_extension(std::string_view path, std::string_view extension) {
   return lower_case(path).ends_with(extension);
 }

@@ -43,6 +43,8 @@ std::string with_line_ends(std::string_view text, std::string_view line_end);
 /// The text as one word of a shell command.
 std::string shell_word(std::string_view text);
 
+/// The text as one value of a YAML file.
+std::string yaml_value(const std::string& text);
 /// `extension` is in lower case, with its dot.
 bool has_extension(std::string_view path, std::string_view extension);
 

@@ -46,7 +46,7 @@ Json read_json(const std::string& text, const std::string& file) {
   if (JsonChecker checker; !Json::sax_parse(text, &checker)) {
     throw InputError(
         place_at(text, std::min(checker.fault, text.size()), file),
-        "this is not valid JSON in UTF-8; the file may be cut short, so save it again from the editor");
+        "this is not valid JSON, or not in UTF-8; mend it here, or save it again from the editor");
   }
   Json root = Json::parse(with_offsets(text, file));
   if (!root.is_object()) throw InputError({file, 1, 1}, "expected a JSON object, which starts with {");
@@ -75,6 +75,8 @@ void collect(const Json& value, const Document& document, std::vector<Node>& nod
 
 Document::Document(std::string file, std::string_view bytes, XmlReader read_xml) : file_(std::move(file)) {
   const Text decoded = decode_xml(bytes, file_);
+  if (trim(decoded.content).empty())
+    throw InputError({file_}, "the file is empty; save it again from the editor");
   text_ = as_utf8(bytes, decoded);
   line_end_ = decoded.line_end;
   is_xml_ = read_xml != nullptr && trim(decoded.content).starts_with('<');

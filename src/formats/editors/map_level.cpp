@@ -98,6 +98,40 @@ void read_own_properties(const Notes& properties, const Source& source, const Ga
   if (!level.origin.record.empty()) restore_from_record(level, game, warnings);
 }
 
+/// A game file serves many maps, so a name that this one lacks is odd only if it has one that is nearly the
+/// same.
+void warn_of_misspellings(const Drawing& drawing, const Game& game, Warnings& warnings) {
+  using Names = std::vector<std::string> MapRule::*;
+  std::map<std::string_view, std::set<std::string>> found;
+  for (const Traits& kind : drawing.kinds) found["class"].insert(kind.type);
+  for (const MapLayer& layer : drawing.layers) {
+    found["layer"].insert(layer.name);
+    found["layer"].insert(layer.groups.begin(), layer.groups.end());
+    for (const MapObject& object : layer.objects) {
+      found["class"].insert(object.traits.type);
+      found["name"].insert(object.traits.name);
+    }
+  }
+  for (const auto& [key, member] : {std::pair<std::string_view, Names>{"layer", &MapRule::layers},
+                                    {"class", &MapRule::classes},
+                                    {"name", &MapRule::names}}) {
+    std::vector<std::string> unused(found[key].begin(), found[key].end());
+    std::vector<std::pair<const MapRule*, std::string>> missing;
+    for (const MapRule& rule : game.map.read) {
+      for (const std::string& name : rule.*member) {
+        const auto is_it = [&](const std::string& other) { return lower_case(other) == lower_case(name); };
+        std::erase_if(unused, is_it);
+        if (std::none_of(found[key].begin(), found[key].end(), is_it)) missing.emplace_back(&rule, name);
+      }
+    }
+    for (const auto& [rule, name] : missing) {
+      if (const std::string remedy = suggest(name, unused); remedy.starts_with("did you mean"))
+        warnings.push_back(
+            located(rule->place, fmt::format("{} has no {} \"{}\"; {}", drawing.file, key, name, remedy)));
+    }
+  }
+}
+
 void require_endpoint(const Level& level, const Game& game, const Endpoint& endpoint, std::string_view key) {
   if (marks(level, game, endpoint) || endpoint.default_column != Endpoint::Column::none ||
       (&endpoint == &game.exit && level.flags.contains(kSealed)))
@@ -120,8 +154,11 @@ void require_endpoint(const Level& level, const Game& game, const Endpoint& endp
 Level level_of_map(const Drawing& drawing, const Source& source, const Game& game, Warnings& warnings) {
   Level level = read_drawing(drawing, game).level;
   if (is_native(drawing)) read_own_properties(drawing.properties, source, game, level, warnings);
-  require_endpoint(level, game, game.start, "start");
-  require_endpoint(level, game, game.exit, "exit");
+  warn_of_misspellings(drawing, game, warnings);
+  if (!source.may_lack_endpoints) {
+    require_endpoint(level, game, game.start, "start");
+    require_endpoint(level, game, game.exit, "exit");
+  }
   level.origin.bytes = source.bytes;
   level.origin.pick = source.pick;
   return level;

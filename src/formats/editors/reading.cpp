@@ -7,6 +7,7 @@
 #include "formats/editors/meaning.hpp"
 #include "formats/editors/raster.hpp"
 #include "graph/terrain.hpp"
+#include "support/text.hpp"
 
 namespace levelwright {
 namespace {
@@ -135,7 +136,26 @@ class Reader {
     }
   }
 
+  /// "levelwright.no-enemies", or as LDtk can spell it, "Levelwright_no_enemies".
+  bool read_marking(const MapObject& object) {
+    const auto letters_of = [](std::string text) {
+      std::erase_if(text, [](unsigned char letter) { return std::isalpha(letter) == 0; });
+      return lower_case(text);
+    };
+    for (std::size_t kind = 0; kind < kMarkingNames.size(); ++kind) {
+      if (letters_of(object.traits.type) !=
+          letters_of(std::string(kOwnProperty).append(kMarkingNames.at(kind))))
+        continue;
+      const std::vector<Cell> cells = cells_under(outline_of(box_of(object.outline)), frame_, ranks_.area());
+      if (!cells.empty())
+        level_.markings.push_back({static_cast<Marking::Kind>(kind), {cells.front(), cells.back()}});
+      return true;
+    }
+    return false;
+  }
+
   void read_object(const MapObject& object, const MapLayer& layer) {
+    if (read_marking(object)) return;
     const MapMeaning what = meaning(object.traits, layer);
     if (what.symbol == 0) return;
     const std::string* facing = find_note(object.traits.properties, "facing");

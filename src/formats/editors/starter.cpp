@@ -57,20 +57,6 @@ std::string_view guess(const std::string& name) {
   return "";
 }
 
-/// As one YAML value, whatever it holds.
-std::string yaml_value(const std::string& text) {
-  const auto is_plain = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
-  if (!text.empty() && lower_case(text) != "null" && std::all_of(text.begin(), text.end(), is_plain))
-    return text;
-  std::string escaped = "\"";
-  for (const char letter : printable(text))
-    escaped += letter == '\n'                    ? "\\n"
-               : letter == '\t'                  ? "\\t"
-               : letter == '"' || letter == '\\' ? std::string{'\\', letter}
-                                                 : std::string{letter};
-  return escaped + "\"";
-}
-
 /// "0..3, 7".
 std::string as_ranges(const std::set<int>& ids) {
   constexpr std::size_t kMostShown = 8;
@@ -119,8 +105,15 @@ class Inventory {
       std::map<std::uint32_t, std::size_t> counts;
       for (const Chunk& chunk : layer.chunks)
         for_each_cell(chunk.kinds.area(), [&](Cell cell) { ++counts[chunk.kinds[cell]]; });
-      counts.erase(0);
-      for (const auto& [kind, count] : counts) group_of(drawing.kinds[kind], layer).tiles += count;
+      const bool has_gaps = counts.erase(0) > 0;
+      const double area =
+          drawing.bounds.width() * drawing.bounds.height() / (layer.tile_size.x * layer.tile_size.y);
+      for (const auto& [kind, count] : counts) {
+        Group& group = group_of(drawing.kinds[kind], layer);
+        group.tiles += count;
+        // Whatever its name, a layer that leaves no room is a backdrop.
+        if (group.is_whole_layer && !has_gaps && static_cast<double>(group.tiles) >= area) group.meaning = "";
+      }
       for (const MapObject& object : layer.objects) ++group_of(object.traits, layer).objects;
     }
   }
@@ -190,6 +183,13 @@ std::string starter_game_file(const std::vector<Drawing>& drawings, const std::s
           "{0}: [0, 0]\n",
           endpoint);
   }
+  std::vector<std::string_view> lacking{"add brute"};
+  for (const auto& [thing, edit] : {std::pair{"flyer", "add flyer"},
+                                    {"spikes", "add_trap"},
+                                    {"coin", "add_bonus"},
+                                    {"switch", "add_detour"}}) {
+    if (!guessed.contains(thing)) lacking.emplace_back(edit);
+  }
   const Point cell = drawings.empty() ? Point{} : drawings[0].tile_size;
   return fmt::format(R"(# A game file for Levelwright. docs/add-your-game.md says how to go on from here.
 version: 1
@@ -204,13 +204,17 @@ player:
   jump_distance: 4  # what the body covers before it is back at the same height
   safe_fall: any    # or the most rows that it can drop
 
+# Edits that would add things which the map does not seem to have. Take out those that your game knows.
+without: [{}]
+
 map:
 {}  # What the map holds. The first line that fits counts, and whatever fits none is scenery. The meanings are
   # guessed from the names, so check them. They can be: solid, platform, ladder, spring, spikes, coin, key,
   # door, switch, gate, start, exit, enemy, brute, flyer, or nothing.
   read:
 {})",
-                     yaml_value(name), kGeneralGame, cell.x, cell.y, endpoints, lines);
+                     yaml_value(name), kGeneralGame, cell.x, cell.y, fmt::join(lacking, ", "), endpoints,
+                     lines);
 }
 
 }  // namespace levelwright

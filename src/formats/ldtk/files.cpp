@@ -1,10 +1,49 @@
 #include "formats/ldtk/files.hpp"
 
+#include <fmt/format.h>
+
+#include <filesystem>
+
 #include "formats/editors/map_level.hpp"
 #include "formats/ldtk/patch.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::ldtk {
+
+namespace {
+
+std::size_t additions_in(const ProjectLevel& level) {
+  std::size_t count = 0;
+  for (const Node& layer : level.content.children("layerInstances"))
+    count += layer.text("__identifier") == kOwnLayer ? layer.children("entityInstances").size() : 0;
+  return count;
+}
+
+/// A project is written whole, which would undo an earlier run on another of its levels.
+void require_nothing_to_lose(const std::string& path, const Project& project, const ProjectLevel& edited) {
+  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return;
+  const Source source{path, read_file(path)};
+  std::optional<Project> old;
+  try {
+    old.emplace(source);
+  } catch (const InputError&) {
+    return;  // what cannot be read holds no earlier run
+  }
+  for (const ProjectLevel& earlier : old->levels()) {
+    for (const ProjectLevel& own : project.levels()) {
+      if (&own == &edited || own.name != earlier.name || additions_in(earlier) <= additions_in(own)) continue;
+      throw InputError(
+          {path},
+          fmt::format(
+              "has additions in its level {}, which would be lost; to keep them, name this file as the "
+              "input too, or else remove it",
+              own.name));
+    }
+  }
+}
+
+}  // namespace
 
 bool is_project(const Source& source) {
   if (has_extension(source.file, ".ldtk") || has_extension(source.file, ".ldtkl")) return true;
@@ -41,6 +80,7 @@ Package package_project(const Level& level, const Game& game, const std::string&
   const Source source{level.origin.file, level.origin.bytes};
   const Project project(source);
   const ProjectLevel& picked = project.pick(level.origin.pick);
+  require_nothing_to_lose(path, project, picked);
   Warnings known_already;
   const Drawing drawing = project.draw(picked, known_already);
   Package package = patched(

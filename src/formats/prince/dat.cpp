@@ -90,6 +90,14 @@ bool is_dat(const Source& source) {
           read_number(source, 0, 4) + read_number(source, 4, 2) == source.bytes.size());
 }
 
+std::vector<std::string> list_dat(const Source& source) {
+  std::vector<std::string> slots;
+  for (const Entry& entry : read_index(source)) {
+    if (const std::optional<int> slot = entry.slot()) slots.push_back(std::to_string(*slot));
+  }
+  return slots;
+}
+
 Level read_dat(const Source& source, const Game& /*game*/, Warnings& warnings) {
   std::vector<Entry> entries = read_index(source);
   std::erase_if(entries, [](const Entry& entry) { return !entry.slot(); });

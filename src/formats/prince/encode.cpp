@@ -18,6 +18,7 @@ class Encoder {
       Warnings known_already;
       record_ = Record(level_.origin.record);
       old_ = decode(record_, level_.origin.file, level_.origin.slot, known_already);
+      if (old_->flags.contains(kSealed) && !level_.flags.contains(kSealed)) finish_exit();
     }
     for (const Room& room : level_.rooms.all()) {
       for_each_cell(room.area, [&](Cell cell) {

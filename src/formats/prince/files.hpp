@@ -15,6 +15,7 @@ Package package_binary(const Level& level, const Game& game, const std::string& 
 
 /// LEVELS.DAT: several records and an index.
 bool is_dat(const Source& source);
+std::vector<std::string> list_dat(const Source& source);
 Level read_dat(const Source& source, const Game& game, Warnings& warnings);
 std::string write_dat(const Level& level, const Game& game, Warnings& warnings);
 /// The level takes its slot in a file that is already there, and leaves the others be.

@@ -78,8 +78,11 @@ Package export_map(const Level& level, const Game& game, bool as_xml, const std:
   const Reading bare = bare_tiles(level, game, symbols, warnings);
   Drawing native;
   native.properties = properties_for(level, game);
-  const std::vector<OrderedJson> objects =
-      objects_for(changes_between(bare, level, native, game), 1, {}, dialect);
+  MapChanges changes = changes_between(bare, level, native, game);
+  for (const auto& [kind, area] : level.markings)
+    changes.additions.push_back(
+        {{.type = std::string(kOwnProperty).append(kMarkingNames.at(static_cast<std::size_t>(kind)))}, area});
+  const std::vector<OrderedJson> objects = objects_for(changes, 1, {}, dialect);
   const int width = level.tiles.width();
   const int height = level.tiles.height();
 

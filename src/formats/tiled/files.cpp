@@ -47,8 +47,8 @@ bool is_tmx(const Source& source) {
 bool is_tmj(const Source& source) {
   if (has_extension(source.file, ".tmj")) return true;
   const std::string text = decode_text(source.bytes, source.file).content;
-  return trim(text).starts_with('{') && text.find("\"tileheight\"") != std::string::npos &&
-         text.find("\"layers\"") != std::string::npos;
+  return (trim(text).starts_with('{') || has_extension(source.file, ".json")) &&
+         text.find("\"tileheight\"") != std::string::npos && text.find("\"layers\"") != std::string::npos;
 }
 
 std::string game_of(const Source& source) {

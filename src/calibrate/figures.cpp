@@ -1,0 +1,130 @@
+#include "calibrate/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "graph/move_pricer.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+constexpr std::array<std::pair<const char*, double MoveCosts::*>, 5> kKindCosts{
+    {{"base", &MoveCosts::base},
+     {"strain", &MoveCosts::strain},
+     {"over_pit", &MoveCosts::over_pit},
+     {"strain_over_pit", &MoveCosts::strain_over_pit},
+     {"narrow", &MoveCosts::narrow}}};
+constexpr std::size_t kPerHazard = 3;
+
+std::size_t move_at(const Game& game, std::size_t rule) {
+  return game.costs.size() * kKindCosts.size() + rule;
+}
+
+std::size_t hazard_at(const Game& game, std::size_t rule) {
+  return move_at(game, game.move_rules.size()) + rule * kPerHazard;
+}
+
+double hundredths(double value) {
+  return to_number(to_rounded_cost(value));
+}
+
+void pay_for_move(const Edge& edge, const Survey& survey, const MovePricer& pricer, Figures& paid) {
+  const Game& game = *survey.game;
+  const Move* move = survey.movement.move_of(edge);
+  if (move == nullptr) return;
+  const double strain = pricer.strain_squared(survey.movement.set_of(edge).target(*move, edge.repeats));
+  const double over_pit = edge.over_pit ? 1 : 0;
+  const std::array shares{1.0, strain, over_pit, over_pit * strain, over_pit * edge.narrow_halves / 2};
+  std::copy(shares.begin(), shares.end(), &paid[game.move_rules[move->rule].kind * kKindCosts.size()]);
+  paid[move_at(game, move->rule)] = 1;
+}
+
+}  // namespace
+
+Figures figures_of(const Game& game) {
+  Figures figures;
+  for (const MoveCosts& costs : game.costs) {
+    for (const auto& [name, member] : kKindCosts) figures.push_back(costs.*member);
+  }
+  for (const MoveRule& rule : game.move_rules) figures.push_back(rule.cost);
+  for (const HazardRule& rule : game.hazard_rules)
+    figures.insert(figures.end(), {rule.cost, rule.cost * rule.confined, rule.cost * rule.near_pit});
+  return figures;
+}
+
+void set_figures(Game& game, const Figures& figures) {
+  auto next = figures.begin();
+  for (MoveCosts& costs : game.costs) {
+    for (const auto& [name, member] : kKindCosts) costs.*member = hundredths(*next++);
+  }
+  for (MoveRule& rule : game.move_rules) rule.cost = hundredths(*next++);
+  for (HazardRule& rule : game.hazard_rules) {
+    constexpr double kLargestShare = 100;
+    rule.cost = hundredths(*next++);
+    for (double* share : {&rule.confined, &rule.near_pit})
+      *share = hundredths(std::min(*next++ / std::max(rule.cost, 0.01), kLargestShare));
+  }
+}
+
+std::vector<Figures> payments_along(const Route& route, const Survey& survey) {
+  const Game& game = *survey.game;
+  const MovePricer pricer(game);
+  std::vector<Figures> payments(route.edges.size(), Figures(hazard_at(game, game.hazard_rules.size())));
+  for (std::size_t at = 0; at < payments.size(); ++at)
+    pay_for_move(route.edges[at], survey, pricer, payments[at]);
+  for (const Hazard& hazard : survey.hazards) {
+    for (std::size_t at = 0; at < payments.size(); ++at) {
+      if (!enters(survey.movement, route.edges[at], hazard.zone)) continue;
+      const std::size_t first = hazard_at(game, hazard.rule);
+      payments[at][first] += 1;
+      payments[at][first + 1] += hazard.confinement;
+      payments[at][first + 2] += hazard.is_near_pit ? 1 : 0;
+      if (game.hazard_rules[hazard.rule].once) break;
+    }
+  }
+  return payments;
+}
+
+std::string costs_file(const Game& game, const Figures& before, const std::string& base,
+                       const std::string& remark) {
+  const Figures after = figures_of(game);
+  const auto differs = [&](std::size_t at) { return std::abs(after[at] - before[at]) > 1e-9; };
+  std::string costs;
+  for (std::size_t kind = 0; kind < game.costs.size(); ++kind) {
+    std::vector<std::string> entries;
+    for (std::size_t at = 0; at < kKindCosts.size(); ++at) {
+      if (differs(kind * kKindCosts.size() + at))
+        entries.push_back(
+            fmt::format("{}: {}", kKindCosts.at(at).first, game.costs[kind].*kKindCosts.at(at).second));
+    }
+    if (!entries.empty())
+      costs += fmt::format("  {}: {{{}}}\n", yaml_value(game.costs[kind].kind), fmt::join(entries, ", "));
+  }
+  std::string moves;
+  for (std::size_t at = 0; at < game.move_rules.size(); ++at) {
+    if (differs(move_at(game, at)))
+      moves += fmt::format("  - {{name: {}, cost: {}}}\n", yaml_value(game.move_rules[at].name),
+                           game.move_rules[at].cost);
+  }
+  std::string hazards;
+  for (std::size_t at = 0; at < game.hazard_rules.size(); ++at) {
+    const HazardRule& rule = game.hazard_rules[at];
+    const std::size_t first = hazard_at(game, at);
+    const auto share = [](const char* name, double value) {
+      return value > 0 ? fmt::format(", {}: {}", name, value) : "";
+    };
+    if (differs(first) || differs(first + 1) || differs(first + 2))
+      hazards += fmt::format("  - {{name: {}, cost: {}{}{}}}\n", yaml_value(rule.name), rule.cost,
+                             share("confined", rule.confined), share("near_pit", rule.near_pit));
+  }
+  const auto section = [](const char* name, const std::string& lines) {
+    return lines.empty() ? "" : fmt::format("\n{}:\n{}", name, lines);
+  };
+  return fmt::format("# {}\nversion: 1\nname: {}\nextends: {}\n{}{}{}", remark, yaml_value(game.name),
+                     yaml_value(base), section("costs", costs), section("moves", moves),
+                     section("hazards", hazards));
+}
+
+}  // namespace levelwright

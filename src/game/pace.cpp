@@ -1,0 +1,89 @@
+#include "game/pace.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <numeric>
+
+#include "game/yaml.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+constexpr std::size_t kMostParts = 20;
+constexpr double kLowestPoint = 0.001;
+constexpr double kHighestPoint = 1000;
+
+template <typename Value>
+Yaml read_yaml(const std::string& path, const std::map<std::string, Value>& built_in, std::string_view what) {
+  if (std::error_code ignored;
+      !std::filesystem::exists(path, ignored) && path.find_first_of("./") == std::string::npos) {
+    std::vector<std::string> names;
+    names.reserve(built_in.size());
+    for (const auto& [name, value] : built_in) names.push_back(name);
+    throw InputError(
+        fmt::format("unknown {} \"{}\"; {} (or give the path of a file)", what, path, suggest(path, names)));
+  }
+  return Yaml::parse(read_file(path), path);
+}
+
+/// Too few points are joined by straight lines.
+Curve curve_through(const std::string& name, const std::vector<double>& points) {
+  Curve curve{name, points};
+  if (points.size() < Curve::kFewestParts) {
+    curve.shares.clear();
+    for (std::size_t part = 0; part < Curve::kFewestParts; ++part) {
+      const double position = static_cast<double>(part * (points.size() - 1)) / (Curve::kFewestParts - 1);
+      const auto left = static_cast<std::size_t>(position);
+      curve.shares.push_back(points[left] + (points[std::min(left + 1, points.size() - 1)] - points[left]) *
+                                                (position - static_cast<double>(left)));
+    }
+  }
+  const double sum = std::accumulate(curve.shares.begin(), curve.shares.end(), 0.0);
+  for (double& share : curve.shares) share /= sum;
+  return curve;
+}
+
+}  // namespace
+
+Profile load_profile(const std::string& name_or_path) {
+  const std::map<std::string, Profile> built_in{
+      {"novice", {"novice", 0.2, 1, 1}}, {"average", {}}, {"expert", {"expert", 1, 4, 1}}};
+  if (const auto known = built_in.find(lower_case(name_or_path)); known != built_in.end())
+    return known->second;
+  const Yaml file = read_yaml(name_or_path, built_in, "profile");
+  file.allow_only({"version", "name", "bored_below", "frustrated_above", "memory"});
+  const double bored_below = file.at("bored_below").number(0, 100);
+  return {file.text("name", std::filesystem::path(name_or_path).stem().string()), bored_below,
+          file.at("frustrated_above").number(bored_below, 1000), file.number("memory", 1, 0.01, 100)};
+}
+
+Curve load_curve(const std::string& name_or_path) {
+  const std::map<std::string, std::vector<double>> built_in{
+      {"flat", {1}}, {"ramp", {1, 2.5}}, {"waves", {1, 2, 1, 2, 1}}};
+  if (const auto known = built_in.find(lower_case(name_or_path)); known != built_in.end())
+    return curve_through(known->first, known->second);
+  std::vector<double> points;
+  if (name_or_path.find_first_not_of("0123456789.,- ") == std::string::npos) {
+    for (const std::string_view point : split(name_or_path, ','))
+      points.push_back(parse_number(point).value_or(0));
+    const auto is_unfit = [](double point) { return point < kLowestPoint || point > kHighestPoint; };
+    if (points.size() > kMostParts || std::any_of(points.begin(), points.end(), is_unfit))
+      throw InputError(fmt::format("\"{}\" is no curve; write up to {} numbers above 0, such as 1,3,2",
+                                   name_or_path, kMostParts));
+    return curve_through(name_or_path, points);
+  }
+  const Yaml file = read_yaml(name_or_path, built_in, "curve");
+  file.allow_only({"version", "points"});
+  for (const Yaml* point : file.at("points").items())
+    points.push_back(point->number(kLowestPoint, kHighestPoint));
+  if (points.empty() || points.size() > kMostParts)
+    file.at("points").fail(fmt::format("list from 1 to {} numbers", kMostParts));
+  return curve_through(std::filesystem::path(name_or_path).stem(), points);
+}
+
+}  // namespace levelwright
