@@ -95,6 +95,8 @@ motion:
   fall_keep: 0.85
   depth: 13
 
+pace: {rate: 5, memory: 3}  # as in the easier half of the original levels
+
 junctions: {span: 5, nook: 2}
 
 placement:

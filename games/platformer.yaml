@@ -67,6 +67,8 @@ locks:
   keys: {key: key, opens: door}
   exit_can_lock: false
 
+pace: {rate: 1.5, memory: 3}
+
 placement: {bonuses: coin}
 
 rules:

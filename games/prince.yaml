@@ -106,6 +106,8 @@ rooms:
 
 junctions: {span: 1, nook: 1}
 
+pace: {rate: 0.7, memory: 10}  # as in the original levels
+
 placement:
   start_clearance: 3
   start_untouched: 1

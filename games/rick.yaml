@@ -100,6 +100,8 @@ bands:
 
 junctions: {span: 6, nook: 3}
 
+pace: {rate: 2.2, memory: 4}  # as in the original submaps
+
 placement:
   start_clearance: 6
   start_untouched: 4

@@ -149,8 +149,7 @@ TEST(Difficulty, ZonesAreChargedAsACheckOfEveryEdgeWould) {
     const MovementGraph bare = terrain_graph(level, mario(), Tier::normal);
     for (const Edge& edge : bare.graph.edges()) {
       Cost expected = edge.cost;
-      for (const Hazard& hazard : survey.hazards)
-        expected += enters(bare, edge, hazard.zone) ? hazard.cost : 0;
+      for (const Hazard& hazard : survey.hazards) expected += toll(bare, edge, hazard);
       ASSERT_EQ(survey.movement.graph.edges()[bare.graph.index(edge)].cost, expected);
     }
   }

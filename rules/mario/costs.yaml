@@ -1,57 +1,64 @@
 # A cost is 100 x -ln(chance of surviving): one point is about one death in a hundred tries.
-# The values are estimates, not fitted to play.
+# These values, and each move's own, are fitted to a simulated player, not to people: see docs/calibration.md.
 version: 1
 
 costs:
   walk: {}
-  hop: {base: 0.1, over_pit: 0.4, narrow: 0.1}
-  fall: {base: 0.05, over_pit: 2, strain_over_pit: 12, narrow: 1.5}
-  jump: {base: 0.4, strain: 3, over_pit: 2.5, strain_over_pit: 14, narrow: 1.5}
+  hop: {base: 0.02, over_pit: 0.04, narrow: 0.02, pit_width: 0.59}
+  fall: {base: 0.01, over_pit: 0.18, strain_over_pit: 2.22, narrow: 0.27, pit_width: 1.06}
+  jump: {base: 0.07, strain: 36.87, over_pit: 0.19, strain_over_pit: 2.55, narrow: 0.28, pit_width: 1.17}
 
 # A walker wakes about nine columns ahead of Mario and comes towards him, so they meet within some three
 # columns of its cell. "above: 5" takes in the top of any jump from its floor.
 hazards:
   - name: goomba
     at: goomba
-    cost: 2
-    confined: 0.8
+    cost: 0.31
+    confined: 0.95
+    at_landing: 21.73
     zone: {walks: 3, above: 5}
 
   - name: green koopa
     at: green_koopa
-    cost: 2.6
-    confined: 0.8
+    cost: 0.46
+    confined: 0.84
+    at_landing: 15.12
     zone: {walks: 3, height: 2, above: 5}
 
   - name: red koopa
     at: red_koopa
-    cost: 3
-    confined: 0.8
+    cost: 0.57
+    confined: 0.78
+    at_landing: 15.78
     zone: {walks: 3, height: 2, above: 5, leaves_ledges: false}
 
   - name: spiky
     at: spiky
-    cost: 4.5
+    cost: 0.84
     confined: 1
+    at_landing: 18.82
     zone: {walks: 3, above: 5}
 
   # Winged enemies hop nearly four rows, and the red koopa too hops off ledges.
   - name: winged goomba
     at: winged_goomba
-    cost: 3.8
-    confined: 0.6
+    cost: 0.72
+    confined: 0.59
+    at_landing: 16.02
     zone: {walks: 3, above: 6}
 
   - name: winged koopa
     at: winged_green_koopa or winged_red_koopa
-    cost: 5.2
-    confined: 0.6
+    cost: 0.91
+    confined: 0.64
+    at_landing: 14.39
     zone: {walks: 3, height: 2, above: 6}
 
   - name: winged spiky
     at: winged_spiky
-    cost: 8
+    cost: 1.49
     confined: 0.6
+    at_landing: 16
     zone: {walks: 3, above: 6}
 
   # Pipe halves pair up from the left, and a plant needs T in the top left cell of a pair.
@@ -61,7 +68,7 @@ hazards:
       n p p A p
     key: {A: plant_pipe, p: pipe or plant_pipe, n: not pipe and not plant_pipe}
     repeat: {column: 2..3, times: any}
-    cost: 3.4
+    cost: 0.67
     zone: {right: 1, above: 6}
     matches:
       - |
@@ -82,7 +89,7 @@ hazards:
   # Shots fly through walls. Only the top of a stack fires.
   - name: cannon
     at: cannon
-    cost: 4.2
+    cost: 0.83
     zone: &shots {left: 5, right: 5, above: 5, below: 1}
 
   - name: stacked cannon
@@ -90,5 +97,5 @@ hazards:
       n
       A
     key: {A: cannon_stack, n: not cannon_stack}
-    cost: 4.2
+    cost: 0.78
     zone: *shots

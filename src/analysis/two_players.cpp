@@ -65,7 +65,7 @@ std::pair<Graph, Locks> merged(const Graph& graph, Locks locks) {
 class JointSearch {
  public:
   JointSearch(const Graph& graph, const Locks& locks)
-      : model_(graph, locks, PartSet(locks.parts.size(), true)) {}
+      : model_(graph, locks, PartSet(locks.parts.size(), true)), locks_(locks) {}
 
   JointVerdict run() {
     const PlayState start = model_.start();
@@ -103,6 +103,23 @@ class JointSearch {
     return entry->second;
   }
 
+  /// Whoever stands in a gate is let out of it first.
+  bool shuts_a_gate_on_the_other(const Joint& state, const PlayState& next) const {
+    if (state.other == kNoVertex || next.facts == state.mover.facts) return false;
+    const Graph& graph = model_.graph();
+    const auto ways = graph.leaving(state.other);
+    for (Locks::PartId gate = 0; gate < locks_.parts.size() && !ways.empty(); ++gate) {
+      const auto needs_it = [&](const Edge& edge) {
+        const std::vector<Locks::PartId>& gates = locks_.terms[graph.index(edge)].gates;
+        return std::find(gates.begin(), gates.end(), gate) != gates.end();
+      };
+      if (model_.is_set(state.mover, gate) && !model_.is_set(next, gate) &&
+          std::all_of(ways.begin(), ways.end(), needs_it))
+        return true;
+    }
+    return false;
+  }
+
   void expand(std::size_t at) {
     const Joint& state = *states_[at];
     const auto lead_to = [&](const Joint& next) {
@@ -110,7 +127,7 @@ class JointSearch {
       sources_[number].push_back(at);
     };
     model_.for_each_step(state.mover, [&](PlayStep /*step*/, PlayState next) {
-      lead_to({std::move(next), state.other, state.other_life});
+      if (!shuts_a_gate_on_the_other(state, next)) lead_to({std::move(next), state.other, state.other_life});
     });
     if (state.other == kNoVertex) {
       if (model_.has_won(state.mover)) winners_.push_back(at);
@@ -122,6 +139,7 @@ class JointSearch {
   }
 
   PlayModel model_;
+  const Locks& locks_;
   std::map<Joint, std::size_t> numbers_;
   std::vector<const Joint*> states_;
   std::vector<std::vector<std::size_t>> sources_;

@@ -83,7 +83,7 @@ void fit(Game& game, const Figures& prior, const std::vector<Sample>& samples) {
   for (int round = 0; round < kRounds; ++round) {
     std::vector<Trial> trials;
     for (const Sample& sample : samples) add_trials(sample, game, prior.size(), trials);
-    set_figures(game, fit_figures(trials, prior));
+    set_figures(game, fit_figures(trials, prior, families_of(game)));
   }
 }
 

@@ -4,18 +4,20 @@
 
 #include <array>
 
+#include "graph/chasms.hpp"
 #include "graph/move_pricer.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
 
-constexpr std::array<std::pair<const char*, double MoveCosts::*>, 5> kKindCosts{
+constexpr std::array<std::pair<const char*, double MoveCosts::*>, 6> kKindCosts{
     {{"base", &MoveCosts::base},
      {"strain", &MoveCosts::strain},
      {"over_pit", &MoveCosts::over_pit},
      {"strain_over_pit", &MoveCosts::strain_over_pit},
-     {"narrow", &MoveCosts::narrow}}};
+     {"narrow", &MoveCosts::narrow},
+     {"pit_width", &MoveCosts::pit_width}}};
 constexpr std::size_t kPerHazard = 3;
 
 std::size_t move_at(const Game& game, std::size_t rule) {
@@ -30,13 +32,20 @@ double hundredths(double value) {
   return to_number(to_rounded_cost(value));
 }
 
-void pay_for_move(const Edge& edge, const Survey& survey, const MovePricer& pricer, Figures& paid) {
+void pay_for_move(const Edge& edge, const Survey& survey, const MovePricer& pricer, const Chasms& chasms,
+                  Figures& paid) {
   const Game& game = *survey.game;
   const Move* move = survey.movement.move_of(edge);
   if (move == nullptr) return;
-  const double strain = pricer.strain_squared(survey.movement.set_of(edge).target(*move, edge.repeats));
+  const Offset target = survey.movement.set_of(edge).target(*move, edge.repeats);
+  const double strain = pricer.strain_squared(target);
   const double over_pit = edge.over_pit ? 1 : 0;
-  const std::array shares{1.0, strain, over_pit, over_pit * strain, over_pit * edge.narrow_halves / 2};
+  const std::array shares{1.0,
+                          strain,
+                          over_pit,
+                          over_pit * strain,
+                          over_pit * edge.narrow_halves / 2,
+                          over_pit * chasms.under(survey.movement.cells[edge.from], target)};
   std::copy(shares.begin(), shares.end(), &paid[game.move_rules[move->rule].kind * kKindCosts.size()]);
   paid[move_at(game, move->rule)] = 1;
 }
@@ -50,8 +59,20 @@ Figures figures_of(const Game& game) {
   }
   for (const MoveRule& rule : game.move_rules) figures.push_back(rule.cost);
   for (const HazardRule& rule : game.hazard_rules)
-    figures.insert(figures.end(), {rule.cost, rule.cost * rule.confined, rule.cost * rule.near_pit});
+    figures.insert(figures.end(), {rule.cost, rule.cost * rule.confined, rule.cost * rule.at_landing});
   return figures;
+}
+
+std::vector<std::size_t> families_of(const Game& game) {
+  enum Family : std::uint8_t { common, strain, pit_width, normal_move, expert_move, landing };
+  std::vector<std::size_t> families;
+  for (std::size_t kind = 0; kind < game.costs.size(); ++kind)
+    families.insert(families.end(), {common, strain, common, common, common, pit_width});
+  for (const MoveRule& rule : game.move_rules)
+    families.push_back(rule.tier == Tier::expert ? expert_move : normal_move);
+  for (std::size_t rule = 0; rule < game.hazard_rules.size(); ++rule)
+    families.insert(families.end(), {common, common, landing});
+  return families;
 }
 
 void set_figures(Game& game, const Figures& figures) {
@@ -63,7 +84,7 @@ void set_figures(Game& game, const Figures& figures) {
   for (HazardRule& rule : game.hazard_rules) {
     constexpr double kLargestShare = 100;
     rule.cost = hundredths(*next++);
-    for (double* share : {&rule.confined, &rule.near_pit})
+    for (double* share : {&rule.confined, &rule.at_landing})
       *share = hundredths(std::min(*next++ / std::max(rule.cost, 0.01), kLargestShare));
   }
 }
@@ -71,17 +92,19 @@ void set_figures(Game& game, const Figures& figures) {
 std::vector<Figures> payments_along(const Route& route, const Survey& survey) {
   const Game& game = *survey.game;
   const MovePricer pricer(game);
+  const Chasms chasms(survey.terrain.board);
   std::vector<Figures> payments(route.edges.size(), Figures(hazard_at(game, game.hazard_rules.size())));
   for (std::size_t at = 0; at < payments.size(); ++at)
-    pay_for_move(route.edges[at], survey, pricer, payments[at]);
+    pay_for_move(route.edges[at], survey, pricer, chasms, payments[at]);
   for (const Hazard& hazard : survey.hazards) {
+    const std::size_t first = hazard_at(game, hazard.rule);
+    bool is_gone = false;
     for (std::size_t at = 0; at < payments.size(); ++at) {
-      if (!enters(survey.movement, route.edges[at], hazard.zone)) continue;
-      const std::size_t first = hazard_at(game, hazard.rule);
+      if (lands_before(survey.movement, route.edges[at], hazard)) payments[at][first + 2] += 1;
+      if (is_gone || !enters(survey.movement, route.edges[at], hazard.zone)) continue;
       payments[at][first] += 1;
       payments[at][first + 1] += hazard.confinement;
-      payments[at][first + 2] += hazard.is_near_pit ? 1 : 0;
-      if (game.hazard_rules[hazard.rule].once) break;
+      is_gone = game.hazard_rules[hazard.rule].once;
     }
   }
   return payments;
@@ -117,7 +140,7 @@ std::string costs_file(const Game& game, const Figures& before, const std::strin
     };
     if (differs(first) || differs(first + 1) || differs(first + 2))
       hazards += fmt::format("  - {{name: {}, cost: {}{}{}}}\n", yaml_value(rule.name), rule.cost,
-                             share("confined", rule.confined), share("near_pit", rule.near_pit));
+                             share("confined", rule.confined), share("at_landing", rule.at_landing));
   }
   const auto section = [](const char* name, const std::string& lines) {
     return lines.empty() ? "" : fmt::format("\n{}:\n{}", name, lines);

@@ -9,10 +9,14 @@ namespace levelwright {
 
 using Figures = std::vector<double>;
 
-/// For each kind of move its five costs, then each move's own, then for each hazard its cost, and what it
-/// adds when confined, and when beside a pit.
+/// For each kind of move its six costs, then each move's own, then for each hazard its cost, and what it
+/// adds when confined, and at a landing.
 Figures figures_of(const Game& game);
 void set_figures(Game& game, const Figures& figures);
+
+/// For each figure a number that it shares with its like: all costs of strain, of expert moves, of
+/// landings...
+std::vector<std::size_t> families_of(const Game& game);
 
 /// For each edge of the route, how many times it pays each figure.
 std::vector<Figures> payments_along(const Route& route, const Survey& survey);

@@ -7,7 +7,10 @@
 namespace levelwright {
 namespace {
 
-constexpr double kPull = 1;  // of the prior: one over the variance of a figure's logarithm
+// The prior's pull on each scale: one over the variance of its logarithm.
+constexpr double kPullOnAll = 0.1;
+constexpr double kPullOnFamily = 0.4;
+constexpr double kPullOnFigure = 4;
 constexpr int kSteps = 600;
 constexpr double kLeastRisk = 1e-3;  // of a stretch that costs nothing
 constexpr double kHighestFigure = 1e4;
@@ -48,9 +51,12 @@ double dot(const std::vector<double>& first, const std::vector<double>& second) 
 
 }  // namespace
 
-Figures fit_figures(const std::vector<Trial>& trials, const Figures& prior) {
-  // Each figure's logarithm apart from the prior's, and last the one that they share.
-  std::vector<double> shifts(prior.size() + 1);
+Figures fit_figures(const std::vector<Trial>& trials, const Figures& prior,
+                    const std::vector<std::size_t>& families) {
+  if (prior.empty()) return prior;
+  // The logarithms of the scales: each figure's, each family's, and last the one that all share.
+  std::vector<double> shifts(prior.size() + *std::max_element(families.begin(), families.end()) + 2);
+  const auto family = [&](std::size_t at) { return prior.size() + families[at]; };
   Figures figures = prior;
   Descent descent(shifts.size());
   for (int step = 0; step < kSteps; ++step) {
@@ -60,11 +66,17 @@ Figures fit_figures(const std::vector<Trial>& trials, const Figures& prior) {
       const double slope = (trial.attempts - trial.deaths - trial.deaths / std::expm1(risk)) / 100;
       for (std::size_t at = 0; at < prior.size(); ++at) slopes[at] += slope * trial.paid[at] * figures[at];
     }
-    slopes.back() = std::accumulate(slopes.begin(), slopes.end(), 0.0) + kPull / 10 * shifts.back();
-    for (std::size_t at = 0; at < prior.size(); ++at) slopes[at] += kPull * shifts[at];
+    for (std::size_t at = 0; at < prior.size(); ++at) {
+      slopes[family(at)] += slopes[at];
+      slopes.back() += slopes[at];
+    }
+    for (std::size_t at = 0; at + 1 < shifts.size(); ++at)
+      slopes[at] += (at < prior.size() ? kPullOnFigure : kPullOnFamily) * shifts[at];
+    slopes.back() += kPullOnAll * shifts.back();
     descent.step(shifts, slopes, 1 - static_cast<double>(step) / kSteps);
     for (std::size_t at = 0; at < prior.size(); ++at)
-      figures[at] = std::min(prior[at] * std::exp(shifts.back() + shifts[at]), kHighestFigure);
+      figures[at] =
+          std::min(prior[at] * std::exp(shifts.back() + shifts[family(at)] + shifts[at]), kHighestFigure);
   }
   return figures;
 }

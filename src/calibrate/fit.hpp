@@ -11,10 +11,11 @@ struct Trial {
   double deaths = 0;
 };
 
-/// The likeliest figures, where surviving a cost c has the chance exp(-c / 100). All are scaled together, and
-/// each is then drawn towards its scaled `prior`, so one that the trials say little about keeps its place
-/// among the others.
-Figures fit_figures(const std::vector<Trial>& trials, const Figures& prior);
+/// The likeliest figures, where surviving a cost c has the chance exp(-c / 100). They are the `prior` ones,
+/// scaled all together, then family by family, then one by one, each step more reluctantly. So a figure that
+/// the trials say little about keeps its place among its like.
+Figures fit_figures(const std::vector<Trial>& trials, const Figures& prior,
+                    const std::vector<std::size_t>& families);
 
 /// Spearman's rank correlation, with ties at their mean rank; 0 if either list is all alike.
 double spearman(const std::vector<double>& first, const std::vector<double>& second);

@@ -98,12 +98,11 @@ class SplitFinder {
   bool has_parallel_routes() const { return has_parallel_routes_; }
 
   bool add_one() {
-    int checks = 0;
     for (const auto& [rank, pair] : gate_pairs()) {
       has_parallel_routes_ = true;
       for (const Edit* on_hard : switches_on(pair.hard, *pair.hard_gate, *pair.easy_gate, true)) {
         for (const Edit* on_easy : switches_on(pair.easy, *pair.easy_gate, *pair.hard_gate, false)) {
-          if (++checks > kMostChecks) return false;
+          if (checks_ > kMostChecks) return false;
           if (try_split({joined(*on_easy, *pair.hard_gate), joined(*on_hard, *pair.easy_gate)})) return true;
         }
       }
@@ -222,6 +221,7 @@ class SplitFinder {
     if (!keeps_band_rules(split.opens_hard, level, game_) ||
         !keeps_band_rules(split.opens_easy, level, game_))
       return false;
+    ++checks_;
     splits_.push_back(split);
     if (!are_splits_sound(splits_, level, game_, options_.tier)) {
       splits_.pop_back();
@@ -240,6 +240,7 @@ class SplitFinder {
   Sites gates_;
   Sites switches_;
   bool has_parallel_routes_ = false;
+  int checks_ = 0;
 };
 
 }  // namespace

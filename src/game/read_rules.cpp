@@ -18,13 +18,13 @@ class RuleReader {
     const Yaml* costs = file.find("costs");
     if (costs == nullptr) return;
     for (const Yaml& entry : costs->entries()) {
-      entry.allow_only({"base", "strain", "over_pit", "strain_over_pit", "narrow"});
+      entry.allow_only({"base", "strain", "over_pit", "strain_over_pit", "narrow", "pit_width"});
       if (std::find(kinds_.begin(), kinds_.end(), entry.key()) != kinds_.end()) {
         entry.fail_at_key(fmt::format("\"{}\" already has costs in another file; remove one", entry.key()));
       }
       const auto cost = [&](std::string_view key) { return entry.number(key, 0, 0, kHighestCost); };
       game_.costs.push_back({entry.key(), cost("base"), cost("strain"), cost("over_pit"),
-                             cost("strain_over_pit"), cost("narrow")});
+                             cost("strain_over_pit"), cost("narrow"), cost("pit_width")});
       kinds_.push_back(entry.key());
     }
   }
@@ -124,13 +124,13 @@ class RuleReader {
 
   HazardRule read_hazard(const Yaml& source) {
     source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "once", "confined",
-                       "near_pit", "zone", "matches", "rejects"});
+                       "at_landing", "zone", "matches", "rejects"});
     HazardRule rule;
     read_common(source, rule);
     rule.patterns = read_site(source);
     rule.cost = source.at("cost").number(0, kHighestCost);
     rule.confined = source.number("confined", 0, 0, 100);
-    rule.near_pit = source.number("near_pit", 0, 0, 100);
+    rule.at_landing = source.number("at_landing", 0, 0, 100);
     rule.once = source.flag("once", false);
     const Yaml& zone = source.at("zone");
     if (zone.find("walks") != nullptr) {

@@ -38,6 +38,7 @@ struct MoveCosts {
   double over_pit = 0;         // if a slip kills
   double strain_over_pit = 0;  // if so, times strain squared
   double narrow = 0;           // if so, for each end on a ledge of one cell; half for two cells
+  double pit_width = 0;        // if so, for each column between its ends
 };
 
 struct MoveRule : Rule {
@@ -73,9 +74,9 @@ struct ZoneShape {
 
 struct HazardRule : Rule {
   double cost = 0;
-  double confined = 0;  // share added when walls, ledges and ceilings leave a walker no room at all
-  double near_pit = 0;  // share added when a deadly fall lies in or beside its zone
-  bool once = false;    // once passed it is gone, so coming back is free
+  double confined = 0;    // share added when walls, ledges and ceilings leave a walker no room at all
+  double at_landing = 0;  // share that a move over a pit pays when it lands with this walker just ahead
+  bool once = false;      // once passed it is gone, so coming back is free
   ZoneShape zone;
 };
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "graph/chasms.hpp"
 #include "graph/move_pricer.hpp"
 
 namespace levelwright {
@@ -16,6 +17,7 @@ class Extractor {
         game_(game),
         moves_(moves),
         pricer_(game),
+        chasms_(board_),
         matched_(std::max(moves.standing.moves.size(), moves.airborne.moves.size())),
         matched_moves_(matched_.size() / 64 + 1) {}
 
@@ -147,7 +149,9 @@ class Extractor {
           (finishing >> bit & 1U) != 0 ? exit_ : result_.vertex_of[board_.rooms().follow(from, target).cell];
       edge.over_pit = (over_pit >> bit & 1U) != 0;
       edge.narrow_halves = static_cast<std::uint32_t>(narrowness_[edge.from] + narrowness_[edge.to]) & 7U;
-      edge.cost = edge.over_pit ? price.over_pit + price.each_narrow_half * edge.narrow_halves : price.safe;
+      edge.cost = edge.over_pit ? price.over_pit + price.each_narrow_half * edge.narrow_halves +
+                                      price.each_chasm * chasms_.under(from, target)
+                                : price.safe;
       if (edge.from != edge.to) edges_.push_back(edge);
     });
   }
@@ -187,6 +191,7 @@ class Extractor {
   const Game& game_;
   const Moves& moves_;
   MovePricer pricer_;
+  Chasms chasms_;
 
   MovementGraph result_;
   VertexId start_{};

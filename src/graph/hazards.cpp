@@ -39,15 +39,6 @@ class ZoneTracer {
     return 1 - static_cast<double>(cells) / ((2 * shape_.walks + 1) * (shape_.above + 1));
   }
 
-  bool is_near_pit(const Zone& zone) const {
-    for (int column = zone.first_column - 1; column <= zone.last_column() + 1; ++column) {
-      const auto nearest = static_cast<std::size_t>(
-          std::clamp(column, zone.first_column, zone.last_column()) - zone.first_column);
-      if (is(ClassId::doomed, {column, zone.columns[nearest].bottom})) return true;
-    }
-    return false;
-  }
-
  private:
   bool is(ClassId wanted, Cell cell) const { return board_.is(wanted, origin_, cell - origin_); }
 
@@ -106,10 +97,10 @@ std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
         Zone zone = walks ? tracer.walk() : tracer.box();
         if (zone.columns.empty()) continue;
         const double confinement = walks ? tracer.confinement(zone) : 0;
-        const bool is_near_pit = rule.near_pit > 0 && tracer.is_near_pit(zone);
-        const double factor = 1 + rule.confined * confinement + (is_near_pit ? rule.near_pit : 0);
-        hazards.push_back({match.anchor, index, to_rounded_cost(rule.cost * factor), std::move(zone),
-                           confinement, is_near_pit});
+        hazards.push_back({match.anchor, index,
+                           to_rounded_cost(rule.cost * (1 + rule.confined * confinement)), std::move(zone),
+                           confinement, to_rounded_cost(rule.cost * rule.at_landing),
+                           walks && rule.at_landing > 0 ? 2 * (rule.zone.walks + 1) : 0});
       }
     }
   }
@@ -125,21 +116,40 @@ bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone) {
   return movement.sweeps_any(edge, [&](Cell cell) { return zone.contains(cell); });
 }
 
-void charge(MovementGraph& movement, const Zone& zone, Cost cost) {
+bool lands_before(const MovementGraph& movement, const Edge& edge, const Hazard& hazard) {
+  if (!edge.over_pit || hazard.landing_reach == 0 || edge.to == movement.graph.exit()) return false;
+  const Cell landing = movement.cells[edge.to];
+
+  const int direction = landing.column < movement.cells[edge.from].column ? -1 : 1;
+  const int ahead = (hazard.cell.column - landing.column) * direction;
+  const int floor =
+      hazard.zone.columns[static_cast<std::size_t>(hazard.cell.column - hazard.zone.first_column)].bottom;
+  return ahead >= -1 && ahead <= hazard.landing_reach && hazard.cell.row <= landing.row + 1 &&
+         floor >= landing.row - hazard.landing_reach;
+}
+
+Cost toll(const MovementGraph& movement, const Edge& edge, const Hazard& hazard) {
+  return (enters(movement, edge, hazard.zone) ? hazard.cost : 0) +
+         (lands_before(movement, edge, hazard) ? hazard.landing_cost : 0);
+}
+
+void charge(MovementGraph& movement, const Hazard& hazard, Cost sign) {
+  const int leftmost = std::min(hazard.zone.first_column, hazard.cell.column - hazard.landing_reach);
+  const int rightmost = std::max(hazard.zone.last_column(), hazard.cell.column + hazard.landing_reach);
   const PerVertex<Cell>& cells = movement.cells;
   const bool plain = movement.rooms.is_plain();
   // On a plain grid only the columns within one move of the zone need a look.
   const int reach = plain ? movement.moves->sideways_reach : kLongestSide;
-  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{zone.first_column - reach, 0});
-  for (auto cell = first; cell != cells.end() && cell->column <= zone.last_column() + reach; ++cell) {
+  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{leftmost - reach, 0});
+  for (auto cell = first; cell != cells.end() && cell->column <= rightmost + reach; ++cell) {
     for (const Edge& edge :
          movement.graph.leaving(vertex_at(static_cast<std::size_t>(cell - cells.begin())))) {
       const Move* move = movement.move_of(edge);
       if (move == nullptr) continue;
-      if (plain && (cell->column + move->rightmost < zone.first_column ||
-                    cell->column + move->leftmost > zone.last_column()))
+      if (plain && (cell->column + move->rightmost < leftmost || cell->column + move->leftmost > rightmost))
         continue;
-      if (enters(movement, edge, zone)) movement.graph.add_cost(edge, cost);
+      if (const Cost cost = toll(movement, edge, hazard); cost != 0)
+        movement.graph.add_cost(edge, sign * cost);
     }
   }
 }

@@ -41,7 +41,8 @@ struct Hazard {
   Cost cost = 0;
   Zone zone;
   double confinement = 0;  // from 0 to 1
-  bool is_near_pit = false;
+  Cost landing_cost = 0;
+  int landing_reach = 0;  // columns that it and the player close during a jump
 
   friend bool operator==(const Hazard&, const Hazard&) = default;
 };
@@ -52,7 +53,13 @@ std::vector<Hazard> find_hazards(const Board& board, const Game& game);
 /// Whether the edge goes into the zone from outside. The start counts as outside every zone.
 bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone);
 
-/// Adds `cost` to each edge that enters the zone, so that crossing it is paid once, on foot or in the air.
-void charge(MovementGraph& movement, const Zone& zone, Cost cost);
+/// Whether the edge crosses a pit and lands with the walker just ahead.
+bool lands_before(const MovementGraph& movement, const Edge& edge, const Hazard& hazard);
+
+/// A zone is paid on entering, so that crossing it is paid once, on foot or in the air.
+Cost toll(const MovementGraph& movement, const Edge& edge, const Hazard& hazard);
+
+/// Adds the hazard's toll to each edge, or with a `sign` of -1 takes it back.
+void charge(MovementGraph& movement, const Hazard& hazard, Cost sign);
 
 }  // namespace levelwright

@@ -14,6 +14,7 @@ double MovePricer::strain_squared(Offset target) const {
   if (reach_.empty()) return 0;
   const auto row =
       static_cast<std::size_t>(std::clamp(target.dy + rows_up_, 0, static_cast<int>(reach_.size()) - 1));
+
   const double across = std::clamp((std::abs(target.dx) - 1) / reach_[row], 0.0, 1.0);
   // Height counts half: a high jump needs the key held, but no timing.
   const double up = height_ > 0 ? std::clamp(-target.dy / height_, 0.0, 1.0) / 2 : 0;
@@ -25,7 +26,7 @@ MovePricer::Price MovePricer::price(const MoveRule& rule, Offset target) const {
   const double strain = strain_squared(target);
   const double safe = costs.base + rule.cost + costs.strain * strain;
   return {to_rounded_cost(safe), to_rounded_cost(safe + costs.over_pit + costs.strain_over_pit * strain),
-          to_rounded_cost(costs.narrow / 2)};
+          to_rounded_cost(costs.narrow / 2), to_rounded_cost(costs.pit_width)};
 }
 
 }  // namespace levelwright

@@ -16,6 +16,7 @@ class MovePricer {
     Cost safe = 0;
     Cost over_pit = 0;
     Cost each_narrow_half = 0;  // over a pit, for each half of narrowness at either end
+    Cost each_chasm = 0;        // and for each column with no floor at all
   };
 
   Price price(const MoveRule& rule, Offset target) const;

@@ -25,7 +25,7 @@ void Survey::refresh_hazards() {
     for (const Hazard& hazard : these) {
       while (other != others.end() && std::tie(other->cell, other->rule) < std::tie(hazard.cell, hazard.rule))
         ++other;
-      if (other == others.end() || *other != hazard) charge(movement, hazard.zone, sign * hazard.cost);
+      if (other == others.end() || *other != hazard) charge(movement, hazard, sign);
     }
   };
   charge_missing(hazards, found, -1);
