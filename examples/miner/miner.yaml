@@ -71,6 +71,8 @@ edits:
   - {name: add mole, kind: add_enemy, effect: harder, pattern: *floor, key: *here, put: {A: mole}}
   - {name: remove enemy, kind: remove_enemy, effect: easier, at: rat or mole, put: {A: nothing}}
   - {name: add gem, kind: add_bonus, effect: bonus, where: [dead_end, optional], at: empty, put: {A: gem}}
+  - {name: add rock, kind: add_foothold, effect: repair, at: empty or spikes, put: {A: rock}}
+  - {name: dig, kind: dig, effect: repair, pattern: A x, key: {A: rock, x: rock}, repeat: {column: 2, times: 0..4}, put: {A: air, x: air}}
   - {name: lever, kind: add_detour, effect: switch, at: empty, put: {A: lever}}
   - name: door
     kind: add_detour

@@ -124,4 +124,5 @@ edits:
 
   # What --repair may do.
   - {name: add ladder, kind: add_ladder, effect: repair, pattern: "-\nA\n_", key: {A: empty}, repeat: {row: 1, times: 0..8}, put: {A: ladder, "-": ladder}}
+  - {name: add ladder through a floor, kind: add_ladder, effect: repair, pattern: "b\n-\nA\n_", key: {A: empty, b: brick}, repeat: {row: 2, times: 0..8}, put: {A: ladder, "-": ladder, b: ladder}}
   - {name: add rope, kind: add_rope, effect: repair, pattern: "A -", key: {A: empty}, repeat: {column: 2, times: 0..8}, put: {A: rope, "-": rope}}

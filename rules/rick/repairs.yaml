@@ -37,6 +37,16 @@ edits:
     repeat: {row: 5..8, times: 0..4}
     put: {A: one_way, e: one_way, t: ladder_top, l: ladder}
 
+  - name: let a ladder through a floor
+    kind: add_ladder
+    effect: repair
+    align: 4
+    pattern: |
+      A t t o
+      . h h .
+    key: {A: one_way, t: one_way, o: one_way, h: ladder}
+    put: {t: ladder_top}
+
   - name: dig
     kind: dig
     effect: repair

@@ -167,7 +167,7 @@ std::vector<Edit> pair_pins(Level& level, const Game& game, const EnhanceOptions
   level.assumed.open_gates.clear();
   for (const Cell pinned : unpaired(level, game, &Game::is_switch))
     note(pairer.pair_switch(pinned), pinned, "switch",
-         "a closed corridor on the route, with a way back from it to the switch");
+         "a closed corridor on the route, near enough for a gate there to be reached in time");
   return edits;
 }
 

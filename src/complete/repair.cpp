@@ -85,12 +85,19 @@ class Repairer {
     return to_go[cell];
   }
 
-  /// Up to the next footing, or else all the way.
+  /// The shortest way may lead through walls that no rule digs, so the way round them is tried next.
   bool head_for(const std::vector<Cell>& goals, const Outlook& outlook) {
+    Level unbreakable = level_;
+    unbreakable.locked = {level_.tiles.area()};
+    return head_for(goals, outlook, level_) || head_for(goals, outlook, unbreakable);
+  }
+
+  /// Up to the next footing, or else all the way.
+  bool head_for(const std::vector<Cell>& goals, const Outlook& outlook, const Level& terrain) {
     const Graph& graph = outlook.survey.movement.graph;
     std::vector<bool> is_free;
     for (const Edge& edge : graph.edges()) is_free.push_back(!outlook.prospects.reached[edge.from]);
-    Gap gap{field_towards(goals, is_free, outlook.survey, level_), reached_cells, {}};
+    Gap gap{field_towards(goals, is_free, outlook.survey, terrain), reached_cells, {}};
     const auto nearest = [&](const Outlook& now) {
       int least = kNoField;
       for (const Cell cell : reached_cells(now)) least = std::min(least, gap.to_go[cell]);

@@ -64,12 +64,32 @@ void whole_enhance(benchmark::State& state, const std::string& path, const char*
   }
 }
 
+/// 202 by 14 tiles, with one pit that is too wide.
+void whole_repair(benchmark::State& state) {
+  const Level meadow = read(kLevel);
+  Level level = Level::plain(202, 14, '-');
+  for_each_cell(level.tiles.area(), [&](Cell cell) {
+    const bool is_in_pit = cell.column >= 98 && cell.column < 112;
+    if (!is_in_pit) level.tiles[cell] = meadow.tiles[{std::min(cell.column, 199), cell.row + 2}];
+  });
+  Warnings warnings;
+  const Source source{"pit.txt", format_named("text").write_level(level, game(), warnings)};
+  const EnhanceOptions options{.target = {Target::Kind::whatever}, .bonuses = false, .repairs = true};
+  for ([[maybe_unused]] auto turn : state) {
+    const EnhancedFile file = enhance_file(read_level(source, detect_format(source), game(), warnings),
+                                           game(), format_named("text"), options, warnings);
+    if (!file.enhanced || file.enhanced->edits.empty())
+      return state.SkipWithError("the level should be repaired");
+  }
+}
+
 constexpr const char* kOriginal = LEVELWRIGHT_SOURCE_DIR "/../shared/corpus/mario/original/lvl-1.txt";
 
 BENCHMARK(load_and_compile_rules)->ArgName("expert")->Arg(0)->Arg(1)->Unit(benchmark::kMillisecond);
 BENCHMARK(lay_out_board)->Unit(benchmark::kMillisecond);
 BENCHMARK(extract)->ArgName("expert")->Arg(0)->Arg(1)->Unit(benchmark::kMillisecond);
 BENCHMARK(whole_check)->Unit(benchmark::kMillisecond);
+BENCHMARK(whole_repair)->Unit(benchmark::kMillisecond);
 BENCHMARK(whole_analyze)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(whole_enhance, meadow_up, kLevel, "+50%")->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(whole_enhance, meadow_down, kLevel, "-25%")->Unit(benchmark::kMillisecond);
