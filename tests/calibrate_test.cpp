@@ -17,10 +17,13 @@ Game game_of_hard_plants() {
 }
 
 Level pipes(int plants, int goombas) {
+  std::string tops = "------";
   std::string ground = "M-----";
-  for (int at = 0; at < 4; ++at)
-    ground += std::string(at < plants ? "---Tt---" : "---tt---") + (at < goombas ? "---g----" : "--------");
-  return under_sky({ground + "F", std::string(ground.size() + 1, 'X')});
+  for (int at = 0; at < 4; ++at) {
+    tops += at < plants ? "---Tt-----------" : "---tt-----------";
+    ground += at < goombas ? "---tt------g----" : "---tt-----------";
+  }
+  return under_sky({tops + "-", ground + "F", std::string(ground.size() + 1, 'X')});
 }
 
 double death_rate_of(const Level& level, const Game& game) {
@@ -122,7 +125,7 @@ TEST_F(Playtests, PlacesOfDeathsTellWhatOneNumberALevelCannot) {
     int alive = 1024;
     places += name + ",1024,0,,\n";
     for (int at = 0; at < count; ++at, alive -= alive / 4)
-      places += fmt::format("{},,{},{},{}\n", name, alive / 4, 9 + 16 * at, pipes(0, 0).tiles.height() - 3);
+      places += fmt::format("{},,{},{},{}\n", name, alive / 4, 9 + 16 * at, pipes(0, 0).tiles.height() - 4);
     totals += fmt::format("{},1024,{}\n", name, 1024 - alive);
   }
   const auto plant_against_goomba = [&](const std::string& results) {

@@ -39,7 +39,7 @@ TEST(Cli, AnalyzeHasTheKeysOfTheContract) {
     EXPECT_TRUE(results[0].contains(key)) << key;
   EXPECT_EQ(results[0]["route"].front(), "C3_13");
   EXPECT_EQ(results[0]["vertices"][0],
-            nlohmann::json({{"id", "C1_6"}, {"x", 1}, {"y", 6}, {"class", "dead_end"}}));
+            nlohmann::json({{"id", "C1_6"}, {"x", 1}, {"y", 6}, {"class", "dead_end"}, {"state", "flow"}}));
   EXPECT_TRUE(results[1]["difficulty"].is_null());
 }
 

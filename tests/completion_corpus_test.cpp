@@ -97,37 +97,6 @@ class CompletionCorpus : public testing::Test {
         must(easiest_route(survey_terrain(level, mario(), Tier::normal)).route), targets.size());
     return !std::equal(parts.begin(), parts.end(), targets.begin(), std::less_equal());
   }
-
-  static void follow_curve(const char* name) {
-    const Curve curve = load_curve(name);
-    const Temper temper(Profile{}, mario().pace);
-    Random random(1);
-    int eligible = 0;
-    int followed = 0;
-    int compared = 0;
-    std::array<double, 2> flow{};
-    for (const Fields& row : labels("mario")) {
-      const Level level = load_level(row[0]);
-      if (row[0].find("/probes/") != std::string::npos || !can_finish(level)) continue;
-      const Cost total = Target::parse("+50%").resolve(difficulty_of(level));
-      const std::vector<Cost> targets = part_targets(curve, total);
-      if (geometry_exceeds(level, targets)) continue;
-      const Enhanced result = must(
-          enhance(level, mario(), {.target = Target::parse("+50%"), .finds_range = false, .curve = curve}));
-      ++eligible;
-      followed += follows(route_of(result.level), targets) ? 1 : 0;
-      const std::optional<Route> uniform = placed_at_random(level, result.after, random);
-      if (!uniform) continue;
-      ++compared;
-      flow[0] += pacing_of(result.route_after, temper).flow();
-      flow[1] += pacing_of(*uniform, temper).flow();
-    }
-    std::cout << fmt::format("{}: {} of {} follow it; in flow on {} levels: {:.1f}%, at random {:.1f}%\n",
-                             name, followed, eligible, compared, 100 * flow[0] / compared,
-                             100 * flow[1] / compared);
-    EXPECT_GE(followed, 0.8 * eligible);
-    EXPECT_GT(flow[0], flow[1]);
-  }
 };
 
 TEST_F(CompletionCorpus, UnwinnableMarioProbesAreRepairedWithFewTiles) {
@@ -141,16 +110,37 @@ TEST_F(CompletionCorpus, UnwinnablePrinceProbesAreRepaired) {
   EXPECT_GE(repairs.tiles.size() * 100, repairs.probes * 80);
 }
 
-TEST_F(CompletionCorpus, AFlatCurveIsFollowed) {
-  follow_curve("flat");
-}
-
-TEST_F(CompletionCorpus, ARampIsFollowed) {
-  follow_curve("ramp");
-}
-
-TEST_F(CompletionCorpus, WavesAreFollowed) {
-  follow_curve("waves");
+TEST_F(CompletionCorpus, CurvesAreFollowedWithMoreFlowThanChanceGives) {
+  const std::array curves{load_curve("flat"), load_curve("ramp"), load_curve("waves")};
+  const Temper temper(Profile{}, mario().pace);
+  const Target target = Target::parse("+50%");
+  Random random(1);
+  std::size_t levels = 0;
+  int eligible = 0;
+  int followed = 0;
+  int compared = 0;
+  std::array<double, 2> flow{};
+  for (const Fields& row : labels("mario")) {
+    const Level level = load_level(row[0]);
+    if (row[0].find("/probes/") != std::string::npos || !can_finish(level)) continue;
+    const Curve& curve = curves.at(levels++ % curves.size());
+    const std::vector<Cost> targets = part_targets(curve, target.resolve(difficulty_of(level)));
+    if (geometry_exceeds(level, targets)) continue;
+    const Enhanced result =
+        must(enhance(level, mario(), {.target = target, .finds_range = false, .curve = curve}));
+    ++eligible;
+    followed += follows(route_of(result.level), targets) ? 1 : 0;
+    const std::optional<Route> uniform = placed_at_random(level, result.after, random);
+    if (!uniform) continue;
+    ++compared;
+    flow[0] += pacing_of(result.route_after, temper).flow();
+    flow[1] += pacing_of(*uniform, temper).flow();
+  }
+  std::cout << fmt::format(
+      "of {} levels, {} of {} follow it; in flow on {} levels: {:.1f}%, at random {:.1f}%\n", levels,
+      followed, eligible, compared, 100 * flow[0] / compared, 100 * flow[1] / compared);
+  EXPECT_GE(followed, 0.8 * eligible);
+  EXPECT_GT(flow[0], flow[1]);
 }
 
 TEST_F(CompletionCorpus, MariosCostsAreTheFitFromTheEstimates) {

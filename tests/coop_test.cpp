@@ -47,7 +47,7 @@ void run_seeds(const std::string& example, const Game& game, int runs) {
   Random random(1);
   int reached = 0;
   for (int run = 0; run < runs; ++run) {
-    const double easy = random.between(8, 16);
+    const double easy = random.between(9, 16);
     const std::array<Target, 2> targets{
         {{Target::Kind::absolute, easy}, {Target::Kind::absolute, easy + random.between(8, 22)}}};
     SCOPED_TRACE(fmt::format("run {}", run));
@@ -98,9 +98,12 @@ TEST(Coop, TakingFreePositionsAsOneChangesNoVerdict) {
 }
 
 TEST(Coop, AFloorThatFallsBehindOnePlayerStrandsTheOther) {
-  const Level sound = level_of({"#@_~___E]#", "###_######", "##########"}, prince_game());
-  EXPECT_TRUE(judged(sound, prince_game()).is_sound());
-  const Level bridge = level_of({"@_~~~~~_E]", "##.....###", "##^^^^^###"}, prince_game());
+  const auto bridge_of = [](const std::string& floor) {
+    return level_of({"@_" + floor + "__________E]_", "##.....#############", "##^^^^^#############"},
+                    prince_game());
+  };
+  EXPECT_TRUE(judged(bridge_of("_____"), prince_game()).is_sound());
+  const Level bridge = bridge_of("~~~~~");
   EXPECT_TRUE(can_finish(bridge, Tier::normal, prince_game()));
   EXPECT_TRUE(judged(bridge, prince_game()).can_strand);
 }

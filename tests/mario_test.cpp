@@ -141,6 +141,15 @@ TEST(Difficulty, AnEnemyThatThePlayerNeverMeetsCostsNothing) {
             difficulty_of(under_sky({"M----------F", "XXXXX-XXXXXX"})));
 }
 
+TEST(Difficulty, LandingOnTheRimOfAPipePaysForItsPlant) {
+  const Game game = extension_of("mario", "hazards: [{name: plant, cost: 25}]\n");
+  const auto with_top = [&](const std::string& top) {
+    return difficulty_of(
+        under_sky({"--------" + top + "--------", "M-------tt-------F", "XXXXXXXXXXXXXXXXXX"}), game);
+  };
+  EXPECT_EQ(with_top("Tt") - with_top("tt"), to_amount(25.0));
+}
+
 TEST(Difficulty, ZonesAreChargedAsACheckOfEveryEdgeWould) {
   Random random(1);
   for (int round = 0; round < 30; ++round) {

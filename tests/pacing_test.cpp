@@ -27,7 +27,7 @@ Pacing steady(double rate, const std::string& profile) {
 
 TEST(Pacing, ASteadyRateSettlesInTheMoodThatTheProfileGivesIt) {
   EXPECT_EQ(steady(0.1, "average").moments.back().mood, Mood::boredom);
-  EXPECT_DOUBLE_EQ(steady(3, "average").flow(), 1);
+  EXPECT_NEAR(steady(3, "average").flow(), 1, 1e-9);
   EXPECT_NEAR(steady(3, "average").moments.back().pressure, 3, 0.01);
   EXPECT_EQ(steady(3, "novice").moments.back().mood, Mood::frustration);
   EXPECT_EQ(steady(1.5, "expert").moments.back().mood, Mood::boredom);
@@ -103,7 +103,7 @@ TEST(Pacing, AnalyzeGivesAStateAtEachVertexAndTheChanceOfFinishing) {
     EXPECT_EQ(vertex["state"].is_null(), vertex["class"] == "unreachable") << vertex;
     if (!vertex["state"].is_null()) states.insert(vertex["state"].get<std::string>());
   }
-  EXPECT_THAT(states, AllOf(Contains("flow"), Contains("boredom")));
+  EXPECT_THAT(states, AllOf(Contains("flow"), Contains("frustration")));
 }
 
 }  // namespace

@@ -152,8 +152,8 @@ TEST(Repair, WorksInEveryGameAndFormat) {
        "########################-TT-",
        "########################----",
        {"sketch", "tmx"}},
-      {"platformer/hilltop.sketch", "", ".k.......#", ".k...#...#", {"sketch", "tmx", "tmj"}},
-      {"ropes/abbey.sketch", "ropes/ropes.yaml", "#######H####.", "############.", {"sketch"}},
+      {"platformer/hilltop.sketch", "", "#######H###", "###########", {"sketch", "tmx", "tmj"}},
+      {"ropes/abbey.sketch", "ropes/ropes.yaml", "###H#########.", "#############.", {"sketch"}},
       {"miner/shaft.sketch", "miner/miner.yaml", "######^^######", "###^^^^^^^^###", {"sketch"}}};
   for (const Case& one : cases) {
     const Scratch scratch;
@@ -219,7 +219,7 @@ TEST(Variants, AreNumberedAndHaveAContactSheet) {
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(levelwright({"check", scratch.path("a&b-3.sketch")}).status, 0);
   EXPECT_THAT(read_file(scratch.path("a&b-variants.svg")),
-              AllOf(HasSubstr("a&amp;b-1.sketch"), HasSubstr("a&amp;b-3.sketch")));
+              testing::ContainsRegex("(<image [^\n]*\n){3}</svg>"));
 }
 
 }  // namespace

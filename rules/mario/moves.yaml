@@ -32,7 +32,7 @@ moves:
 
   - name: jump across to a high wall
     kind: jump
-    cost: 0.79
+    cost: 0.8
     time: 11
     pattern: |
       . . B
@@ -73,7 +73,7 @@ moves:
   # At speed he crosses a one-tile gap without noticing, and from rest a tap does it.
   - name: hop over a one-tile gap
     kind: hop
-    cost: 0.43
+    cost: 0.44
     time: 6
     pattern: |
       , , ,
@@ -115,7 +115,7 @@ moves:
 
   - name: running jump
     kind: jump
-    cost: 0.39
+    cost: 0.4
     arc: {run_up: [8, 22], take_off: 4, hold: [2, 5, 8], aim: [5..9, far], margin: 2, run_out: 7}
     matches: |
       --------------
@@ -134,7 +134,7 @@ moves:
 
   - name: jump under a ceiling
     kind: jump
-    cost: 1.18
+    cost: 1.2
     arc: {run_up: [0, 18], take_off: 4, aim: [2..4, far], margin: 2, run_out: 7, bumps: true}
     matches: |
       ######
@@ -144,7 +144,7 @@ moves:
 
   - name: jump round a ledge
     kind: jump
-    cost: 1.19
+    cost: 1.21
     arc: {run_up: 10, take_off: 6, aim: 1, turn: 5..6, margin: 2}
     matches: |
       ---

@@ -171,7 +171,8 @@ class Replay {
     for (const Clock& clock : state.clocks) {
       if (clock.gate == gate) passing.time_to_spare = clock.left - after;
     }
-    if (passing.time_to_spare || !goes_on_with(route_.events.back(), passing))
+    const bool has_left_it = std::exchange(last_passed_at_, route_.edges.size()) + 1 < route_.edges.size();
+    if (passing.time_to_spare || has_left_it || !goes_on_with(route_.events.back(), passing))
       route_.events.push_back(passing);
   }
 
@@ -206,6 +207,7 @@ class Replay {
   PlayModel model_;
   PartSet& tracked_;
   std::vector<std::optional<Event>> opened_by_;
+  std::size_t last_passed_at_ = 0;  // the edge
   Route route_;
   std::size_t order_ = 0;
   bool sound_ = true;

@@ -15,6 +15,7 @@
 #include "render/results.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -151,16 +152,15 @@ class EnhanceRun {
       if (!enhanced.reached) report.status = Status::target_missed;
     }
     warn_of_soft_locks(input, results[0].enhanced.value().soft_locks, report.warnings);
-    if (variants_ > 0) {
-      const std::string sheet =
-          picture_.value_or(fs::path(beside(path, "-variants")).replace_extension(".svg"));
-      package.files.emplace_back(sheet, contact_sheet(pictures));
-      if (!json_) report.results += printable(fmt::format("Contact sheet: {}\n", sheet));
-    } else if (picture_) {
-      package.files.emplace_back(*picture_, pictures[0]);
-    }
     if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
+    if (pictures.empty()) return write_package(package);
+    const std::string picture =
+        picture_.value_or(fs::path(beside(path, "-variants")).replace_extension(".svg"));
+    if (variants_ > 0 && !json_) report.results += printable(fmt::format("Contact sheet: {}\n", picture));
+    if (std::error_code ignored; !package.folder.empty()) fs::create_directories(package.folder, ignored);
+    PendingFile drawing(picture, variants_ > 0 ? contact_sheet(pictures) : pictures[0]);
     write_package(package);
+    drawing.commit();
   }
 
   /// "out.txt" and "-2" give "out-2.txt".

@@ -12,8 +12,7 @@ namespace {
 
 constexpr double kTolerance = 0.05;
 constexpr int kAttempts = 4;
-
-enum class Player : std::uint8_t { easy, hard };
+constexpr int kPasses = 10;  // of one attempt
 
 class Tuner {
  public:
@@ -37,21 +36,7 @@ class Tuner {
   }
 
  private:
-  /// The level as one player has it: their own gates open, the other's shut, and their own switches to be
-  /// pressed.
-  Level view_of(Player player) const {
-    Level view = level_;
-    for (const Split& split : splits_) {
-      for (const Edit* edit : {&split.opens_easy, &split.opens_hard}) {
-        std::erase(view.wires, edit->wire.value());
-        for (const CellChange& change : edit->changes)
-          view.locked.push_back({change.cell + Offset{-1, -1}, change.cell + Offset{1, 1}});
-      }
-      view.assumed.open_gates.insert(player == Player::easy ? split.easy_gate() : split.hard_gate());
-      view.assumed.must_press.push_back(player == Player::easy ? split.easy_switch() : split.hard_switch());
-    }
-    return view;
-  }
+  Level view_of(Player player) const { return view_for(player, level_, splits_); }
 
   std::vector<Cell> trail_of(Player player) const {
     const Survey survey = survey_level(view_of(player), game_, options_.tier);
@@ -96,6 +81,7 @@ class Tuner {
                                                    .detours = 0,
                                                    .seed = seed,
                                                    .tier = options_.tier,
+                                                   .max_passes = kPasses,
                                                    .left_out = options_.left_out,
                                                    .bonuses = false,
                                                    .eases_to_land = options_.eases_to_land,
@@ -154,13 +140,12 @@ Enhanced enhance_for_two(const Level& level, const Game& game, const EnhanceOpti
   if (!judge(survey.movement, true).soft_locks.empty())
     throw refuse("a soft-lock could strand a player already; add --repair");
 
+  const std::array<Target, 2> asked = options.coop.value();
+  const std::array targets{asked[0].resolve(given.difficulty), asked[1].resolve(given.difficulty)};
   Level split_level = level;
   std::string why_none;
   const std::vector<Split> splits = add_splits(split_level, game, options, why_none);
   if (splits.empty()) throw refuse(why_none);
-
-  const std::array<Target, 2> asked = options.coop.value();
-  const std::array targets{asked[0].resolve(given.difficulty), asked[1].resolve(given.difficulty)};
   const Tuner untuned(split_level, splits, game, options);
   std::optional<CoopResult> best = result_of(untuned, targets);
   if (!best) throw refuse("with the gates in place, one of the two routes can no longer be walked; widen it");
@@ -174,7 +159,9 @@ Enhanced enhance_for_two(const Level& level, const Game& game, const EnhanceOpti
     Tuner tuner = untuned;
     tuner.tune(targets, seeds.next());
     const std::optional<CoopResult> tuned = result_of(tuner, targets);
-    if (!tuned || miss_of(*tuned) >= miss_of(*best) ||
+    // The same miss twice is the nearest that the edits come.
+    if (tuned && miss_of(*tuned) == miss_of(*best)) break;
+    if (!tuned || miss_of(*tuned) > miss_of(*best) ||
         !are_splits_sound(splits, tuner.level(), game, options.tier))
       continue;
     best = tuned;

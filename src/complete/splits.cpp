@@ -3,6 +3,7 @@
 #include <map>
 
 #include "analysis/two_players.hpp"
+#include "analysis/verdict.hpp"
 #include "enhance/soundness.hpp"
 #include "graph/survey.hpp"
 #include "support/random.hpp"
@@ -245,7 +246,23 @@ class SplitFinder {
 
 }  // namespace
 
+Level view_for(Player player, Level level, const std::vector<Split>& splits) {
+  for (const Split& split : splits) {
+    for (const Edit* edit : {&split.opens_easy, &split.opens_hard}) {
+      std::erase(level.wires, edit->wire.value());
+      for (const CellChange& change : edit->changes)
+        level.locked.push_back({change.cell + Offset{-1, -1}, change.cell + Offset{1, 1}});
+    }
+    level.assumed.open_gates.insert(player == Player::easy ? split.easy_gate() : split.hard_gate());
+    level.assumed.must_press.push_back(player == Player::easy ? split.easy_switch() : split.hard_switch());
+  }
+  return level;
+}
+
 bool are_splits_sound(const std::vector<Split>& splits, const Level& level, const Game& game, Tier tier) {
+  for (const Player player : {Player::easy, Player::hard}) {
+    if (!is_completable(terrain_graph(view_for(player, level, splits), game, tier))) return false;
+  }
   const MovementGraph movement = terrain_graph(level, game, tier);
   if (!judge_two_players(movement.graph, movement.locks.value()).is_sound()) return false;
   return std::all_of(splits.begin(), splits.end(), [&](const Split& split) {

@@ -15,8 +15,14 @@ struct Split {
   Cell hard_switch() const { return opens_easy.wire.value().from; }
 };
 
-/// Whether two players can always both finish, and no expert gets past a split without opening one of its
-/// gates.
+enum class Player : std::uint8_t { easy, hard };
+
+/// The level as one player has it: their own gates open, the other's shut, and their own switches to be
+/// pressed.
+Level view_for(Player player, Level level, const std::vector<Split>& splits);
+
+/// Whether each player has a route of their own, two players can always both finish, and no expert gets past
+/// a split without opening one of its gates.
 bool are_splits_sound(const std::vector<Split>& splits, const Level& level, const Game& game, Tier tier);
 
 /// Finds sections with two parallel routes, and puts crossed switches and gates in each that it can. If there

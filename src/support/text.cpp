@@ -24,7 +24,7 @@ constexpr std::array kMarkedEncodings{Encoding{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                       Encoding{"\xFF\xFE"sv, "UTF-16LE"}, Encoding{"\xFE\xFF"sv, "UTF-16BE"}};
 
 std::string to_utf8(std::string input, const char* encoding, const std::string& file) {
-  std::string output(input.size() * 2, '\0');
+  std::string output(input.size() * 3, '\0');
   char* from = input.data();
   char* to = output.data();
   std::size_t from_left = input.size();
@@ -173,6 +173,14 @@ std::optional<double> parse_number(std::string_view text) {
 
 std::optional<int> parse_integer(std::string_view text) {
   return parse_whole<int>(text);
+}
+
+Text decode_spreadsheet(std::string_view bytes, const std::string& file) {
+  Text text = decode_text(bytes, file);
+  std::string_view rest = text.content;
+  while (!rest.empty() && character_length(rest) > 0) rest.remove_prefix(character_length(rest));
+  if (!rest.empty()) text.content = to_utf8(text.content, "CP1252", file);
+  return text;
 }
 
 std::string printable(std::string_view text) {

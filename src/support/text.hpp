@@ -18,6 +18,9 @@ struct Text {
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Throws on binary data.
 Text decode_text(std::string_view bytes, const std::string& file);
 
+/// Like `decode_text`, and takes what is not UTF-8 for Windows-1252, in which spreadsheets save.
+Text decode_spreadsheet(std::string_view bytes, const std::string& file);
+
 /// Like `decode_text`, and also reads ISO-8859-1 where the XML declaration names it.
 Text decode_xml(std::string_view bytes, const std::string& file);
 

@@ -65,7 +65,7 @@ inline Outcome with_tiled(const Scratch& home, const std::string& script) {
   return run_program({"env", "QT_QPA_PLATFORM=offscreen", "XDG_CONFIG_HOME=" + home.path(""),
                       "XDG_DATA_HOME=" + home.path(""), "XDG_RUNTIME_DIR=" + home.path(""),
                       std::string("LEVELWRIGHT=") + LEVELWRIGHT_PROGRAM, "sh", "-c",
-                      "cd " + shell_word(home.path("")) + " && " + script});
+                      "cd " + shell_word(home.path("")) + " || exit; " + script});
 }
 
 }  // namespace levelwright::test
