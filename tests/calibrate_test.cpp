@@ -166,6 +166,9 @@ TEST_F(Playtests, BadResultsAreRefusedWithTheirLine) {
     return levelwright({"calibrate", scratch.write("bad.csv", bytes)}).err;
   };
   const std::string heading = "level,attempts,deaths\n";
+  const std::string results = scratch.write("results.csv", clean());
+  EXPECT_EQ(levelwright({"calibrate", results, "-o", results}).status, 2);
+  EXPECT_EQ(read_file(results), clean());
   EXPECT_THAT(refusal("name,score\na,1\n"), HasSubstr("level, attempts and deaths"));
   EXPECT_THAT(refusal(heading + "a.txt,10,many\n"), AllOf(HasSubstr("bad.csv:2"), HasSubstr("whole number")));
   EXPECT_THAT(refusal(heading + "a.txt,10,11\n"), HasSubstr("11 deaths in 10 attempts"));

@@ -186,5 +186,23 @@ TEST(Ropes, AGameWithNoJumpIsYamlAlone) {
   EXPECT_EQ(enhanced.level.wires.size(), 1U);
 }
 
+TEST(Platformer, NoJumpLandsOnTheRimOfAShutDoor) {
+  const Level level =
+      level_of({"##########", "#....#...#", "#....#...#", "#@...D..E#", "####.#####"}, platformer());
+  EXPECT_FALSE(can_finish(level, Tier::expert, platformer()));
+}
+
+TEST(Platformer, EveryMoveOfEveryGameSweepsTheCellThatItEndsIn) {
+  for (const Game* game : {&platformer(), &mario(), &rick_game(), &prince_game()}) {
+    const MoveSet& set = game->moves(Tier::expert).standing;
+    for (const Move& move : set.moves) {
+      const int repeats = move.stretch == Move::kFixed ? 0 : 2;
+      ASSERT_TRUE(set.sweeps_any(move, repeats, [&](Offset offset) {
+        return offset == set.target(move, repeats);
+      })) << game->move_rules[move.rule].name;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace levelwright::test

@@ -143,10 +143,14 @@ Calibration calibrate(Game& game, const std::vector<PlayedLevel>& played, std::u
       result.left_out.push_back(&one.results);
     }
   }
-  if (samples.size() < kFewestLevels)
+  if (samples.size() < kFewestLevels) {
+    std::string unfinishable;
+    for (const Playtest* results : result.left_out)
+      unfinishable += fmt::format(" ({} cannot)", results->level);
     throw InputError(fmt::format(
-        "a fit needs results for at least {} levels that can be finished, and there are {}; add more",
-        kFewestLevels, samples.size()));
+        "a fit needs results for at least {} levels that can be finished{}, and there are {}; add more",
+        kFewestLevels, unfinishable, samples.size()));
+  }
 
   const Figures prior = figures_of(game);
   const std::size_t folds = std::min(kFolds, samples.size());

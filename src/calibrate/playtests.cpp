@@ -96,7 +96,10 @@ class Reader {
 
   [[noreturn]] void fail_on(const CsvRow& row, Column column, std::string_view wanted) const {
     fail(row, fmt::format("\"{}\" does not fit under \"{}\"; write {}", text(row, column),
-                          split(kHeadings.at(static_cast<std::size_t>(column)), ' ')[0], wanted));
+                          columns_.contains(column)
+                              ? heading_.cells[columns_.at(column)]
+                              : std::string(split(kHeadings.at(static_cast<std::size_t>(column)), ' ')[0]),
+                          wanted));
   }
 
   static std::optional<double> decimal(std::string text) {
@@ -111,7 +114,9 @@ class Reader {
         written.size() > 4 && (written[written.size() - 4] == ',' || written[written.size() - 4] == '.');
     const double value = decimal(written).value_or(-1);
     if (value < 0 || value > 1e9 || value != std::floor(value) || is_ambiguous)
-      fail_on(row, column, "a whole number, with nothing between its thousands");
+      fail_on(row, column,
+              written.empty() ? "a whole number, or 0 for none"
+                              : "a whole number, with nothing between its thousands");
     return value;
   }
 

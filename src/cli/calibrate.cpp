@@ -26,6 +26,18 @@ fs::path find_level(const Playtest& results, const fs::path& folder) {
                                (folder / name).string()));
 }
 
+/// A fall ends just outside the level; anything further is likely to be in pixels.
+void warn_of_far_deaths(const Playtest& results, const Level& level, Warnings& warnings) {
+  constexpr int kMargin = 8;
+  for (const auto& [cell, deaths] : results.deaths_at) {
+    if (distance(cell, level.tiles.area().nearest(cell)) <= kMargin) continue;
+    warnings.push_back(located(
+        results.place, fmt::format("a death at {},{} is far outside {}; give x and y in cells, not pixels",
+                                   cell.column, cell.row, results.level)));
+    return;
+  }
+}
+
 /// How the file at `output` names the game that it extends.
 std::string base_name(const Game& game, const std::string& output) {
   const std::vector<std::string> names = built_in_games();
@@ -45,6 +57,8 @@ Status run(const Arguments& arguments) {
   const std::string& file = arguments.operands[0];
   const std::optional<std::string> output = arguments.text("output");
   const fs::path folder = arguments.text("levels").value_or(fs::path(file).parent_path());
+  if (std::error_code ignored; output && fs::equivalent(file, *output, ignored))
+    throw InputError({*output}, "is the results file itself; choose another name, such as fitted.yaml");
   Loader loader(arguments);
   Report report;
   std::vector<PlayedLevel> played;
@@ -58,6 +72,7 @@ Status run(const Arguments& arguments) {
                        fmt::format("{} is no level of the same game as the others; fit one game at a time",
                                    results.level));
     named = loaded.game;
+    warn_of_far_deaths(results, loaded.level, report.warnings);
     played.push_back({std::move(loaded.level), std::move(results)});
   }
   if (named == nullptr)

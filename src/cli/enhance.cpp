@@ -114,9 +114,17 @@ class EnhanceRun {
     const std::string path = destination(input);
     const Format& format = output_format(path, format_, *loaded.format, &game);
     for (const Marking& marking : markings_) {
-      loaded.level.markings.push_back(marking);
-      if (loaded.level.tiles.contains(marking.area.first)) continue;
-      loaded.level.markings.pop_back();
+      const Cell cell = marking.area.first;
+      if (loaded.level.tiles.contains(cell)) {
+        const Content content = game.legend.content(loaded.level.tiles[cell], loaded.level.entity_at(cell));
+        if (marking.kind == Marking::Kind::pin && cell == marking.area.last && !game.is_switch(content) &&
+            !game.is_gate(content))
+          throw InputError(
+              {input.path},
+              fmt::format("there is no switch or gate at {} to pin; name the cell of one", cell_name(cell)));
+        loaded.level.markings.push_back(marking);
+        continue;
+      }
       report.warnings.push_back(
           located({input.path}, fmt::format("the {} at {} is outside the level",
                                             kMarkingNames.at(static_cast<std::size_t>(marking.kind)),

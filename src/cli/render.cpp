@@ -32,6 +32,8 @@ Status run(const Arguments& arguments) {
     throw InputError("name one level to draw, as in \"render level.txt -o level.svg\"");
   const std::optional<std::string> output = arguments.text("output");
   if (output) require_svg_path(*output);
+  if (arguments.has("curve") && !output)
+    throw InputError("--curve is drawn in the chart of a picture; add -o level.svg");
   const TerminalOptions terminal = terminal_options(arguments);
   Loader loader(arguments);
   Warnings warnings;

@@ -145,6 +145,9 @@ Enhanced enhance_for_two(const Level& level, const Game& game, const EnhanceOpti
   Level split_level = level;
   std::string why_none;
   const std::vector<Split> splits = add_splits(split_level, game, options, why_none);
+  const auto is_lock = [](const Marking& marking) { return marking.kind == Marking::Kind::lock; };
+  if (std::any_of(level.markings.begin(), level.markings.end(), is_lock))
+    why_none += ", and leave those unlocked";
   if (splits.empty()) throw refuse(why_none);
   const Tuner untuned(split_level, splits, game, options);
   std::optional<CoopResult> best = result_of(untuned, targets);

@@ -206,8 +206,8 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
     if (game.is_switch(contents[cell]) && !level.is_marked(Marking::Kind::pin, cell) &&
         std::none_of(level.wires.begin(), level.wires.end(), starts_here)) {
       warnings.push_back(located(
-          place_of(cell),
-          fmt::format("this switch does nothing; add a line \"wire {},{} GATE\"", cell.column, cell.row)));
+          place_of(cell), fmt::format("this switch does nothing; add a line \"wire {},{} GATE\", or pin it",
+                                      cell.column, cell.row)));
     }
   });
 }

@@ -119,8 +119,21 @@ class Tracer {
       if (offset == Offset{} || std::find(caught_.begin(), caught_.end(), offset) != caught_.end()) continue;
       caught_.push_back(offset);
       for (const ClassId stance : family_.catches)
-        set_.moves.push_back(move_to(offset, set_.tree.extend(node_, {offset, stance})));
+        end_in(body_column(), row, set_.tree.extend(node_, {offset, stance}));
     }
+  }
+
+  /// A move sweeps the cell that it ends in, even if it only catches its rim; a gate or a hazard may be
+  /// there.
+  void end_in(int column, int row, PatternTree::Node node) {
+    const Offset target = shown_vertex(column, row);
+    Move move = move_to(target, node);
+    if (std::find(path_.begin(), path_.end(), target) == path_.end()) {
+      move.sweep = {static_cast<std::uint32_t>(set_.swept.size()), stored_path_.count + 1};
+      set_.swept.insert(set_.swept.end(), path_.begin(), path_.end());
+      set_.swept.push_back(target);
+    }
+    set_.moves.push_back(move);
   }
 
   Move move_to(Offset target, PatternTree::Node node) const {
@@ -264,7 +277,7 @@ class Tracer {
         node =
             set_.tree.extend(node, {shown(support + (flight_.speed > 0 ? 1 : -1), row + 1), motion_.floor});
       }
-      set_.moves.push_back(move_to(shown_vertex(column, row), node));
+      end_in(column, row, node);
     }
   }
 

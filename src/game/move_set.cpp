@@ -45,7 +45,7 @@ void add_picture(MoveSet& set, std::uint32_t rule_index, const MoveRule& rule, c
   set.moves.push_back(move);
 }
 
-/// Notes the columns that each move sweeps or lands in, and returns the furthest of all.
+/// Notes the columns that each move sweeps, and returns the furthest of all.
 int measure_sweeps(MoveSet& set) {
   int furthest = 0;
   for (Move& move : set.moves) {
@@ -54,9 +54,6 @@ int measure_sweeps(MoveSet& set) {
         stretches && set.stretches[static_cast<std::size_t>(move.stretch)].pattern.step.dx != 0;
     move.leftmost = sideways ? -kLongestSide : 0;
     move.rightmost = -move.leftmost;
-    const int landing = set.target(move, stretches ? 1 : 0).dx;
-    move.leftmost = std::min(move.leftmost, landing);
-    move.rightmost = std::max(move.rightmost, landing);
     set.sweeps_any(move, stretches ? 1 : 0, [&](Offset offset) {
       move.leftmost = std::min(move.leftmost, offset.dx);
       move.rightmost = std::max(move.rightmost, offset.dx);

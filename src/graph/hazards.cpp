@@ -113,10 +113,7 @@ std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
 
 bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone) {
   if (edge.from != movement.graph.start() && zone.contains(movement.cells[edge.from])) return false;
-  // A jump can land on the rim of a cell that the body's middle never sweeps.
-  const bool has_landing = edge.to != movement.graph.exit() || !movement.exit_is_column;
-  return (has_landing && zone.contains(movement.cells[edge.to])) ||
-         movement.sweeps_any(edge, [&](Cell cell) { return zone.contains(cell); });
+  return movement.sweeps_any(edge, [&](Cell cell) { return zone.contains(cell); });
 }
 
 bool lands_before(const MovementGraph& movement, const Edge& edge, const Hazard& hazard) {

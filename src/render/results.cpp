@@ -82,7 +82,7 @@ std::string describe_shortfall(const Enhanced& enhanced) {
   return text + (lowest != highest ? fmt::format("The edits can reach a range of {} to {}.\n", points(lowest),
                                                  points(highest))
                                    : "No edit that is allowed here changes the difficulty any further: the "
-                                     "route needs free floor, "
+                                     "route needs free floor that is not locked or marked, "
                                      "away from the start, its jumps and other hazards.\n");
 }
 

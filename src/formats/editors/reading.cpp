@@ -151,6 +151,13 @@ class Reader {
         level_.markings.push_back({static_cast<Marking::Kind>(kind), {cells.front(), cells.back()}});
       return true;
     }
+    if (lower_case(object.traits.type).starts_with(kOwnProperty)) {
+      throw InputError(
+          {drawing_.file},
+          fmt::format("object {} has the class \"{}\", which is no mark; {}", object.id, object.traits.type,
+                      suggest(object.traits.type.substr(std::string_view(kOwnProperty).size()),
+                              {kMarkingNames.begin(), kMarkingNames.end()})));
+    }
     return false;
   }
 
