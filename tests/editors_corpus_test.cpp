@@ -91,13 +91,13 @@ TEST_F(EditorsCorpus, ThreeRealMapsAreEnhancedWithShortGameFiles) {
     const fs::path map = scratch.path("maps/" + file);
     const std::string out = map.parent_path() / ("harder" + map.extension().string());
     EXPECT_LT(split(trim_end(read_file(game)), '\n').size(), 40U);
+    // The LDtk level is so easy that half as much again lies between one enemy and two.
+    const char* target = name == "ldtk-platformer" ? "+100%" : "+50%";
     const nlohmann::json result =
-        levelwright({"enhance", map, "--game", game, "--level", "0", "--target", "+50%", "-o", out, "--json"})
+        levelwright({"enhance", map, "--game", game, "--level", "0", "--target", target, "-o", out, "--json"})
             .json()
             .at(0);
-    // Two of the levels have room for so few enemies that their sums cannot come within 2%.
-    EXPECT_NEAR(result["after"].get<double>() / result["target"].get<double>(), 1,
-                name == "hawkthorne" ? 0.02 : 0.05);
+    EXPECT_NEAR(result["after"].get<double>() / result["target"].get<double>(), 1, 0.02);
     EXPECT_EQ(
         levelwright({"analyze", out, "--game", game, "--level", "0", "--json"}).json().at(0)["difficulty"],
         result["after"]);

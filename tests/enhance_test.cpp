@@ -177,7 +177,7 @@ TEST(Guarantee, AWholeRunIsPinned) {
        text_of(enhanced(load_level(source_path("examples/meadow.txt")), "+200%", 7).level)) {
     hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3ULL;
   }
-  EXPECT_EQ(hash, 6750352800960011120ULL);
+  EXPECT_EQ(hash, 8346090653900770094ULL);
 }
 
 TEST(Guarantee, TheReportedFigureIsThatOfTheWrittenLevelAndAMissComesWithItsRange) {

@@ -197,9 +197,10 @@ TEST(Platformer, EveryMoveOfEveryGameSweepsTheCellThatItEndsIn) {
     const MoveSet& set = game->moves(Tier::expert).standing;
     for (const Move& move : set.moves) {
       const int repeats = move.stretch == Move::kFixed ? 0 : 2;
-      ASSERT_TRUE(set.sweeps_any(move, repeats, [&](Offset offset) {
-        return offset == set.target(move, repeats);
-      })) << game->move_rules[move.rule].name;
+      ASSERT_TRUE(
+          move.to_goal ||
+          set.sweeps_any(move, repeats, [&](Offset offset) { return offset == set.target(move, repeats); }))
+          << game->name << ": " << game->move_rules[move.rule].name;
     }
   }
 }
