@@ -64,7 +64,7 @@ TEST_F(TiledExtension, EnhanceAddsLinkedObjectsInOneUndoStep) {
 TEST_F(TiledExtension, EnhanceTakesOutObjectsAndTilesInOneUndoStep) {
   std::string map = cave();
   // Thorns on the floor of the first tunnel.
-  map[map.find("csv\">\n", map.find("\"Thorns\"")) + 6 + 10 * 121 + 2 * 12] = '6';
+  map[map.find("csv\">\n", map.find("\"Thorns\"")) + 6 + std::size_t{10 * 121 + 2 * 12}] = '6';
   after("LevelwrightEnhance", "0", map);
   expect_as_the_program_makes_it("0");
 }

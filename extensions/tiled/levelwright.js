@@ -161,7 +161,8 @@
   function verdictOf(report) {
     const see = ` See the layer "${REMARKS_LAYER}".`;
     if (!report.completable) {
-      return (report.needs_expert_moves ? "Only an expert could finish this level." : "This level cannot be finished.") + see;
+      if (report.needs_expert_moves) return `Only an expert could finish this level.${see}`;
+      return `This level cannot be finished.${see}`;
     }
     const text = `This level can be finished. Its difficulty is ${report.difficulty.toFixed(1)}.`;
     return remarksOn(report).length === 0 ? text : `${text} The player can get trapped.${see}`;

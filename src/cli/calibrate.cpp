@@ -44,7 +44,7 @@ std::string base_name(const Game& game, const std::string& output) {
   std::error_code ignored;
   if (fs::equivalent(game.file, output, ignored))
     throw InputError({output}, "is the game file itself, which the result extends; choose another name");
-  const std::string stem = game.file.stem();
+  std::string stem = game.file.stem();
   if (std::find(names.begin(), names.end(), stem) != names.end() &&
       fs::equivalent(read_game_files(stem).path, game.file, ignored))
     return stem;

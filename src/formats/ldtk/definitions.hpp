@@ -22,7 +22,7 @@ class Definitions {
   void write();
 
  private:
-  struct Entity {
+  struct Entity {  // NOLINT(bugprone-exception-escape): a null JSON value never throws
     OrderedJson definition;
     std::optional<Node> old;
     std::size_t old_fields = 0;
