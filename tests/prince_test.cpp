@@ -289,5 +289,17 @@ TEST(PrinceFormats, ASlotWithHardWiredEventsGetsAWarning) {
   }
 }
 
+TEST(PrinceExport, WarnsOfAnExitWhoseStairsLeadPastTheLastRoom) {
+  const auto warnings_for = [](const std::string& row) {
+    Warnings warnings;
+    const std::string wall(20, '#');
+    format_named("prince-bin")
+        .write_level(level_of({wall, wall, row}, prince_game()), prince_game(), warnings);
+    return warnings;
+  };
+  EXPECT_THAT(warnings_for("#@________________E]"), Contains(HasSubstr("past the last room")));
+  EXPECT_THAT(warnings_for("#@_______________E]#"), Not(Contains(HasSubstr("past the last room"))));
+}
+
 }  // namespace
 }  // namespace levelwright::test

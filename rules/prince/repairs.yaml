@@ -21,5 +21,5 @@ edits:
   - {name: remove gate, kind: remove_obstacle, effect: repair, weight: 0.1, at: gate, put: {A: floor}}
 
   - {name: start on a floor, kind: place_start, effect: start, pattern: A _, key: {A: plain}}
-  # The door is two tiles wide, and its button goes beside it.
-  - {name: exit on a floor, kind: place_exit, effect: exit, pattern: _ A _, key: {A: plain}}
+  # The door is two tiles wide, and its button goes beside it. Its stairs must not lead past the last room.
+  - {name: exit on a floor, kind: place_exit, effect: exit, pattern: _ A _ _, key: {A: plain}}

@@ -87,6 +87,12 @@ class Encoder {
       fail(fmt::format("the exit at {} is the left half of a door; put \"]\" or plain floor to its right",
                        cell_name(exit)));
     }
+    if (!sealed && !level_.rooms.follow(exit, {2, 0}).inside()) {
+      warnings_.push_back(
+          fmt::format("the stairs of the exit at {} lead past the last room, where the game kills the "
+                      "prince; move the door a tile to the left",
+                      cell_name(exit)));
+    }
     if (sealed || std::any_of(level_.wires.begin(), level_.wires.end(),
                               [&](const Wire& wire) { return wire.to == exit; }))
       return;
