@@ -31,7 +31,7 @@ class Tuner {
     const bool eased = tune_one(Player::easy, targets[0], cells_of(Player::hard), seed);
     if (!eased) tune_one(Player::easy, targets[0], {}, seed);
     std::set<Cell> off_limits = cells_of(Player::easy);
-    off_limits.merge(cells_past_switches());
+    off_limits.merge(cells_past_switches(off_limits));
     tune_one(Player::hard, targets[1], off_limits, seed);
   }
 
@@ -52,9 +52,9 @@ class Tuner {
   }
 
   /// Those of the hard route from each of its switches until it meets the easy one.
-  std::set<Cell> cells_past_switches() const {
+  std::set<Cell> cells_past_switches(const std::set<Cell>& easy) const {
     const std::vector<Cell> trail = trail_of(Player::hard);
-    const std::set<Cell> easy = cells_of(Player::easy);
+
     std::set<Cell> cells;
     for (const Split& split : splits_) {
       const auto nearer = [&](Cell first, Cell second) {
@@ -88,10 +88,7 @@ class Tuner {
                                                    .alphabet = options_.alphabet,
                                                    .finds_range = false});
     if (!tuned) return false;
-    for (const Edit& edit : tuned->edits) {
-      for (const CellChange& change : edits_.emplace_back(edit).changes)
-        set_state(level_, change.cell, change.after);
-    }
+    for (const Edit& edit : tuned->edits) make_changes(level_, edits_.emplace_back(edit));
     return Goal::around(target, kTolerance).is_reached(tuned->after);
   }
 

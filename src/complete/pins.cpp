@@ -119,7 +119,7 @@ class Pairer {
     for (const Edit& edit : choices) {
       const Wire wire = edit.wire.value();
       Level level = level_;
-      for (const CellChange& change : edit.changes) set_state(level, change.cell, change.after);
+      make_changes(level, edit);
       level.wires.push_back(wire);
       level.assumed.open_gates.erase(wire.to);
       if (!keeps_band_rules(edit, level, game_)) continue;

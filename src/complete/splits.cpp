@@ -191,7 +191,7 @@ class SplitFinder {
   Level with(std::initializer_list<const Edit*> edits) const {
     Level level = level_;
     for (const Edit* edit : edits) {
-      for (const CellChange& change : edit->changes) set_state(level, change.cell, change.after);
+      make_changes(level, *edit);
       level.wires.push_back(edit->wire.value());
     }
     return level;

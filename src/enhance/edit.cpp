@@ -47,6 +47,10 @@ void set_state(Level& level, Cell cell, const CellState& state) {
   if (state_of(level, cell) != state) level.set_entity(cell, state.entity, state.facing);
 }
 
+void make_changes(Level& level, const Edit& edit) {
+  for (const CellChange& change : edit.changes) set_state(level, change.cell, change.after);
+}
+
 bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet) {
   return std::all_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
     return put.action != Put::Action::place || symbol_for(legend.things()[put.thing], alphabet).has_value();

@@ -44,6 +44,8 @@ struct Edit {
 
 CellState state_of(const Level& level, Cell cell);
 void set_state(Level& level, Cell cell, const CellState& state);
+/// Writes the edit's cells, and not its wire.
+void make_changes(Level& level, const Edit& edit);
 
 /// Whether everything that the rule places has a symbol in `alphabet`. An empty alphabet has them all.
 bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet);

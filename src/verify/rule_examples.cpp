@@ -105,7 +105,7 @@ class ExampleRunner {
       const std::optional<Edit> edit = plan_edit(candidate, level, game_.legend, "");
       if (!edit) continue;
       Level edited = level;
-      for (const CellChange& change : edit->changes) set_state(edited, change.cell, change.after);
+      make_changes(edited, *edit);
       if (example.result.empty() ||
           edited.flattened() == read_grid(example.result, example.place).flattened())
         return true;
