@@ -40,8 +40,8 @@ Pacing pacing_of(const Route& route, const Temper& temper) {
 }
 
 PerVertex<std::optional<Mood>> moods_of(const Graph& graph, const Route& route, const Temper& temper) {
-  using Arrival = std::tuple<Duration, std::size_t, double, VertexId>;  // time off the route, order, pressure
-  std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> queue;
+  using Visit = std::tuple<Duration, std::size_t, double, VertexId>;  // time off the route, order, pressure
+  std::priority_queue<Visit, std::vector<Visit>, std::greater<>> queue;
   const Pacing pacing = pacing_of(route, temper);
   const std::vector<VertexId> on_route = route.vertices(graph.start());
   for (std::size_t at = 0; at < on_route.size(); ++at)

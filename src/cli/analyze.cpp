@@ -6,7 +6,7 @@
 namespace levelwright::cli {
 namespace {
 
-Status run(const Arguments& arguments) {
+Status run_analyze(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
@@ -25,7 +25,7 @@ Command analyze_command() {
                Loader::profile_option(),
                Loader::tiles_only_option(),
                {"json", "", "print one JSON object for each level"}}),
-          run};
+          run_analyze};
 }
 
 }  // namespace levelwright::cli

@@ -51,7 +51,7 @@ std::string base_name(const Game& game, const std::string& output) {
   return fs::proximate(game.file, fs::absolute(output).parent_path());
 }
 
-Status run(const Arguments& arguments) {
+Status run_calibrate(const Arguments& arguments) {
   if (arguments.operands.size() != 1)
     throw InputError("name one CSV file, as in \"calibrate results.csv -o fitted.yaml\"");
   const std::string& file = arguments.operands[0];
@@ -107,7 +107,7 @@ Command calibrate_command() {
                                    {"levels", "FOLDER", "where the levels are (default: beside the results)"},
                                    {"seed", "N", "another number gives other folds (default: 1)"},
                                    {"json", "", "print one JSON object"}}),
-      run};
+      run_calibrate};
 }
 
 }  // namespace levelwright::cli

@@ -7,7 +7,7 @@
 namespace levelwright::cli {
 namespace {
 
-Status run(const Arguments& arguments) {
+Status run_check(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
@@ -36,7 +36,7 @@ Command check_command() {
           Loader::with_shared_options({{"strict", "", "fail on soft-locks too"},
                                        Loader::tiles_only_option(),
                                        {"json", "", "print one JSON object for each level"}}),
-          run};
+          run_check};
 }
 
 }  // namespace levelwright::cli

@@ -53,7 +53,7 @@ Package converted(const Arguments& arguments, const Format* chosen, Warnings& wa
   return package;
 }
 
-Status run(const Arguments& arguments) {
+Status run_convert(const Arguments& arguments) {
   if (arguments.operands.size() != 2)
     throw InputError("name the file to read and the file to write, as in \"convert in.txt out.lvl\"");
   const std::optional<std::string> name = arguments.text("format");
@@ -74,7 +74,7 @@ Command convert_command() {
           Loader::with_shared_options(
               {{"format", "NAME", "the format to write (default: by OUT's extension; see \"games\")"},
                {"compressed", "", "write the compressed graph, not the full one"}}),
-          run};
+          run_convert};
 }
 
 }  // namespace levelwright::cli

@@ -225,7 +225,7 @@ class EnhanceRun {
   const Format* format_ = nullptr;
 };
 
-Status run(const Arguments& arguments) {
+Status run_enhance(const Arguments& arguments) {
   return EnhanceRun(arguments).run();
 }
 
@@ -258,7 +258,7 @@ Command enhance_command() {
            {"render", "OUT.svg", "also draw the result, with the edits ringed"},
            {"format", "NAME", "the format to write (default: by OUT's extension)"},
            {"json", "", "print one JSON object for each level"}}),
-      run};
+      run_enhance};
 }
 
 }  // namespace levelwright::cli

@@ -6,7 +6,7 @@
 namespace levelwright::cli {
 namespace {
 
-Status run(const Arguments& arguments) {
+Status run_games(const Arguments& arguments) {
   if (!arguments.operands.empty())
     throw InputError("\"games\" takes nothing more; to check a game, use \"rules check GAME\"");
   std::string text = "Games (--game NAME, or the path of your own game file):\n";
@@ -22,7 +22,7 @@ Status run(const Arguments& arguments) {
 }  // namespace
 
 Command games_command() {
-  return {"games", "", "List the built-in games and the file formats", {}, run};
+  return {"games", "", "List the built-in games and the file formats", {}, run_games};
 }
 
 }  // namespace levelwright::cli

@@ -27,7 +27,7 @@ TerminalOptions terminal_options(const Arguments& arguments) {
   return options;
 }
 
-Status run(const Arguments& arguments) {
+Status run_render(const Arguments& arguments) {
   if (arguments.operands.size() != 1)
     throw InputError("name one level to draw, as in \"render level.txt -o level.svg\"");
   const std::optional<std::string> output = arguments.text("output");
@@ -74,7 +74,7 @@ Command render_command() {
            Loader::profile_option(),
            Loader::tiles_only_option(),
            {"color", "WHEN", "auto, always or never, in the terminal (default: auto)"}}),
-      run};
+      run_render};
 }
 
 }  // namespace levelwright::cli

@@ -120,7 +120,7 @@ Status init(const std::vector<std::string>& operands, const Arguments& arguments
   return Status::done;
 }
 
-Status run(const Arguments& arguments) {
+Status run_rules(const Arguments& arguments) {
   const std::string action = arguments.operands.empty() ? "" : arguments.operands[0];
   if (action != "check" && action != "explain" && action != "init")
     throw InputError(fmt::format("write one of these:\n       levelwright rules {}", kUsage));
@@ -138,7 +138,7 @@ Command rules_command() {
               {{"from", "X,Y", "explain: where the move starts"},
                {"to", "X,Y", "explain: where it ends"},
                {"output,o", "GAME.yaml", "init: the file to write (default: standard output)"}}),
-          run};
+          run_rules};
 }
 
 }  // namespace levelwright::cli

@@ -148,7 +148,7 @@ bool Draft::apply(const Candidate& candidate) {
     added_wires_.push_back(*edit->wire);
   }
   if (reshapes) {
-    before.survey = std::exchange(survey_, survey_level(level_, game(), options_->tier));
+    before.survey = std::exchange(survey_, survey_again(survey_, level_, options_->tier));
     before.prospects = prospects_;
     ++extractions_;
   } else {

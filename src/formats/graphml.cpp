@@ -10,7 +10,7 @@
 namespace levelwright {
 namespace {
 
-constexpr int kVersion = 1;
+constexpr int kGraphVersion = 1;
 constexpr double kLargestValue = 1e9;
 constexpr double kLargestSum = 1e12;
 
@@ -81,7 +81,7 @@ class GraphReader {
                    lower_case(key.attribute("attr.name").as_string(id)),
                    defaults.empty() ? pugi::xml_node() : defaults[0]};
     }
-    if (number(graphs[0], "levelwright_version", 0).value_or(kVersion) > kVersion) {
+    if (number(graphs[0], "levelwright_version", 0).value_or(kGraphVersion) > kGraphVersion) {
       fail(graphs[0], "a newer Levelwright wrote this graph; upgrade to read it");
     }
     for (const pugi::xml_node& edge : children_named(graphs[0], "hyperedge"))
@@ -203,7 +203,7 @@ std::string write_graphml(const ClassedGraph& classed) {
   <graph edgedefault="directed">
     <data key="levelwright_version">{}</data>
 )",
-                                kVersion);
+                                kGraphVersion);
   const auto data = [&](std::string_view key, const auto& value) {
     xml += fmt::format(R"(<data key="{}">{}</data>)", key, value);
   };

@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
+#include <tuple>
 
 #include "game/flight.hpp"
+#include "game/mirror.hpp"
+#include "game/stretch_index.hpp"
 
 namespace levelwright {
 namespace {
@@ -24,27 +28,62 @@ struct Plan {
   int back = 0;
 };
 
-/// Follows one flight to the right and records it, mirrored if asked. A copy goes on from the same point.
+/// Follows a family's flights to the right, and records them.
 class Tracer {
  public:
-  Tracer(MoveSet& set, const Motion& motion, const ArcFamily& family, const ArcContext& context,
-         const Plan& plan, bool leftwards)
+  Tracer(MoveSet& set, const Motion& motion, const ArcFamily& family, const ArcContext& context)
       : set_(set),
         motion_(motion),
         family_(family),
         context_(context),
-        plan_(plan),
-        leftwards_(leftwards),
-        half_(motion.body_width / 2 + family.margin) {}
+        body_{motion.body_columns(), motion.body_rows()},
+        half_(motion.body_width / 2 + family.margin),
+        stretches_(set.stretches) {}
 
-  void trace() {
+  void trace(const Plan& plan) {
+    plan_ = plan;
+    const Checkpoint start = checkpoint();
     take_off();
     fly();
+    go_back_to(start);
   }
 
  private:
-  int cell_of(double pixels) const { return static_cast<int>(std::floor(pixels / motion_.tile)); }
-  double centre_of(int column) const { return (column + motion_.body_columns() / 2.0) * motion_.tile; }
+  /// What a flight goes back to after following a branch.
+  struct Checkpoint {
+    Flight flight;
+    PatternTree::Node node;
+    Slice stored_path;
+    int hangs_until;
+    std::size_t tested;
+    std::size_t caught;
+  };
+
+  Checkpoint checkpoint() const {
+    return {flight_, node_, stored_path_, hangs_until_, tested_.size(), caught_.size()};
+  }
+
+  void go_back_to(const Checkpoint& point) {
+    flight_ = point.flight;
+    node_ = point.node;
+    stored_path_ = point.stored_path;
+    hangs_until_ = point.hangs_until;
+    for (; tested_.size() > point.tested; tested_.pop_back()) --tests_near(tested_.back().offset);
+    path_.resize(stored_path_.count);
+    caught_.resize(point.caught);
+  }
+
+  /// Counts the tests at an offset, and at others far from it: where that is 0, there is no need to search.
+  std::uint16_t& tests_near(Offset offset) {
+    return test_counts_[static_cast<std::size_t>((offset.dx & 63) * 64 + (offset.dy & 63))];
+  }
+
+  int cell_of(double pixels) const {
+    const double cells = pixels / motion_.tile;
+    const auto whole = static_cast<int>(cells);
+    return whole - (whole > cells ? 1 : 0);
+  }
+  double centre_of(int column) const { return (column + body_.columns / 2.0) * motion_.tile; }
   int back_column() const { return cell_of(flight_.x - half_); }
   int front_column() const { return cell_of(flight_.x + half_ - kEdgeGap); }
   int head_row() const { return cell_of(flight_.feet - motion_.body_height); }
@@ -53,26 +92,19 @@ class Tracer {
   int body_column() const { return cell_of(flight_.x - centre_of(0) + motion_.tile / 2); }
 
   /// The columns in which a ceiling or a floor surely stops the body.
-  std::vector<int> bearing_columns() const {
+  Columns bearing_columns() const {
     const double reach = motion_.corners_stop ? motion_.body_width / 2 - family_.margin - kEdgeGap : 0;
-    std::vector<int> columns;
-    for (int column = cell_of(flight_.x - reach); column <= cell_of(flight_.x + reach); ++column)
-      columns.push_back(column);
-    return columns;
+    return {cell_of(flight_.x - reach), cell_of(flight_.x + reach)};
   }
-
-  Offset shown(int column, int row) const {
-    return {leftwards_ ? motion_.body_columns() - 1 - column : column, row};
-  }
-  Offset shown_vertex(int column, int row) const { return {leftwards_ ? -column : column, row}; }
 
   void require(int column, int row, ClassId wanted) {
-    const Offset offset = shown(column, row);
+    const Offset offset = Offset{column, row};
     // Each class that the body passes through lies within `open`.
-    const bool known = std::any_of(tested_.rbegin(), tested_.rend(), [&](const CellTest& test) {
-      return test.offset == offset &&
-             (test.wanted == wanted || (wanted == motion_.open && test.wanted != motion_.floor));
-    });
+    const bool known =
+        tests_near(offset) != 0 && std::any_of(tested_.rbegin(), tested_.rend(), [&](const CellTest& test) {
+          return test.offset == offset &&
+                 (test.wanted == wanted || (wanted == motion_.open && test.wanted != motion_.floor));
+        });
     if (known) return;
     if (tested_.size() == kMostCells) {
       throw InputError(context_.place,
@@ -80,43 +112,45 @@ class Tracer {
                                    "under \"motion\" are in pixels and ticks",
                                    kMostCells));
     }
+    ++tests_near(offset);
     tested_.push_back({offset, wanted});
     node_ = set_.tree.extend(node_, tested_.back());
   }
 
   void require_column(int column) {
-    for (int row = feet_row(); row >= head_row(); --row) {
-      const bool leads_up = flight_.fall_speed < 0 && row == head_row();
-      const bool leads_down = flight_.fall_speed > 0 && row == feet_row();
+    const int feet = feet_row();
+    const int head = head_row();
+    for (int row = feet; row >= head; --row) {
+      const bool leads_up = flight_.fall_speed < 0 && row == head;
+      const bool leads_down = flight_.fall_speed > 0 && row == feet;
       require(column, row, leads_up ? motion_.rising : leads_down ? motion_.falling : motion_.open);
-      if (row == feet_row() && !leads_down) require(column, row, motion_.wading);
+      if (row == feet && !leads_down) require(column, row, motion_.wading);
     }
   }
 
   void require_row(int row, ClassId wanted) {
-    for (int column = back_column(); column <= front_column(); ++column) require(column, row, wanted);
+    for (int column = back_column(), last = front_column(); column <= last; ++column)
+      require(column, row, wanted);
   }
 
   void sweep(int column, int row) {
-    const Offset offset = shown_vertex(column, row);
+    const Offset offset = Offset{column, row};
     if (!path_.empty() && path_.back() == offset) return;
-    // The path is stored once and shared by every landing on it, unless a branch has come between.
-    if (stored_path_.first + stored_path_.count != set_.swept.size()) {
-      stored_path_.first = static_cast<std::uint32_t>(set_.swept.size());
-      set_.swept.insert(set_.swept.end(), path_.begin(), path_.end());
-    }
     path_.push_back(offset);
-    set_.swept.push_back(offset);
     ++stored_path_.count;
+    // The path is stored once and shared by every landing on it, unless a branch has come between.
+    if (stored_path_.first + stored_path_.count - 1 == set_.swept.size()) return set_.swept.push_back(offset);
+    stored_path_.first = static_cast<std::uint32_t>(set_.swept.size());
+    set_.swept.insert(set_.swept.end(), path_.begin(), path_.end());
   }
 
   /// The stances that the body can take up where it is. Between two rows, an expert can go to either.
   void catch_hold() {
-    const int highest =
-        family_.margin == 0 ? std::min(feet_row(), head_row() + motion_.body_rows() - 1) : feet_row();
+    const int highest = family_.margin == 0 ? std::min(feet_row(), head_row() + body_.rows - 1) : feet_row();
     for (int row = feet_row(); row >= highest; --row) {
-      const Offset offset = shown_vertex(body_column(), row);
-      if (offset == Offset{} || std::find(caught_.begin(), caught_.end(), offset) != caught_.end()) continue;
+      const Offset offset = Offset{body_column(), row};
+      if (offset == Offset{} || std::find(caught_.rbegin(), caught_.rend(), offset) != caught_.rend())
+        continue;
       caught_.push_back(offset);
       for (const ClassId stance : family_.catches)
         end_in(body_column(), row, set_.tree.extend(node_, {offset, stance}));
@@ -126,20 +160,38 @@ class Tracer {
   /// A move sweeps the cell that it ends in, even if it only catches its rim; a gate or a hazard may be
   /// there.
   void end_in(int column, int row, PatternTree::Node node) {
-    const Offset target = shown_vertex(column, row);
+    const Offset target = Offset{column, row};
     Move move = move_to(target, node);
-    if (std::find(path_.begin(), path_.end(), target) == path_.end()) {
+    if (repeats_a_move(move)) return;
+    if (std::find(path_.rbegin(), path_.rend(), target) == path_.rend()) {
       move.sweep = {static_cast<std::uint32_t>(set_.swept.size()), stored_path_.count + 1};
       set_.swept.insert(set_.swept.end(), path_.begin(), path_.end());
       set_.swept.push_back(target);
     }
+    add(move);
+  }
+
+  /// Whether the last move of this family to end at its node is the same, and as good.
+  bool repeats_a_move(const Move& move) const {
+    if (move.node >= last_at_node_.size() || last_at_node_[move.node] == Move::kNone) return false;
+    const Move& other = set_.moves[last_at_node_[move.node]];
+    return other.ends_like(move) && std::tie(other.run_up, other.ticks) <= std::tie(move.run_up, move.ticks);
+  }
+
+  void add(const Move& move) {
+    if (repeats_a_move(move)) return;
+    if (set_.moves.size() + set_.tree.size() + set_.swept.size() / 8 > kLargestMoveSet)
+      throw too_many_moves(context_.place);
+    if (move.node >= last_at_node_.size()) last_at_node_.resize(set_.tree.size() + 1024, Move::kNone);
+    last_at_node_[move.node] = static_cast<std::uint32_t>(set_.moves.size());
     set_.moves.push_back(move);
   }
 
   Move move_to(Offset target, PatternTree::Node node) const {
     return {.rule = context_.rule,
             .target = target,
-            .run_up = leftwards_ ? -run_up_cells_ : run_up_cells_,
+            .skips_one_floor = !context_.hops,
+            .run_up = run_up_cells_,
             .ticks = flight_.tick + 1 + context_.extra_ticks,
             .sweep = stored_path_,
             .node = node};
@@ -214,17 +266,17 @@ class Tracer {
     flight_.x += flight_.speed;
     while (column != leading()) {
       require_column(column += forwards);
-      if (context_.goal_in_flight && !leftwards_ && forwards > 0) touch_goal(column);
+      if (context_.goal_in_flight && forwards > 0) touch_goal(column);
     }
     while (swept != body_column()) sweep(swept += forwards, feet_row());
   }
 
   void touch_goal(int column) {
     // With a margin the body is not there yet, but nothing is in its way.
-    const Offset target = shown(column, feet_row());
+    const Offset target = Offset{column, feet_row()};
     Move move = move_to(target, set_.tree.extend(node_, {target, ClassId::goal}));
     move.to_goal = true;
-    set_.moves.push_back(move);
+    add(move);
   }
 
   void rise() {
@@ -233,8 +285,11 @@ class Tracer {
     require_row(row, motion_.rising);
     flight_.feet += flight_.fall_speed;
     for (; row > head_row(); --row) {
-      if (family_.bumps) {
-        for (const int column : bearing_columns()) Tracer(*this).bump({column, row}, swept);
+      const auto [first, last] = bearing_columns();
+      for (int column = first; family_.bumps && column <= last; ++column) {
+        const Checkpoint before = checkpoint();
+        bump({column, row}, swept);
+        go_back_to(before);
       }
       require_row(row - 1, motion_.rising);
     }
@@ -243,7 +298,7 @@ class Tracer {
 
   /// Goes on as if a ceiling had stopped the head in this cell.
   void bump(Cell head, int swept) {
-    node_ = set_.tree.extend(node_, {shown(head.column, head.row - 1), motion_.ceiling});
+    node_ = set_.tree.extend(node_, {Offset{head.column, head.row - 1}, motion_.ceiling});
     flight_.feet = head.row * motion_.tile + motion_.body_height;
     while (swept > feet_row()) sweep(body_column(), --swept);
     flight_.fall_speed = 0;
@@ -270,12 +325,12 @@ class Tracer {
     const double sole = motion_.body_width / 2 - family_.margin;
     for (int support = cell_of(flight_.x - sole); support <= cell_of(flight_.x + sole - kEdgeGap);
          ++support) {
-      const int column = std::clamp(body_column(), support - motion_.body_columns() + 1, support);
+      const int column = std::clamp(body_column(), support - body_.columns + 1, support);
       if (column == 0 && row == 0 && !family_.from_air) continue;
-      PatternTree::Node node = set_.tree.extend(node_, {shown(support, row + 1), motion_.floor});
+      PatternTree::Node node = set_.tree.extend(node_, {Offset{support, row + 1}, motion_.floor});
       if (std::abs(flight_.speed) > family_.run_out) {
         node =
-            set_.tree.extend(node, {shown(support + (flight_.speed > 0 ? 1 : -1), row + 1), motion_.floor});
+            set_.tree.extend(node, {Offset{support + (flight_.speed > 0 ? 1 : -1), row + 1}, motion_.floor});
       }
       end_in(column, row, node);
     }
@@ -285,51 +340,53 @@ class Tracer {
   void drop_straight() {
     const int row = feet_row();
     require_row(row, motion_.falling);
-    for (const int support : bearing_columns()) add_drop({{shown(support, row + 1), motion_.floor}}, 0);
+    const auto [first, last] = bearing_columns();
+    for (int support = first; support <= last; ++support) {
+      drop_.pattern.tail = {{{support, row + 1}, motion_.floor}};
+      add_drop(0);
+    }
     if (!family_.slips) return;
     for (const int side : {-1, 1}) {
-      const int column = body_column() + (side < 0 ? -1 : motion_.body_columns());
-      std::vector<CellTest> opening{{shown(column, row + 1), motion_.floor},
-                                    {shown(column, row), motion_.falling}};
-      for (int rows = 1; rows <= motion_.body_rows(); ++rows)
-        opening.push_back({shown(column, row - rows), motion_.open});
-      add_drop(std::move(opening), side);
+      const int column = body_column() + (side < 0 ? -1 : body_.columns);
+      drop_.pattern.tail = {{{column, row + 1}, motion_.floor}, {{column, row}, motion_.falling}};
+      for (int rows = 1; rows <= body_.rows; ++rows)
+        drop_.pattern.tail.push_back({{column, row - rows}, motion_.open});
+      add_drop(side);
     }
   }
 
-  /// `ending` is what it needs at the bottom, where it steps `aside` so many columns.
-  void add_drop(std::vector<CellTest> ending, int aside) {
+  /// `drop_` has what it needs at the bottom, where it steps `aside` so many columns.
+  void add_drop(int aside) {
     const int row = feet_row();
-    MoveStretch drop{.pattern = {.step = {0, 1}, .body = {}, .tail = std::move(ending)},
-                     .swept_body = {shown_vertex(body_column(), row + 1)},
-                     .swept_tail = aside != 0 ? std::vector{shown_vertex(body_column() + aside, row)}
-                                              : std::vector<Offset>{},
-                     .ticks_each = motion_.tile / std::max(flight_.fall_speed, motion_.tile / 2)};
-    for (int column = back_column(); column <= front_column(); ++column) {
-      drop.pattern.body.push_back({shown(column, row + 1), motion_.falling});
-    }
-    const auto same =
-        std::find_if(set_.stretches.begin(), set_.stretches.end(), [&](const MoveStretch& other) {
-          return other.pattern.body == drop.pattern.body && other.pattern.tail == drop.pattern.tail &&
-                 other.swept_body == drop.swept_body && other.swept_tail == drop.swept_tail;
-        });
-    Move move = move_to(shown_vertex(body_column() + aside, row), node_);
-    move.stretch = static_cast<std::int32_t>(same - set_.stretches.begin());
-    if (same == set_.stretches.end()) set_.stretches.push_back(std::move(drop));
-    set_.moves.push_back(move);
+    const Offset target{body_column() + aside, row};
+    drop_.pattern.step = {0, 1};
+    drop_.pattern.body.clear();
+    for (int column = back_column(); column <= front_column(); ++column)
+      drop_.pattern.body.push_back({{column, row + 1}, motion_.falling});
+    drop_.swept_body = {{body_column(), row + 1}};
+    drop_.swept_tail.assign(aside != 0 ? 1 : 0, target);
+    drop_.ticks_each = motion_.tile / std::max(flight_.fall_speed, motion_.tile / 2);
+    Move move = move_to(target, node_);
+    move.stretch = stretches_.index_of(drop_);
+    add(move);
   }
 
   MoveSet& set_;
   const Motion& motion_;
   const ArcFamily& family_;
   const ArcContext& context_;
-  Plan plan_;
-  bool leftwards_;
+  Size body_;
   double half_;  // half the body's width, with the margin
 
+  StretchIndex stretches_;
+  std::vector<std::uint32_t> last_at_node_;
+  MoveStretch drop_;  // kept for its memory
+
+  Plan plan_;
   Flight flight_;
   PatternTree::Node node_ = PatternTree::kRoot;
   std::vector<CellTest> tested_;
+  std::array<std::uint16_t, std::size_t{64} * 64> test_counts_{};
   std::vector<Offset> path_;
   std::vector<Offset> caught_;
   Slice stored_path_;
@@ -352,11 +409,11 @@ Plan plan_at(const ArcFamily& family, std::size_t index) {
 
 void add_arcs(MoveSet& set, const Motion& motion, const ArcFamily& family, const ArcContext& context) {
   const Motion thrown = thrown_by(family, motion);
-  for (const bool leftwards : {false, true}) {
-    for (std::size_t index = 0; index < family.size(); ++index) {
-      Tracer(set, thrown, family, context, plan_at(family, index), leftwards).trace();
-    }
-  }
+  const std::size_t first_move = set.moves.size();
+  const std::size_t first_swept = set.swept.size();
+  Tracer tracer(set, thrown, family, context);
+  for (std::size_t index = 0; index < family.size(); ++index) tracer.trace(plan_at(family, index));
+  add_mirror_images(set, first_move, first_swept, family, motion.body_columns());
 }
 
 }  // namespace levelwright

@@ -8,6 +8,7 @@ struct ArcContext {
   std::uint32_t rule = 0;
   double extra_ticks = 0;
   bool goal_in_flight = false;  // whether flying into the goal finishes the level
+  bool hops = false;            // whether it also joins cells of one unbroken floor
   Place place;                  // of the rule, for errors
 };
 

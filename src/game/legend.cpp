@@ -41,6 +41,8 @@ Legend::Legend(const Yaml& game) {
   if (things_.empty() || things_[0].symbols.empty()) tiles.fail("list the empty tile first, with its symbol");
   tile_count_ = things_.size();
   add_things(game.at("entities"), true);
+  for (Symbol symbol = ' '; symbol <= '~'; ++symbol)
+    content_of_symbol_[slot(symbol)] = content(symbol, std::nullopt);
   define_things_as_classes();
   define_classes(game.at("classes"));
 }

@@ -95,7 +95,8 @@ class Legend {
   /// The thing of that name, if it has a symbol; else null.
   const Thing* thing_named(std::string_view name) const;
 
-  Content content(Symbol tile, std::optional<Symbol> entity = {}) const;
+  Content content(Symbol tile) const { return content_of_symbol_[slot(tile)]; }
+  Content content(Symbol tile, std::optional<Symbol> entity) const;
   Content content_of_tile(std::size_t thing) const { return static_cast<Content>(thing * entity_slots()); }
 
   /// Works out a class such as "solid or platform" or "open and not entity". A list means "or".
@@ -116,6 +117,7 @@ class Legend {
   std::vector<Thing> things_;  // tiles, then entities
   std::size_t tile_count_ = 0;
   std::array<std::optional<std::uint8_t>, 256> thing_of_symbol_;
+  std::array<Content, 256> content_of_symbol_{};
   std::map<std::string, ContentSet, std::less<>> classes_;
 };
 

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <tuple>
+#include <utility>
 
 #include "game/arcs.hpp"
 #include "game/game.hpp"
@@ -10,8 +12,6 @@
 
 namespace levelwright {
 namespace {
-
-constexpr std::size_t kMostTests = 2'000'000;
 
 void add_picture(MoveSet& set, std::uint32_t rule_index, const MoveRule& rule, const Pattern& pattern,
                  ClassId open) {
@@ -65,41 +65,60 @@ int measure_sweeps(MoveSet& set) {
   return furthest;
 }
 
+/// The indexes of the moves, the preferred ones first.
+std::vector<std::uint32_t> by_preference(const std::vector<Move>& moves, const Game& game) {
+  // There are many moves and few ranks, so they are counted into place.
+  using Rank = std::tuple<Tier, double, int, double>;
+  std::map<Rank, std::uint32_t> places;
+  std::vector<std::uint32_t*> place_of;
+  place_of.reserve(moves.size());
+  for (const Move& move : moves) {
+    const MoveRule& rule = game.move_rules[move.rule];
+    place_of.push_back(
+        &places[{rule.tier, game.costs[rule.kind].base + rule.cost, std::abs(move.run_up), move.ticks}]);
+    ++*place_of.back();
+  }
+  std::uint32_t first = 0;
+  for (auto& [rank, place] : places) first += std::exchange(place, first);
+  std::vector<std::uint32_t> order(moves.size());
+  for (std::uint32_t index = 0; index < moves.size(); ++index) order[(*place_of[index])++] = index;
+  return order;
+}
+
 /// Orders the moves, drops those that repeat a better one, and lists them by the node that finds them.
 void seal(MoveSet& set, const Game& game) {
-  const auto preference = [&](const Move& move) {
-    const MoveRule& rule = game.move_rules[move.rule];
-    return std::tuple(rule.tier, game.costs[rule.kind].base + rule.cost, std::abs(move.run_up), move.ticks);
-  };
-  std::stable_sort(set.moves.begin(), set.moves.end(), [&](const Move& first, const Move& second) {
-    return preference(first) < preference(second);
-  });
-
-  std::vector<std::vector<std::uint32_t>> by_node(set.tree.size());
   std::vector<Move> kept;
-  for (const Move& move : set.moves) {
-    std::vector<std::uint32_t>& siblings = by_node[move.node];
-    const bool repeats_one = std::any_of(siblings.begin(), siblings.end(), [&](std::uint32_t index) {
-      const Move& other = kept[index];
-      return other.target == move.target && other.to_goal == move.to_goal && other.stretch == move.stretch &&
-             !is_kept_beside_others(move, game);
-    });
-    if (repeats_one) continue;
-    siblings.push_back(static_cast<std::uint32_t>(kept.size()));
+  kept.reserve(set.moves.size());
+  set.first_at_node.assign(set.tree.size(), Move::kNone);
+  for (const std::uint32_t index : by_preference(set.moves, game)) {
+    const Move& move = set.moves[index];
+    std::uint32_t same = is_kept_beside_others(move, game) ? Move::kNone : set.first_at_node[move.node];
+    while (same != Move::kNone && !kept[same].ends_like(move)) same = set.next_at_node[same];
+    if (same != Move::kNone) continue;
+    set.next_at_node.push_back(
+        std::exchange(set.first_at_node[move.node], static_cast<std::uint32_t>(kept.size())));
     kept.push_back(move);
     set.tree.accept(move.node);
   }
   set.moves = std::move(kept);
-  for (const std::vector<std::uint32_t>& moves : by_node) {
-    set.moves_of_node.push_back(
-        {static_cast<std::uint32_t>(set.node_moves.size()), static_cast<std::uint32_t>(moves.size())});
-    set.node_moves.insert(set.node_moves.end(), moves.begin(), moves.end());
-  }
-  set.tree.seal();
   set.reach = set.reach.with(set.tree.reach().first).with(set.tree.reach().last);
+  set.slots = TestSlots(set.reach);
+  // What is asked of a move once it has matched.
+  for (const ClassId plane : {ClassId::goal, ClassId::standing, ClassId::doomed}) {
+    for (int row = set.reach.first.row; row <= set.reach.last.row; ++row) {
+      for (const int column : {set.reach.first.column, set.reach.last.column})
+        set.slots.cover({{column, row}, plane}, false);
+    }
+  }
+  set.tree.seal(set.slots);
 }
 
 }  // namespace
+
+InputError too_many_moves(const Place& rule) {
+  return {rule, fmt::format("the move rules expand to more than {} tests and landings; list fewer values",
+                            kLargestMoveSet)};
+}
 
 bool is_kept_beside_others(const Move& move, const Game& game) {
   return game.locks && move.picture != nullptr;
@@ -117,17 +136,21 @@ Moves compile_moves(const Game& game, const std::vector<bool>& wanted) {
                {.rule = index,
                 .extra_ticks = rule.time,
                 .goal_in_flight = game.exit.whole_column,
+                .hops = rule.hops,
                 .place = rule.place});
     }
-    if (moves.standing.tree.size() + moves.airborne.tree.size() > kMostTests) {
-      throw InputError(
-          rule.place,
-          fmt::format("the move rules expand to more than {} tests; list fewer values", kMostTests));
-    }
+    if (moves.standing.tree.size() + moves.airborne.tree.size() > kLargestMoveSet)
+      throw too_many_moves(rule.place);
   }
   seal(moves.standing, game);
   seal(moves.airborne, game);
   moves.sideways_reach = std::max(measure_sweeps(moves.standing), measure_sweeps(moves.airborne));
+  moves.sideways_sight = moves.sideways_reach;
+  for (const MoveSet* set : {&moves.standing, &moves.airborne}) {
+    Area seen = set->reach;
+    for (const MoveStretch& stretch : set->stretches) seen = reach_of(stretch.pattern, seen);
+    moves.sideways_sight = std::max({moves.sideways_sight, -seen.first.column, seen.last.column});
+  }
   return moves;
 }
 

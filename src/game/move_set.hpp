@@ -31,11 +31,13 @@ struct MoveStretch {
 /// One concrete move: a rule's picture in one size and direction, or one flight to one landing.
 struct Move {
   static constexpr std::int32_t kFixed = -1;
+  static constexpr std::uint32_t kNone = UINT32_MAX;
 
   std::uint32_t rule = 0;
-  Offset target;         // before any stretch
-  bool to_goal = false;  // it ends on touching the goal, and not on a floor
-  int run_up = 0;        // cells of floor that it needs behind it; negative when it goes left
+  Offset target;                 // before any stretch
+  bool to_goal = false;          // it ends on touching the goal, and not on a floor
+  bool skips_one_floor = false;  // it joins no two cells of an unbroken floor
+  int run_up = 0;                // cells of floor that it needs behind it; negative when it goes left
   double ticks = 0;
   int leftmost = 0;  // the columns that it sweeps, from its start
   int rightmost = 0;
@@ -44,6 +46,10 @@ struct Move {
   const Pattern* picture = nullptr;             // null for an arc
   std::int32_t stretch = kFixed;                // index into `MoveSet::stretches`
   PatternTree::Node node = PatternTree::kRoot;  // where its fixed tests end
+
+  bool ends_like(const Move& other) const {
+    return target == other.target && to_goal == other.to_goal && stretch == other.stretch;
+  }
 };
 
 /// Moves that are matched together.
@@ -53,8 +59,9 @@ struct MoveSet {
   std::vector<Move> moves;
   std::vector<Offset> swept;
   std::vector<MoveStretch> stretches;
-  std::vector<Slice> moves_of_node;  // in `node_moves`
-  std::vector<std::uint32_t> node_moves;
+  std::vector<std::uint32_t> first_at_node;  // the moves whose tests end at each node: the first,
+  std::vector<std::uint32_t> next_at_node;   // and for each move the next, or `Move::kNone`
+  TestSlots slots;
   Area reach;
 
   Offset target(const Move& move, int repeats) const {
@@ -67,8 +74,10 @@ struct MoveSet {
   template <typename Holds>
   bool sweeps_any(const Move& move, int repeats, Holds holds) const {
     const auto any = [&](std::span<const Offset> offsets, Offset shift) {
-      return std::any_of(offsets.begin(), offsets.end(),
-                         [&](Offset offset) { return holds(offset + shift); });
+      for (const Offset offset : offsets) {
+        if (holds(offset + shift)) return true;
+      }
+      return false;
     };
     if (any(move.sweep.of(swept), {})) return true;
     if (move.stretch == Move::kFixed) return false;
@@ -84,8 +93,12 @@ struct MoveSet {
 struct Moves {
   MoveSet standing;        // from any vertex with a floor
   MoveSet airborne;        // from a start in the air
-  int sideways_reach = 0;  // the furthest column that any of them sweeps
+  int sideways_reach = 0;  // the furthest column that any of them sweeps,
+  int sideways_sight = 0;  // and that any of them looks at
 };
+
+inline constexpr std::size_t kLargestMoveSet = 2'000'000;  // tests and landings
+InputError too_many_moves(const Place& rule);
 
 struct Game;
 

@@ -1,7 +1,6 @@
 #include "game/yaml.hpp"
 
 #include <fmt/format.h>
-#include <yaml-cpp/yaml.h>
 
 #include <algorithm>
 #include <climits>
@@ -9,93 +8,6 @@
 #include "support/text.hpp"
 
 namespace levelwright {
-
-/// Copies yaml-cpp's tree into ours, within limits that aliases cannot get round.
-class YamlBuilder {
- public:
-  YamlBuilder(std::string_view content, const std::string& file)
-      : lines_(split(content, '\n')), file_(file) {}
-
-  Place place_of(const YAML::Mark& mark) const {
-    return {file_, std::max(mark.line, 0) + 1, std::max(mark.column, 0) + 1};
-  }
-
-  Yaml build(const YAML::Node& node, int depth) {
-    Yaml value;
-    value.place_ = place_of(node.Mark());
-    if (++values_ > kMostValues || depth > kDeepest || text_bytes_ > kMostTextBytes) {
-      value.fail("the file is too large or too deeply nested once its aliases are expanded; simplify it");
-    }
-    if (node.IsScalar()) {
-      value.shape_ = Yaml::Shape::text;
-      value.text_ = node.Scalar();
-      value.block_indent_ = block_indent(value.place_);
-      text_bytes_ += value.text_.size();
-    } else if (node.IsSequence()) {
-      value.shape_ = Yaml::Shape::list;
-      for (const YAML::Node& item : node) value.children_.push_back(build(item, depth + 1));
-    } else if (node.IsMap()) {
-      value.shape_ = Yaml::Shape::map;
-      for (const auto& entry : node)
-        add_entry(value, build(entry.first, depth + 1), build(entry.second, depth + 1));
-    }
-    return value;
-  }
-
- private:
-  static constexpr int kMostValues = 50'000;
-  static constexpr int kDeepest = 32;
-  static constexpr std::size_t kMostTextBytes = std::size_t{16} << 20U;
-
-  static void add_entry(Yaml& map, const Yaml& key, Yaml value) {
-    if (map.find(key.text()) != nullptr)
-      key.fail(fmt::format("\"{}\" is given twice; remove one", key.text()));
-    value.key_ = key.text();
-    value.key_place_ = key.place_;
-    if (value.shape_ == Yaml::Shape::nothing) value.place_ = key.place_;
-    map.children_.push_back(std::move(value));
-  }
-
-  int block_indent(const Place& place) const {
-    const auto next = static_cast<std::size_t>(place.line);
-    const auto column = static_cast<std::size_t>(place.column) - 1;
-    if (next >= lines_.size() || column >= lines_[next - 1].size() || lines_[next - 1][column] != '|')
-      return -1;
-    return static_cast<int>(std::min(lines_[next].find_first_not_of(' '), lines_[next].size()));
-  }
-
-  std::vector<std::string_view> lines_;
-  const std::string& file_;
-  int values_ = 0;
-  std::size_t text_bytes_ = 0;
-};
-
-Yaml Yaml::parse(std::string_view bytes, const std::string& file) {
-  constexpr int kVersion = 1;
-  const std::string content = decode_text(bytes, file).content;
-  YamlBuilder builder(content, file);
-  Yaml root;
-  try {
-    root = builder.build(YAML::Load(content), 0);
-  } catch (const YAML::Exception& error) {
-    throw InputError(
-        builder.place_of(error.mark),
-        fmt::format("this is not valid YAML ({}); check the indentation, brackets and quotes here and just "
-                    "above, and indent with spaces",
-                    printable(error.msg)));
-  }
-  if (!root.is_map())
-    root.fail(fmt::format("expected keys and values, starting with \"version: {}\"", kVersion));
-  if (root.find("version") == nullptr)
-    root.fail(fmt::format("\"version\" is missing; add \"version: {}\"", kVersion));
-  const Yaml& version = root.at("version");
-  if (version.integer(1, INT_MAX) > kVersion) {
-    version.fail(
-        fmt::format("this file has version {} and this Levelwright reads up to {}; upgrade Levelwright",
-                    version.text(), kVersion));
-  }
-  return root;
-}
 
 const std::vector<Yaml>& Yaml::entries() const {
   if (!is_map()) fail("expected keys and values here, as in \"key: value\"");

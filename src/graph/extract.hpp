@@ -9,4 +9,10 @@ namespace levelwright {
 /// charged afterwards. Of several moves between two cells, the preferred one gives the edge.
 MovementGraph extract_graph(const Terrain& terrain, const Game& game, const Moves& moves);
 
+/// The columns from which a move may have changed between two versions of a level.
+Columns columns_to_redo(const Terrain& before, const Terrain& after, const Moves& moves);
+/// Matches the moves in those columns only. The other edges are taken from `before`, tolls and all.
+MovementGraph extract_again(const MovementGraph& before, Columns columns, const Terrain& terrain,
+                            const Game& game);
+
 }  // namespace levelwright

@@ -23,6 +23,7 @@ class ZoneTracer {
     const std::optional<Cell> home = landing_below(origin_);
     if (!home) return {};
     Zone zone{.first_column = home->column, .columns = {}};
+    zone.columns.reserve(2 * static_cast<std::size_t>(shape_.walks) + 1);
     walk_from(*home, -1, zone.columns);
     std::reverse(zone.columns.begin(), zone.columns.end());
     zone.first_column -= static_cast<int>(zone.columns.size());
@@ -86,28 +87,39 @@ class ZoneTracer {
 
 }  // namespace
 
-std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
-  std::vector<Hazard> hazards;
-  for (std::size_t index = 0; index < game.hazard_rules.size(); ++index) {
-    const HazardRule& rule = game.hazard_rules[index];
-    for (const Pattern& pattern : rule.patterns) {
-      for (const Match& match : find_matches(board, pattern)) {
-        ZoneTracer tracer(board, game, rule.zone, match.anchor);
-        const bool walks = rule.zone.walks > 0;
-        Zone zone = walks ? tracer.walk() : tracer.box();
-        if (zone.columns.empty()) continue;
-        const double confinement = walks ? tracer.confinement(zone) : 0;
-        hazards.push_back({match.anchor, index,
-                           to_rounded_cost(rule.cost * (1 + rule.confined * confinement)), std::move(zone),
-                           confinement, to_rounded_cost(rule.cost * rule.at_landing),
-                           walks && rule.at_landing > 0 ? 2 * (rule.zone.walks + 1) : 0});
-      }
+std::vector<HazardSite> find_hazard_sites(const Board& board, const Game& game) {
+  std::vector<HazardSite> sites;
+  for (std::size_t rule = 0; rule < game.hazard_rules.size(); ++rule) {
+    for (const Pattern& pattern : game.hazard_rules[rule].patterns) {
+      for (const Match& match : find_matches(board, pattern)) sites.push_back({match.anchor, rule});
     }
   }
-  const auto key = [](const Hazard& hazard) { return std::tie(hazard.cell, hazard.rule); };
-  std::sort(hazards.begin(), hazards.end(),
-            [&](const Hazard& first, const Hazard& second) { return key(first) < key(second); });
-  hazards.erase(std::unique(hazards.begin(), hazards.end()), hazards.end());
+  std::sort(sites.begin(), sites.end());
+  sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
+  return sites;
+}
+
+std::optional<Hazard> trace_hazard(HazardSite site, const Board& board, const Game& game) {
+  const HazardRule& rule = game.hazard_rules[site.rule];
+  ZoneTracer tracer(board, game, rule.zone, site.cell);
+  const bool walks = rule.zone.walks > 0;
+  Zone zone = walks ? tracer.walk() : tracer.box();
+  if (zone.columns.empty()) return std::nullopt;
+  const double confinement = walks ? tracer.confinement(zone) : 0;
+  return Hazard{site.cell,
+                site.rule,
+                to_rounded_cost(rule.cost * (1 + rule.confined * confinement)),
+                std::move(zone),
+                confinement,
+                to_rounded_cost(rule.cost * rule.at_landing),
+                walks && rule.at_landing > 0 ? 2 * (rule.zone.walks + 1) : 0};
+}
+
+std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
+  std::vector<Hazard> hazards;
+  for (const HazardSite site : find_hazard_sites(board, game)) {
+    if (std::optional<Hazard> hazard = trace_hazard(site, board, game)) hazards.push_back(std::move(*hazard));
+  }
   return hazards;
 }
 
@@ -132,23 +144,34 @@ Cost toll(const MovementGraph& movement, const Edge& edge, const Hazard& hazard)
          (lands_before(movement, edge, hazard) ? hazard.landing_cost : 0);
 }
 
-void charge(MovementGraph& movement, const Hazard& hazard, Cost sign) {
-  const int leftmost = std::min(hazard.zone.first_column, hazard.cell.column - hazard.landing_reach);
-  const int rightmost = std::max(hazard.zone.last_column(), hazard.cell.column + hazard.landing_reach);
-  const PerVertex<Cell>& cells = movement.cells;
-  const bool plain = movement.rooms.is_plain();
+void charge(MovementGraph& movement, const Hazard& hazard, Cost sign, Columns columns) {
+  Graph& graph = movement.graph;
+  if (!movement.rooms.is_plain()) {
+    for (const Edge& edge : graph.edges()) {
+      if (columns.contains(movement.cells[edge.from].column))
+        graph.add_cost(edge, sign * toll(movement, edge, hazard));
+    }
+    return;
+  }
   // On a plain grid only the columns within one move of the zone need a look.
-  const int reach = plain ? movement.moves->sideways_reach : kLongestSide;
-  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{leftmost - reach, 0});
-  for (auto cell = first; cell != cells.end() && cell->column <= rightmost + reach; ++cell) {
-    for (const Edge& edge :
-         movement.graph.leaving(vertex_at(static_cast<std::size_t>(cell - cells.begin())))) {
+  const Zone& zone = hazard.zone;
+  const int reach = movement.moves->sideways_reach;
+  const int first = std::min(zone.first_column, hazard.cell.column - hazard.landing_reach) - reach;
+  const int last = std::max(zone.last_column(), hazard.cell.column + hazard.landing_reach) + reach;
+  const PerVertex<Cell>& cells = movement.cells;
+  for (auto cell = std::lower_bound(cells.begin(), cells.end(), Cell{std::max(first, columns.first), 0});
+       cell != cells.end() && cell->column <= std::min(last, columns.last); ++cell) {
+    const VertexId vertex = vertex_at(static_cast<std::size_t>(cell - cells.begin()));
+    const bool is_outside = vertex == graph.start() || !zone.contains(*cell);
+    const Columns across{zone.first_column - cell->column, zone.last_column() - cell->column};
+    for (const Edge& edge : graph.leaving(vertex)) {
       const Move* move = movement.move_of(edge);
       if (move == nullptr) continue;
-      if (plain && (cell->column + move->rightmost < leftmost || cell->column + move->leftmost > rightmost))
-        continue;
-      if (const Cost cost = toll(movement, edge, hazard); cost != 0)
-        movement.graph.add_cost(edge, sign * cost);
+      if (lands_before(movement, edge, hazard)) graph.add_cost(edge, sign * hazard.landing_cost);
+      if (is_outside && move->rightmost >= across.first && move->leftmost <= across.last &&
+          movement.set_of(edge).sweeps_any(*move, edge.repeats,
+                                           [&](Offset offset) { return zone.contains(*cell + offset); }))
+        graph.add_cost(edge, sign * hazard.cost);
     }
   }
 }

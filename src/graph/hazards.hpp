@@ -47,7 +47,19 @@ struct Hazard {
   friend bool operator==(const Hazard&, const Hazard&) = default;
 };
 
-/// In order of cell, then of rule. A walker that falls out of the level before anyone meets it is none.
+/// Where a hazard rule matches.
+struct HazardSite {
+  Cell cell;
+  std::size_t rule = 0;
+
+  friend auto operator<=>(const HazardSite&, const HazardSite&) = default;
+};
+
+/// In order.
+std::vector<HazardSite> find_hazard_sites(const Board& board, const Game& game);
+/// Nothing for a walker that falls out of the level before anyone meets it.
+std::optional<Hazard> trace_hazard(HazardSite site, const Board& board, const Game& game);
+/// In order of cell, then of rule.
 std::vector<Hazard> find_hazards(const Board& board, const Game& game);
 
 /// Whether the edge goes into the zone from outside. The start counts as outside every zone.
@@ -59,7 +71,7 @@ bool lands_before(const MovementGraph& movement, const Edge& edge, const Hazard&
 /// A zone is paid on entering, so that crossing it is paid once, on foot or in the air.
 Cost toll(const MovementGraph& movement, const Edge& edge, const Hazard& hazard);
 
-/// Adds the hazard's toll to each edge, or with a `sign` of -1 takes it back.
-void charge(MovementGraph& movement, const Hazard& hazard, Cost sign);
+/// Adds the hazard's toll to each edge that leaves these columns, or with a `sign` of -1 takes it back.
+void charge(MovementGraph& movement, const Hazard& hazard, Cost sign, Columns columns = {});
 
 }  // namespace levelwright

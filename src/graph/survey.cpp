@@ -9,6 +9,10 @@ namespace levelwright {
 
 namespace {
 
+HazardSite site_of(const Hazard& hazard) {
+  return {hazard.cell, hazard.rule};
+}
+
 MovementGraph graph_of(const Terrain& terrain, const Level& level, const Game& game, Tier tier) {
   MovementGraph movement = extract_graph(terrain, game, game.moves(tier));
   if (game.locks) fit_locks(movement, terrain.board, level, game, tier);
@@ -18,19 +22,47 @@ MovementGraph graph_of(const Terrain& terrain, const Level& level, const Game& g
 }  // namespace
 
 void Survey::refresh_hazards() {
-  std::vector<Hazard> found = find_hazards(terrain.board, *game);
+  // A zone depends on the terrain alone, so a hazard that is still there is as it was.
+  const std::vector<HazardSite> sites = find_hazard_sites(terrain.board, *game);
+  std::vector<Hazard> now;
+  now.reserve(sites.size());
+  auto old = hazards.begin();
+  for (const HazardSite site : sites) {
+    for (; old != hazards.end() && site_of(*old) < site; ++old) charge(movement, *old, -1);
+    if (old != hazards.end() && site_of(*old) == site) {
+      now.push_back(std::move(*old++));
+    } else if (std::optional<Hazard> added = trace_hazard(site, terrain.board, *game)) {
+      charge(movement, now.emplace_back(std::move(*added)), 1);
+    }
+  }
+  for (; old != hazards.end(); ++old) charge(movement, *old, -1);
+  hazards = std::move(now);
+}
+
+Survey survey_again(const Survey& before, const Level& level, Tier tier) {
+  const Game& game = *before.game;
+  Survey survey{&game, lay_out(level, game, game.moves(tier)), {}, {}};
+  const Columns redone = columns_to_redo(before.terrain, survey.terrain, game.moves(tier));
+  MovementGraph& movement = survey.movement = extract_again(before.movement, redone, survey.terrain, game);
+  if (game.locks) fit_locks(movement, survey.terrain.board, level, game, tier);
+
+  survey.hazards = find_hazards(survey.terrain.board, game);
+  for (const Hazard& hazard : survey.hazards) charge(movement, hazard, 1, redone);
+  if (redone.first == Columns{}.first) return survey;
+  // The edges that were kept have paid for the hazards as they were.
   const auto charge_missing = [&](const std::vector<Hazard>& these, const std::vector<Hazard>& others,
                                   Cost sign) {
     auto other = others.begin();
     for (const Hazard& hazard : these) {
-      while (other != others.end() && std::tie(other->cell, other->rule) < std::tie(hazard.cell, hazard.rule))
-        ++other;
-      if (other == others.end() || *other != hazard) charge(movement, hazard, sign);
+      while (other != others.end() && site_of(*other) < site_of(hazard)) ++other;
+      if (other != others.end() && *other == hazard) continue;
+      charge(movement, hazard, sign, {.last = redone.first - 1});
+      charge(movement, hazard, sign, {.first = redone.last + 1});
     }
   };
-  charge_missing(hazards, found, -1);
-  charge_missing(found, hazards, 1);
-  hazards = std::move(found);
+  charge_missing(before.hazards, survey.hazards, -1);
+  charge_missing(survey.hazards, before.hazards, 1);
+  return survey;
 }
 
 Survey survey_terrain(const Level& level, const Game& game, Tier tier) {

@@ -30,22 +30,19 @@ Cell default_cell(const Level& level, const Game& game, const Endpoint& endpoint
 
 /// In the game's order, so that a stance can build on those before it.
 void paint_stances(Board& board, const Game& game) {
-  const auto paint = [&](ClassId plane, const Grid<std::uint8_t>& cells) {
-    board.paint(plane, [&](const Arrival& seen) { return seen.inside() && cells[seen.cell] != 0; });
-  };
-  Grid<std::uint8_t> standing(board.width(), board.height());
+  std::vector<Cell> standing;
   for (const Stance& stance : game.standing) {
-    Grid<std::uint8_t> own(stance.plane ? board.width() : 0, board.height());
+    std::vector<Cell> own;
     for (const Pattern& pattern : stance.patterns) {
       for (const Match& match : find_matches(board, pattern)) {
-        if (match.anchor.column % stance.every != stance.first) continue;
-        standing[match.anchor] = 1;
-        if (stance.plane) own[match.anchor] = 1;
+        if (stance.every == 1 || match.anchor.column % stance.every == stance.first)
+          own.push_back(match.anchor);
       }
     }
-    if (stance.plane) paint(*stance.plane, own);
+    if (stance.plane) board.paint(*stance.plane, own);
+    standing.insert(standing.end(), own.begin(), own.end());
   }
-  paint(ClassId::standing, standing);
+  board.paint(ClassId::standing, standing);
 }
 
 }  // namespace
@@ -144,11 +141,13 @@ Terrain lay_out(const Level& level, const Game& game, const Moves& moves) {
   }
 
   Terrain terrain{make_board(level, std::move(contents), game, moves), start, exit};
-  terrain.board.paint(ClassId::goal, [&](const Arrival& seen) {
-    return game.exit.whole_column
-               ? seen.cell.column >= exit.column && seen.beyond.dx >= 0 && seen.beyond.dy <= 0
-               : seen.inside() && seen.cell == exit;
-  });
+  if (game.exit.whole_column) {
+    terrain.board.paint_from(exit.column, ClassId::goal, [&](const Arrival& seen) {
+      return seen.cell.column >= exit.column && seen.beyond.dx >= 0 && seen.beyond.dy <= 0;
+    });
+  } else {
+    terrain.board.paint(ClassId::goal, {exit});
+  }
   return terrain;
 }
 

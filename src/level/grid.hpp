@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <climits>
 #include <compare>
 #include <cstddef>
 #include <cstdlib>
@@ -53,6 +54,15 @@ struct Area {
             {std::max(last.column, cell.column), std::max(last.row, cell.row)}};
   }
   friend bool operator==(const Area&, const Area&) = default;
+};
+
+/// A run of columns, both ends included.
+struct Columns {
+  int first = INT_MIN;
+  int last = INT_MAX;
+
+  bool empty() const { return first > last; }
+  bool contains(int column) const { return column >= first && column <= last; }
 };
 
 /// Of something that covers several cells, and is placed by its bottom left one.

@@ -44,9 +44,26 @@ class Sheet {
   }
 
   /// Like `strip`, for any `cell`.
-  Strip clipped_strip(ClassId plane, Cell cell) const;
-  void add(ClassId plane, Cell cell, Strip bits);
+  Strip clipped_strip(ClassId plane, Cell cell) const {
+    if (area_.contains(cell)) return strip(plane, cell);
+    const int hidden = area_.first.column - cell.column;
+    const Cell first = cell + Offset{hidden, 0};
+    return hidden > 0 && hidden < kStripWidth && area_.contains(first) ? strip(plane, first) << hidden : 0;
+  }
+  void add(ClassId plane, Cell cell, Strip bits) {
+    const auto bit = static_cast<unsigned>(cell.column - area_.first.column);
+    std::uint8_t* at = &bytes_[row_start(plane, cell.row) + bit / 8];
+    Strip word = 0;
+    std::memcpy(&word, at, sizeof word);
+    word |= bits << (bit % 8);
+    std::memcpy(at, &word, sizeof word);
+  }
   void remove(ClassId plane, Cell cell);
+  /// Sets a row of every plane from the row above it.
+  void repeat_row(int row);
+
+  /// The columns in which any plane differs from that of a sheet of the same shape; empty if none does.
+  Columns changes_from(const Sheet& other) const;
 
  private:
   std::size_t row_start(ClassId plane, int row) const {
@@ -72,7 +89,9 @@ class Board {
   int height() const { return contents_.height(); }
   const Rooms& rooms() const { return rooms_; }
   const std::vector<Sheet>& sheets() const { return sheets_; }
-  const Sheet& sheet_of(Cell cell) const;
+  const Sheet& sheet_of(Cell cell) const {
+    return sheets_[plain_ ? 0 : static_cast<std::size_t>(rooms_.find(cell) - rooms_.all().data())];
+  }
   Content content(Cell cell) const { return contents_[cell]; }
   Content content(const Arrival& arrival) const;
 
@@ -84,11 +103,15 @@ class Board {
   /// Changes a cell. The planes that are worked out from the whole level stay as they are.
   void set(Cell cell, Content content);
 
-  /// Fills such a plane: `holds(arrival)` says whether a cell belongs to it.
+  /// Fills such a plane with these cells, wherever they are seen.
+  void paint(ClassId plane, const std::vector<Cell>& cells);
+  /// Likewise, where `holds(arrival)` says whether a cell belongs. None left of `first_column` does.
   template <typename Holds>
-  void paint(ClassId plane, Holds holds) {
+  void paint_from(int first_column, ClassId plane, Holds holds) {
     for (Sheet& sheet : sheets_) {
-      for_each_strip(sheet.area(), [&](Cell first, int count) {
+      Area area = sheet.area();
+      if (plain_) area.first.column = first_column;
+      for_each_strip(area, [&](Cell first, int count) {
         Strip bits = 0;
         for (int bit = 0; bit < count; ++bit)
           bits |= Strip{holds(seen_from(sheet, first + Offset{bit, 0}))} << bit;
@@ -119,6 +142,8 @@ class Board {
     if (plain_) return {nearest, cell - nearest};
     return arrivals_[static_cast<std::size_t>(&sheet - sheets_.data())][Cell{} + (cell - sheet.area().first)];
   }
+  void read_row(const Sheet& sheet, int row, std::vector<Content>& shown) const;
+  void paint_row(Sheet& sheet, int row, const std::vector<Content>& shown) const;
   void paint_contents(Sheet& sheet) const;
 
   Rooms rooms_;

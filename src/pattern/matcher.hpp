@@ -4,29 +4,29 @@
 #include <span>
 #include <vector>
 
+#include "pattern/anchors.hpp"
 #include "pattern/board.hpp"
 #include "pattern/pattern.hpp"
 
 namespace levelwright {
 
-/// The anchors of the strip at `first` that pass every test.
-inline Strip passing(const Sheet& sheet, Cell first, Strip anchors, std::span<const CellTest> tests) {
+/// Those of `anchors` that pass every test, moved by `shift`. `passing(test, anchors)` makes one.
+template <typename Passing>
+Lanes passing_all(std::span<const CellTest> tests, Offset shift, Lanes anchors, Passing passing) {
   for (const CellTest& test : tests) {
     if (anchors == 0) break;
-    anchors &= sheet.clipped_strip(test.wanted, first + test.offset);
+    anchors = passing(CellTest{test.offset + shift, test.wanted}, anchors);
   }
   return anchors;
 }
 
-/// Calls `found(repeats, anchors)` for each length at which the stretch fits some anchors.
-template <typename Found>
-void match_stretch(const Sheet& sheet, Cell first, Strip anchors, const Stretch& stretch, Found found) {
-  const int longest = std::max(sheet.area().width(), sheet.area().height());
+/// Calls `found(repeats, anchors)` for each length, up to `longest`, at which the stretch fits some anchors.
+template <typename Passing, typename Found>
+void match_stretch(const Stretch& stretch, int longest, Lanes anchors, Passing passing, Found found) {
   for (int repeats = 0; anchors != 0 && repeats <= longest; ++repeats) {
-    const Cell shifted = first + stretch.step * repeats;
-    const Strip ending = passing(sheet, shifted, anchors, stretch.tail);
+    const Lanes ending = passing_all(stretch.tail, stretch.step * repeats, anchors, passing);
     if (ending != 0) found(repeats, ending);
-    anchors = passing(sheet, shifted, anchors, stretch.body);
+    anchors = passing_all(stretch.body, stretch.step * repeats, anchors, passing);
   }
 }
 
@@ -48,11 +48,13 @@ class PatternTree {
 
   /// The node for `parent`'s tests and one more.
   Node extend(Node parent, CellTest test);
-  /// Ends the building; `match` works from here on.
-  void seal();
+  /// Ends the building; `match` works from here on. `slots` is given the tree's tests, and is sealed too.
+  void seal(TestSlots& slots);
 
   std::size_t size() const { return branches_.size(); }
   const Area& reach() const { return reach_; }
+  Node parent_of(Node node) const { return branches_[node].parent; }
+  CellTest last_test_of(Node node) const { return branches_[node].test(); }
   /// The tests that lead to a node, in order.
   std::vector<CellTest> tests_of(Node node) const;
   /// Has `match` report this node.
@@ -60,13 +62,15 @@ class PatternTree {
 
   /// Calls `found(node, anchors)` for each accepted node whose tests some of the anchors pass.
   template <typename Found>
-  void match(const Sheet& sheet, Cell first, Strip anchors, Found found) const {
-    std::array<Strip, kDeepest + 1>
+  void match(AnchorGroup& anchors, Found found) const {
+    const std::span<const Lanes> answers = anchors.answer_eager_tests();
+    std::array<Lanes, kDeepest + 1>
         alive;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before read
-    alive[0] = anchors;
-    for (std::size_t at = 0; at < steps_.size();) {
-      const Step& step = steps_[at];
-      const Strip left = alive[step.depth] & sheet.strip(step.wanted, first + Offset{step.dx, step.dy});
+    alive[0] = anchors.all();
+    const std::span<const Step> steps = steps_;
+    for (std::size_t at = 0; at < steps.size();) {
+      const Step& step = steps[at];
+      const Lanes left = alive[step.depth] & answers[step.slot];
       if (left == 0) {
         at = step.after_subtree;
         continue;
@@ -79,24 +83,25 @@ class PatternTree {
 
  private:
   struct Branch {
-    CellTest test;
+    std::int16_t dx = 0;
+    std::int16_t dy = 0;
+    ClassId wanted{};
+    std::uint16_t depth : 15 = 0;
+    bool accepted : 1 = false;
     Node parent = kRoot;
     Node first_child = kRoot;
     Node next_sibling = kRoot;
-    std::uint16_t depth = 0;
-    bool accepted = false;
+
+    CellTest test() const { return {{dx, dy}, wanted}; }
   };
+
   /// A branch, laid out in the order of a depth-first walk.
   struct Step {
-    std::int16_t dx;
-    std::int16_t dy;
-    ClassId wanted;
-    std::uint16_t depth;
+    std::uint32_t slot;
+    std::uint32_t depth;
     std::uint32_t after_subtree;
     Node accepted;
   };
-
-  void lay_out(Node node);
 
   std::vector<Branch> branches_{1};
   std::vector<Step> steps_;

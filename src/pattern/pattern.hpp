@@ -53,17 +53,18 @@ struct Pattern {
   }
 };
 
-/// Widens `reach`, an area around the anchor (0, 0), to hold every cell that the pattern looks at.
-inline Area reach_of(const Pattern& pattern, Area reach = {}) {
-  const auto include = [&](const std::vector<CellTest>& tests) {
-    for (const CellTest& test : tests) reach = reach.with(Cell{} + test.offset);
-  };
-  include(pattern.tests);
-  if (pattern.stretch) {
-    include(pattern.stretch->body);
-    include(pattern.stretch->tail);
-  }
+/// Widens `reach`, an area around the anchor (0, 0), to hold every cell that is looked at.
+inline Area reach_of(const std::vector<CellTest>& tests, Area reach) {
+  for (const CellTest& test : tests) reach = reach.with(Cell{} + test.offset);
   return reach;
+}
+
+inline Area reach_of(const Stretch& stretch, Area reach) {
+  return reach_of(stretch.body, reach_of(stretch.tail, reach));
+}
+
+inline Area reach_of(const Pattern& pattern, Area reach = {}) {
+  return reach_of(pattern.tests, pattern.stretch ? reach_of(*pattern.stretch, reach) : reach);
 }
 
 }  // namespace levelwright

@@ -3,14 +3,11 @@
 #include <fmt/format.h>
 
 #include "analysis/pacing.hpp"
+#include "render/sentences.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
-
-std::string points(Cost cost) {
-  return fmt::format("{:.2f}", to_number(cost));
-}
 
 /// The gain is left out where it means nothing.
 std::string describe_edit(const Edit& edit, bool has_gain) {

@@ -8,10 +8,6 @@
 namespace levelwright {
 namespace {
 
-std::string points(Cost cost) {
-  return fmt::format("{:.2f}", to_number(cost));
-}
-
 std::string name_list(const MovementGraph& movement, const std::vector<VertexId>& vertices,
                       std::string_view separator) {
   std::vector<std::string> names;
@@ -147,6 +143,10 @@ std::string describe_dead_ends(const Scene& scene, bool in_full) {
 }
 
 }  // namespace
+
+std::string points(Cost cost) {
+  return fmt::format("{:.2f}", to_number(cost));
+}
 
 std::string_view words_for(Role role) {
   constexpr std::array<std::string_view, kRoles.size()> kWords{"mandatory",        "optional", "dead end",

@@ -9,6 +9,8 @@
 
 namespace levelwright {
 
+/// A difficulty as it is printed.
+std::string points(Cost cost);
 std::string_view words_for(Role role);
 
 /// One line: the difficulty and length, or where the player is stuck.

@@ -47,7 +47,7 @@ std::vector<CsvRow> split_rows(std::string_view text, char separator, int& open_
 
 std::vector<CsvRow> read_table(std::string_view bytes, const std::string& file,
                                const std::function<bool(const CsvRow&)>& is_heading) {
-  const std::string text = decode_spreadsheet(bytes, file).content;
+  const std::string text = decode_legacy(bytes, file).content;
   for (const char separator : {'\t', ';', ',', '|'}) {
     int open_quote = 0;
     std::vector<CsvRow> rows = split_rows(text, separator, open_quote);

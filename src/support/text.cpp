@@ -62,6 +62,25 @@ bool is_control(char letter) {
   return static_cast<unsigned char>(letter) < ' ' && letter != '\t' && letter != '\n';
 }
 
+bool has_controls(std::string_view text) {
+  // In blocks and with no early exit, so that the compiler tests many bytes at once.
+  constexpr std::size_t kBlock = 64;
+  std::uint8_t found = 0;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    for (std::size_t at = 0; at < kBlock; ++at) {
+      const auto byte = static_cast<std::uint8_t>(text[at]);
+      found |= static_cast<std::uint8_t>(byte < '\t' ? 1 : 0) |
+               static_cast<std::uint8_t>(static_cast<std::uint8_t>(byte - '\v') < ' ' - '\v' ? 1 : 0);
+    }
+  }
+  return found != 0 || std::any_of(text.begin(), text.end(), is_control);
+}
+
+/// Of one that starts with a carriage return. "\r\r\n" is what converting CRLF to CRLF leaves behind.
+std::size_t length_of_line_end(std::string_view text) {
+  return text.starts_with("\r\r\n") ? 3 : text.starts_with("\r\n") ? 2 : 1;
+}
+
 /// The length of the well-formed UTF-8 character that starts `text`, or 0.
 std::size_t character_length(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
@@ -92,32 +111,32 @@ std::optional<Number> parse_whole(std::string_view text) {
 }  // namespace
 
 Text decode_text(std::string_view bytes, const std::string& file) {
-  const std::string utf8 = as_utf8(bytes, file);
-  std::string_view rest = utf8;
-  while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
-  if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // the DOS end-of-file mark
+  Text text{as_utf8(bytes, file)};
+  std::string& content = text.content;
+  std::size_t marks = 0;
+  while (std::string_view(content).substr(marks).starts_with("\xEF\xBB\xBF")) marks += 3;
+  content.erase(0, marks);
+  if (content.ends_with('\x1A')) content.pop_back();  // the DOS end-of-file mark
+  if (!has_controls(content)) return text;
 
-  Text text;
-  text.content.reserve(rest.size());
-  for (std::size_t at = 0; at < rest.size(); ++at) {
-    if (rest[at] == '\r') {
-      // "\r\r\n" is what converting CRLF to CRLF leaves behind.
-      const std::size_t pair = rest.substr(at).starts_with("\r\r\n") ? 2
-                               : rest.substr(at).starts_with("\r\n") ? 1
-                                                                     : 0;
-      if (text.content.find('\n') == std::string::npos && pair > 0) text.line_end = "\r\n";
-      at += pair;
-      text.content += '\n';
-    } else if (is_control(rest[at])) {
-      throw InputError(
-          place_at(text.content, text.content.size(), file),
-          fmt::format("byte 0x{:02X} is not text; this is a binary or damaged file, in no format that "
-                      "Levelwright reads",
-                      static_cast<unsigned char>(rest[at])));
+  const std::string_view first_end =
+      std::string_view(content).substr(std::min(content.find_first_of("\r\n"), content.size()));
+  if (first_end.starts_with('\r')) text.line_end = length_of_line_end(first_end) > 1 ? "\r\n" : "\r";
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < content.size(); ++at) {
+    if (content[at] == '\r') {
+      at += length_of_line_end(std::string_view(content).substr(at)) - 1;
+      content[kept++] = '\n';
+    } else if (is_control(content[at])) {
+      throw InputError(place_at(content, kept, file),
+                       fmt::format("byte 0x{:02X} is not text; this is a binary or damaged file, in no "
+                                   "format that Levelwright reads",
+                                   static_cast<unsigned char>(content[at])));
     } else {
-      text.content += rest[at];
+      content[kept++] = content[at];
     }
   }
+  content.resize(kept);
   return text;
 }
 
@@ -175,12 +194,22 @@ std::optional<int> parse_integer(std::string_view text) {
   return parse_whole<int>(text);
 }
 
-Text decode_spreadsheet(std::string_view bytes, const std::string& file) {
+Text decode_legacy(std::string_view bytes, const std::string& file) {
   Text text = decode_text(bytes, file);
-  std::string_view rest = text.content;
-  while (!rest.empty() && character_length(rest) > 0) rest.remove_prefix(character_length(rest));
-  if (!rest.empty()) text.content = to_utf8(text.content, "CP1252", file);
+  if (is_utf8(text.content)) return text;
+  // These five mean nothing in Windows-1252, but do in the code pages that it stands in for.
+  for (const char undefined : "\x81\x8D\x8F\x90\x9D"sv)
+    std::replace(text.content.begin(), text.content.end(), undefined, '?');
+  text.content = to_utf8(std::move(text.content), "CP1252", file);
   return text;
+}
+
+bool is_utf8(std::string_view text) {
+  for (std::size_t length = 0; !text.empty(); text.remove_prefix(length)) {
+    length = static_cast<unsigned char>(text[0]) < 0x80 ? 1 : character_length(text);
+    if (length == 0) return false;
+  }
+  return true;
 }
 
 std::string printable(std::string_view text) {

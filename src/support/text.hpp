@@ -18,11 +18,14 @@ struct Text {
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Throws on binary data.
 Text decode_text(std::string_view bytes, const std::string& file);
 
-/// Like `decode_text`, and takes what is not UTF-8 for Windows-1252, in which spreadsheets save.
-Text decode_spreadsheet(std::string_view bytes, const std::string& file);
+/// Like `decode_text`, and takes what is not UTF-8 for Windows-1252, in which spreadsheets and old editors
+/// save.
+Text decode_legacy(std::string_view bytes, const std::string& file);
 
 /// Like `decode_text`, and also reads ISO-8859-1 where the XML declaration names it.
 Text decode_xml(std::string_view bytes, const std::string& file);
+
+bool is_utf8(std::string_view text);
 
 /// Where the byte at `offset` stands in `content`.
 Place place_at(std::string_view content, std::size_t offset, const std::string& file);

@@ -48,7 +48,7 @@ bool starts_a_map(const Tables& tables, int submap) {
   return tables.get(File::maps, tables.map_of(submap), Tables::first_submap) == submap;
 }
 
-Cell cell_of(const Level& level, Symbol symbol) {
+Cell door_cell(const Level& level, Symbol symbol) {
   const auto found = std::find_if(level.entities.begin(), level.entities.end(),
                                   [&](const Entity& entity) { return entity.symbol == symbol; });
   if (found == level.entities.end())
@@ -67,18 +67,20 @@ class DoorWriter {
         passage_(passage_through(tables, submap)) {}
 
   void run(const Level& old) {
-    const Cell start = cell_of(level_, kStart);
-    const Cell exit = cell_of(level_, kExit);
-    if (start != cell_of(old, kStart)) {
+    const Cell start = door_cell(level_, kStart);
+    const Cell exit = door_cell(level_, kExit);
+    if (start != door_cell(old, kStart)) {
       if (passage_.entry) {
         move(way_in(*passage_.entry), start, "start", true);
       } else {
         move_start_of_map(start);
       }
     }
-    if (exit != cell_of(old, kExit)) move(way_out(passage_.exit), exit, "exit", passage_.exit.target != kEnd);
+    if (exit != door_cell(old, kExit))
+      move(way_out(passage_.exit), exit, "exit", passage_.exit.target != kEnd);
     for (const auto& [index, field, row] : changes_) tables_.set(File::connect, index, field, row);
-    require_closed_edges(hollow_around(start, level_.tiles), hollow_around(cell_of(old, kStart), old.tiles));
+    require_closed_edges(hollow_around(start, level_.tiles),
+                         hollow_around(door_cell(old, kStart), old.tiles));
     require_room_to_arrive(old);
   }
 

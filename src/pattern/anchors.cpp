@@ -1,0 +1,76 @@
+#include "pattern/anchors.hpp"
+
+namespace levelwright {
+
+void TestSlots::cover(const CellTest& test, bool eagerly) {
+  if (index(test) >= rows_.size()) rows_.resize(index(test) + 1);
+  Row& row = rows_[index(test)];
+  row = {test.wanted,
+         test.offset.dy,
+         {std::min(row.columns.first, test.offset.dx), std::max(row.columns.last, test.offset.dx)},
+         0,
+         row.is_eager || eagerly};
+}
+
+void TestSlots::seal() {
+  for (Row& row : rows_) {
+    row.first_slot = static_cast<std::uint32_t>(size_);
+    if (!row.columns.empty()) size_ = row.slot(row.columns.last) + 1;
+  }
+}
+
+void AnchorGroup::clear() {
+  runs_.clear();
+  size_ = longest_stretch_ = 0;
+  std::fill(filled_.begin(), filled_.end(), 0);
+}
+
+void AnchorGroup::add(const Sheet& sheet, Cell first, int count) {
+  runs_.push_back({&sheet, first, count, size_});
+  for (int at = 0; at < count; ++at) cells_.at(static_cast<std::size_t>(size_++)) = first + Offset{at, 0};
+  longest_stretch_ = std::max({longest_stretch_, sheet.area().width(), sheet.area().height()});
+}
+
+std::span<const Lanes> AnchorGroup::answer_eager_tests() {
+  for (const TestSlots::Row& row : slots_.rows()) {
+    if (row.is_eager) fill(row);
+  }
+  return answers_;
+}
+
+void AnchorGroup::fill(const TestSlots::Row& row) {
+  constexpr int kTestsAtOnce = kStripWidth - kLongestRun;  // so that one strip serves a whole run
+  filled_[static_cast<std::size_t>(&row - slots_.rows().data())] = 1;
+  for (int dx = row.columns.first; dx <= row.columns.last; dx += kTestsAtOnce) {
+    const int tests = std::min(kTestsAtOnce, row.columns.last - dx + 1);
+    const std::span answers(&answers_[row.slot(dx)], static_cast<std::size_t>(tests));
+    std::fill(answers.begin(), answers.end(), 0);
+    Lanes pass_all = 0;
+    for (const Run& run : runs_) {
+      const Strip window = first_bits(run.count + tests - 1);
+      Strip seen = run.sheet->strip(row.plane, run.first + Offset{dx, row.dy}) & window;
+      const Lanes lanes = first_bits(run.count) << run.lane;
+      // Most rows are all sky, or have none of a class.
+      pass_all |= seen == window ? lanes : 0;
+      if (seen == window || seen == 0) continue;
+      seen = std::rotl(seen, run.lane);
+      for (Lanes& answer : answers) {
+        answer |= seen & lanes;
+        seen = std::rotr(seen, 1);
+      }
+    }
+    for (Lanes& answer : answers) answer |= pass_all;
+  }
+}
+
+Lanes AnchorGroup::test_each_run(const CellTest& test, Lanes among) const {
+  Lanes passed = 0;
+  for (const Run& run : runs_) {
+    const Lanes asked = first_bits(run.count) << run.lane & among;
+    if (asked != 0)
+      passed |= run.sheet->clipped_strip(test.wanted, run.first + test.offset) << run.lane & asked;
+  }
+  return passed;
+}
+
+}  // namespace levelwright
