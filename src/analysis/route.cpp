@@ -1,8 +1,8 @@
 #include "analysis/route.hpp"
 
-#include <algorithm>
-#include <queue>
 #include <tuple>
+
+#include "analysis/frontier.hpp"
 
 namespace levelwright {
 
@@ -13,30 +13,27 @@ std::vector<VertexId> Route::vertices(VertexId start) const {
 }
 
 std::optional<Route> easiest_route(const Graph& graph) {
-  using Effort = std::pair<Cost, Duration>;
-  using Entry = std::pair<Effort, VertexId>;
-  PerVertex<Effort> least(graph.size(), {kNoWay, 0});
   PerVertex<const Edge*> arrival(graph.size());
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  queue.emplace(least[graph.start()] = {0, 0}, graph.start());
-  while (!queue.empty() && queue.top().second != graph.exit()) {
-    const auto [effort, vertex] = queue.top();
-    queue.pop();
-    if (effort != least[vertex]) continue;
+  Frontier frontier(graph.size());
+  frontier.offer(graph.start(), 0, 0);
+  while (!frontier.empty() && frontier.nearest() != graph.exit()) {
+    const VertexId vertex = frontier.take_nearest();
+    const auto [cost, time] = frontier.effort_to(vertex);
     for (const Edge& edge : graph.leaving(vertex)) {
-      const Effort further{effort.first + edge.cost, effort.second + edge.time};
-      if (further >= least[edge.to]) continue;
-      arrival[edge.to] = &edge;
-      queue.emplace(least[edge.to] = further, edge.to);
+      if (frontier.offer(edge.to, cost + edge.cost, time + edge.time)) arrival[edge.to] = &edge;
     }
   }
-  if (queue.empty()) return std::nullopt;
+  if (frontier.empty()) return std::nullopt;
 
-  Route route{.edges = {}, .difficulty = least[graph.exit()].first, .length = least[graph.exit()].second};
+  const auto [cost, time] = frontier.effort_to(graph.exit());
+  Route route{.edges = {}, .difficulty = cost, .length = time};
+  std::size_t steps = 0;
+  for (VertexId vertex = graph.exit(); vertex != graph.start(); vertex = arrival[vertex]->from) ++steps;
+  route.edges.resize(steps);
   for (VertexId vertex = graph.exit(); vertex != graph.start(); vertex = arrival[vertex]->from) {
-    route.edges.push_back(*arrival[vertex]);
+    route.edges[--steps] = *arrival[vertex];
   }
-  std::reverse(route.edges.begin(), route.edges.end());
+
   return route;
 }
 

@@ -46,9 +46,11 @@ std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Prosp
   }
   std::vector<SoftLock> all;
   for (auto& [region, lock] : locks) {
-    PerVertex<bool> inside(graph.size());
-    for (const VertexId vertex : lock.vertices) inside[vertex] = true;
-    if (const std::optional<Stuck> stuck = find_obstacle(movement, inside)) lock.obstacle = stuck->obstacle;
+    if (movement.locks) {
+      PerVertex<bool> inside(graph.size());
+      for (const VertexId vertex : lock.vertices) inside[vertex] = true;
+      if (const std::optional<Stuck> stuck = find_obstacle(movement, inside)) lock.obstacle = stuck->obstacle;
+    }
     all.push_back(std::move(lock));
   }
   return all;

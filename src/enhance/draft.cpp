@@ -136,23 +136,32 @@ bool Draft::apply(const Candidate& candidate) {
   if ((!reshapes || places_entity) && edit->rule->effect == Effect::harder && is_plainly_unfair(*edit))
     return false;
 
-  Step& before = history_.emplace_back(Step{route_, fairness_, std::nullopt});
   write(*edit, &CellChange::after, !reshapes);
   if (!keeps_band_rules(*edit, level_, game())) {
     write(*edit, &CellChange::before, !reshapes);
-    history_.pop_back();
     return false;
   }
+  std::optional<Survey> ground;
+  if (reshapes) {
+    ++extractions_;
+    ground = survey_ground(level_, game(), options_->tier);
+  } else {
+    survey_.refresh_hazards();
+  }
+  if (!is_well_placed(*edit, ground ? *ground : survey_, reshapes)) {
+    write(*edit, &CellChange::before, !reshapes);
+    if (!reshapes) survey_.refresh_hazards();
+    return false;
+  }
+
   if (edit->wire) {
     level_.wires.push_back(*edit->wire);
     added_wires_.push_back(*edit->wire);
   }
-  if (reshapes) {
-    before.survey = std::exchange(survey_, survey_again(survey_, level_, options_->tier));
+  Step& before = history_.emplace_back(Step{std::move(route_), std::move(fairness_), std::nullopt});
+  if (ground) {
+    before.survey = std::exchange(survey_, survey_again(survey_, std::move(*ground), level_, options_->tier));
     before.prospects = prospects_;
-    ++extractions_;
-  } else {
-    survey_.refresh_hazards();
   }
   for (const CellChange& change : edit->changes) touched_.insert(change.cell);
   Edit& made = edits_.emplace_back(std::move(*edit));
@@ -162,7 +171,7 @@ bool Draft::apply(const Candidate& candidate) {
     fairness_ = Fairness(survey_, route_);
     made.gain = route_.difficulty - before.route.difficulty;
     before.needs_confirming = reshapes;
-    if (is_fair(made, before)) return game().locks || confirm();
+    if (is_fair_on_route(made, before)) return game().locks || confirm();
   }
   undo();
   return false;
@@ -220,32 +229,37 @@ bool Draft::is_sound(const Edit& edit, const Step& before) {
           leaves_time_to_spare(survey_.movement, prospects_, added_wires_, game().locks.value().margin));
 }
 
-bool Draft::is_fair(const Edit& edit, const Step& before) const {
-  const Placement& placement = game().placement;
+/// What can be told before the graph is known. `fairness_` is still that of the level before the edit.
+bool Draft::is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const {
   for (const CellChange& change : edit.changes) {
-    if (edit.rule->effect != Effect::easier && !keeps_room_limits(change.cell, survey_.terrain.board, game()))
+    if (edit.rule->effect != Effect::easier && !keeps_room_limits(change.cell, edited.terrain.board, game()))
       return false;
   }
-  const bool digs = before.survey && edit.rule->effect == Effect::harder;
-  return std::all_of(survey_.hazards.begin(), survey_.hazards.end(), [&](const Hazard& hazard) {
-    if (given_hazards_.contains(hazard.cell)) {
-      // New terrain must not turn the designer's own enemy into an ambush.
-      return !digs || !fairness_.is_in_the_way(hazard.cell) || before.fairness.is_in_the_way(hazard.cell);
-    }
+  return std::all_of(edited.hazards.begin(), edited.hazards.end(), [&](const Hazard& hazard) {
+    if (given_hazards_.contains(hazard.cell)) return true;
     const auto is_calm = [&](const Marking& marking) {
       return marking.kind == Marking::Kind::no_enemies &&
              (marking.area.contains(hazard.cell) || hazard.zone.overlaps(marking.area));
     };
     const bool is_new = std::any_of(edit.changes.begin(), edit.changes.end(),
                                     [&](const CellChange& change) { return change.cell == hazard.cell; });
-    if ((is_new || before.survey) && std::any_of(level_.markings.begin(), level_.markings.end(), is_calm))
+    if ((is_new || reshapes) && std::any_of(level_.markings.begin(), level_.markings.end(), is_calm))
       return false;
     // A trap in a run-up can send the route another way, and would then look innocent.
-    if (hazard.cell == edit.cell && before.fairness.is_in_the_way(hazard.cell)) return false;
+    if (hazard.cell == edit.cell && fairness_.is_in_the_way(hazard.cell)) return false;
+    return !hazard.zone.contains(edited.terrain.start) &&
+           is_spread_out(hazard.cell, edited.hazards, game().placement);
+  });
+}
+
+bool Draft::is_fair_on_route(const Edit& edit, const Step& before) const {
+  const bool digs = before.survey && edit.rule->effect == Effect::harder;
+  return std::all_of(survey_.hazards.begin(), survey_.hazards.end(), [&](const Hazard& hazard) {
+    // New terrain must not turn the designer's own enemy into an ambush.
+    if (given_hazards_.contains(hazard.cell))
+      return !digs || !fairness_.is_in_the_way(hazard.cell) || before.fairness.is_in_the_way(hazard.cell);
     return !fairness_.is_in_the_way(hazard.cell) &&
-           !fairness_.is_near_start(hazard.cell, placement.start_clearance) &&
-           !hazard.zone.contains(survey_.terrain.start) &&
-           is_spread_out(hazard.cell, survey_.hazards, placement);
+           !fairness_.is_near_start(hazard.cell, game().placement.start_clearance);
   });
 }
 

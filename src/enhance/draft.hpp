@@ -40,7 +40,7 @@ class Draft {
   /// Gives up the means to undo the edits so far.
   void settle() { history_.clear(); }
 
-  /// How many times the whole graph has been extracted anew: the measure of effort.
+  /// How many edits have been tried that reshape the terrain: the measure of effort.
   int extractions() const { return extractions_; }
 
  private:
@@ -59,7 +59,8 @@ class Draft {
   bool changes_terrain(const Edit& edit) const;
   void write(const Edit& edit, CellState CellChange::*state, bool to_board);
   bool is_sound(const Edit& edit, const Step& before);
-  bool is_fair(const Edit& edit, const Step& before) const;
+  bool is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const;
+  bool is_fair_on_route(const Edit& edit, const Step& before) const;
 
   Level level_;
   Survey survey_;

@@ -54,19 +54,21 @@ class Tracer {
     Flight flight;
     PatternTree::Node node;
     Slice stored_path;
+    Area extent;
     int hangs_until;
     std::size_t tested;
     std::size_t caught;
   };
 
   Checkpoint checkpoint() const {
-    return {flight_, node_, stored_path_, hangs_until_, tested_.size(), caught_.size()};
+    return {flight_, node_, stored_path_, extent_, hangs_until_, tested_.size(), caught_.size()};
   }
 
   void go_back_to(const Checkpoint& point) {
     flight_ = point.flight;
     node_ = point.node;
     stored_path_ = point.stored_path;
+    extent_ = point.extent;
     hangs_until_ = point.hangs_until;
     for (; tested_.size() > point.tested; tested_.pop_back()) --tests_near(tested_.back().offset);
     path_.resize(stored_path_.count);
@@ -138,6 +140,7 @@ class Tracer {
     if (!path_.empty() && path_.back() == offset) return;
     path_.push_back(offset);
     ++stored_path_.count;
+    extent_ = extent_.with(Cell{} + offset);
     // The path is stored once and shared by every landing on it, unless a branch has come between.
     if (stored_path_.first + stored_path_.count - 1 == set_.swept.size()) return set_.swept.push_back(offset);
     stored_path_.first = static_cast<std::uint32_t>(set_.swept.size());
@@ -167,6 +170,7 @@ class Tracer {
       move.sweep = {static_cast<std::uint32_t>(set_.swept.size()), stored_path_.count + 1};
       set_.swept.insert(set_.swept.end(), path_.begin(), path_.end());
       set_.swept.push_back(target);
+      move.set_extent(extent_.with(Cell{} + target));
     }
     add(move);
   }
@@ -193,6 +197,9 @@ class Tracer {
             .skips_one_floor = !context_.hops,
             .run_up = run_up_cells_,
             .ticks = flight_.tick + 1 + context_.extra_ticks,
+            .leftmost = extent_.first.column,
+            .rightmost = extent_.last.column,
+            .top = extent_.first.row,
             .sweep = stored_path_,
             .node = node};
   }
@@ -390,6 +397,7 @@ class Tracer {
   std::vector<Offset> path_;
   std::vector<Offset> caught_;
   Slice stored_path_;
+  Area extent_;  // of the path
   int run_up_cells_ = 0;
   int hangs_until_ = 0;
 };

@@ -1,5 +1,7 @@
 #include "game/mirror.hpp"
 
+#include <utility>
+
 #include "game/stretch_index.hpp"
 
 namespace levelwright {
@@ -71,6 +73,7 @@ void add_mirror_images(MoveSet& set, std::size_t first_move, std::size_t first_s
     if (move.to_goal) continue;
     move.target = mirrored(move.target);
     move.run_up = -move.run_up;
+    move.leftmost = -std::exchange(move.rightmost, -move.leftmost);
     move.sweep.first += static_cast<std::uint32_t>(swept);
     move.node = mirror.node_for(move.node);
     if (move.stretch != Move::kFixed) move.stretch = mirror.stretch_for(move.stretch);

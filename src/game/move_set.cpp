@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -50,16 +51,17 @@ int measure_sweeps(MoveSet& set) {
   int furthest = 0;
   for (Move& move : set.moves) {
     const bool stretches = move.stretch != Move::kFixed;
-    const bool sideways =
-        stretches && set.stretches[static_cast<std::size_t>(move.stretch)].pattern.step.dx != 0;
-    move.leftmost = sideways ? -kLongestSide : 0;
-    move.rightmost = -move.leftmost;
-    set.sweeps_any(move, stretches ? 1 : 0, [&](Offset offset) {
-      move.leftmost = std::min(move.leftmost, offset.dx);
-      move.rightmost = std::max(move.rightmost, offset.dx);
-      move.top = std::min(move.top, offset.dy);
-      return false;
-    });
+    Area swept;
+    if (stretches && set.stretches[static_cast<std::size_t>(move.stretch)].pattern.step.dx != 0)
+      swept = {{-kLongestSide, 0}, {kLongestSide, 0}};
+    // An arc's own cells have been measured in flight.
+    if (stretches || move.picture != nullptr) {
+      set.sweeps_any(move, stretches ? 1 : 0, [&](Offset offset) {
+        swept = swept.with(Cell{} + offset);
+        return false;
+      });
+      move.set_extent(swept);
+    }
     furthest = std::max({furthest, -move.leftmost, move.rightmost});
   }
   return furthest;
@@ -68,39 +70,71 @@ int measure_sweeps(MoveSet& set) {
 /// The indexes of the moves, the preferred ones first.
 std::vector<std::uint32_t> by_preference(const std::vector<Move>& moves, const Game& game) {
   // There are many moves and few ranks, so they are counted into place.
-  using Rank = std::tuple<Tier, double, int, double>;
-  std::map<Rank, std::uint32_t> places;
-  std::vector<std::uint32_t*> place_of;
-  place_of.reserve(moves.size());
-  for (const Move& move : moves) {
-    const MoveRule& rule = game.move_rules[move.rule];
-    place_of.push_back(
-        &places[{rule.tier, game.costs[rule.kind].base + rule.cost, std::abs(move.run_up), move.ticks}]);
-    ++*place_of.back();
-  }
+  std::map<std::tuple<Tier, double, int, double>, std::uint32_t> places;
+  struct Known {
+    const Move* like = nullptr;
+    std::uint32_t* place = nullptr;
+  };
+  std::array<Known, 256> recent;  // by ticks
+  const auto place_of = [&](const Move& move) -> std::uint32_t& {
+    Known& known = recent[static_cast<std::size_t>(move.ticks) % recent.size()];
+    if (known.like == nullptr || known.like->rule != move.rule || known.like->run_up != move.run_up ||
+        known.like->ticks != move.ticks) {
+      const MoveRule& rule = game.move_rules[move.rule];
+      known = {
+          &move,
+          &places[{rule.tier, game.costs[rule.kind].base + rule.cost, std::abs(move.run_up), move.ticks}]};
+    }
+    return *known.place;
+  };
+  for (const Move& move : moves) ++place_of(move);
   std::uint32_t first = 0;
   for (auto& [rank, place] : places) first += std::exchange(place, first);
   std::vector<std::uint32_t> order(moves.size());
-  for (std::uint32_t index = 0; index < moves.size(); ++index) order[(*place_of[index])++] = index;
+  for (std::uint32_t index = 0; index < moves.size(); ++index) order[place_of(moves[index])++] = index;
   return order;
 }
 
-/// Orders the moves, drops those that repeat a better one, and lists them by the node that finds them.
-void seal(MoveSet& set, const Game& game) {
+/// Puts the preferred moves first, and drops those that repeat a better one.
+void order_moves(MoveSet& set, const Game& game) {
   std::vector<Move> kept;
   kept.reserve(set.moves.size());
-  set.first_at_node.assign(set.tree.size(), Move::kNone);
+  std::vector<std::uint32_t> first_at_node(set.tree.size(), Move::kNone);
+  std::vector<std::uint32_t> next_at_node;
+  next_at_node.reserve(set.moves.size());
   for (const std::uint32_t index : by_preference(set.moves, game)) {
     const Move& move = set.moves[index];
-    std::uint32_t same = is_kept_beside_others(move, game) ? Move::kNone : set.first_at_node[move.node];
-    while (same != Move::kNone && !kept[same].ends_like(move)) same = set.next_at_node[same];
+    std::uint32_t same = is_kept_beside_others(move, game) ? Move::kNone : first_at_node[move.node];
+    while (same != Move::kNone && !kept[same].ends_like(move)) same = next_at_node[same];
     if (same != Move::kNone) continue;
-    set.next_at_node.push_back(
-        std::exchange(set.first_at_node[move.node], static_cast<std::uint32_t>(kept.size())));
+    next_at_node.push_back(std::exchange(first_at_node[move.node], static_cast<std::uint32_t>(kept.size())));
     kept.push_back(move);
     set.tree.accept(move.node);
   }
   set.moves = std::move(kept);
+}
+
+void number_shafts(MoveSet& set) {
+  std::map<std::vector<int>, std::uint32_t> shafts;
+  std::vector<int> shape;
+  for (const Move& move : set.moves) {
+    if (move.stretch == Move::kFixed || move.picture != nullptr) continue;
+    MoveStretch& fall = set.stretches[static_cast<std::size_t>(move.stretch)];
+    set.has_hops = set.has_hops || !move.skips_one_floor;
+    if (fall.shaft) continue;
+    shape = {move.target.dx, static_cast<int>(fall.pattern.body.size())};
+    for (const std::vector<CellTest>* tests : {&fall.pattern.body, &fall.pattern.tail}) {
+      for (const auto& [offset, wanted] : *tests)
+        shape.insert(shape.end(), {offset.dx, offset.dy - move.target.dy, static_cast<int>(wanted)});
+    }
+    fall.shaft = shafts.try_emplace(shape, shafts.size()).first->second;
+  }
+  set.shafts = shafts.size();
+}
+
+void seal(MoveSet& set, const Game& game) {
+  order_moves(set, game);
+  number_shafts(set);
   set.reach = set.reach.with(set.tree.reach().first).with(set.tree.reach().last);
   set.slots = TestSlots(set.reach);
   // What is asked of a move once it has matched.
@@ -111,6 +145,16 @@ void seal(MoveSet& set, const Game& game) {
     }
   }
   set.tree.seal(set.slots);
+  set.probes.reserve(set.moves.size());
+  for (const Move& move : set.moves) {
+    const Probe::Sort sort = move.to_goal           ? Probe::Sort::touches_goal
+                             : move.skips_one_floor ? Probe::Sort::lands_off_its_floor
+                                                    : Probe::Sort::lands;
+    const bool is_special = move.stretch != Move::kFixed || is_kept_beside_others(move, game) ||
+                            !set.reach.contains(Cell{} + move.target);
+    set.probes.push_back(
+        {set.tree.step_of(move.node), is_special ? Probe::kAlwaysOfUse : set.use_of(move.target, sort)});
+  }
 }
 
 }  // namespace
@@ -126,6 +170,13 @@ bool is_kept_beside_others(const Move& move, const Game& game) {
 
 Moves compile_moves(const Game& game, const std::vector<bool>& wanted) {
   Moves moves;
+  // Memory that is reserved and never touched costs nothing, whereas growing touches it twice.
+  if (game.motion) {
+    constexpr std::size_t kUsualMoves = 1U << 15U;
+    moves.standing.moves.reserve(kUsualMoves);
+    moves.standing.swept.reserve(8 * kUsualMoves);
+    moves.standing.tree.reserve(2 * kUsualMoves);
+  }
   for (std::uint32_t index = 0; index < game.move_rules.size(); ++index) {
     if (!wanted[index]) continue;
     const MoveRule& rule = game.move_rules[index];
@@ -148,7 +199,11 @@ Moves compile_moves(const Game& game, const std::vector<bool>& wanted) {
   moves.sideways_sight = moves.sideways_reach;
   for (const MoveSet* set : {&moves.standing, &moves.airborne}) {
     Area seen = set->reach;
-    for (const MoveStretch& stretch : set->stretches) seen = reach_of(stretch.pattern, seen);
+    for (const MoveStretch& stretch : set->stretches) {
+      seen = reach_of(stretch.pattern, seen);
+      moves.longest_step = std::max(moves.longest_step, std::abs(stretch.pattern.step.dy));
+    }
+    moves.vertical_reach = std::max({moves.vertical_reach, -seen.first.row, seen.last.row});
     moves.sideways_sight = std::max({moves.sideways_sight, -seen.first.column, seen.last.column});
   }
   return moves;

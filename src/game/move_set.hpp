@@ -26,6 +26,8 @@ struct MoveStretch {
   std::vector<Offset> swept_tail;
   bool moves_target = true;  // whether B lies beyond it
   double ticks_each = 0;
+  std::optional<std::uint32_t> shaft =
+      {};  // the same for the falls of arcs that differ only in their first row
 };
 
 /// One concrete move: a rule's picture in one size and direction, or one flight to one landing.
@@ -47,9 +49,24 @@ struct Move {
   std::int32_t stretch = kFixed;                // index into `MoveSet::stretches`
   PatternTree::Node node = PatternTree::kRoot;  // where its fixed tests end
 
+  void set_extent(const Area& swept) {
+    leftmost = swept.first.column;
+    rightmost = swept.last.column;
+    top = swept.first.row;
+  }
   bool ends_like(const Move& other) const {
     return target == other.target && to_goal == other.to_goal && stretch == other.stretch;
   }
+};
+
+/// All that has to be read to see that a move gives no new edge, which is true of most.
+struct Probe {
+  /// Moves of one sort to one target are of use to the same anchors.
+  enum class Sort : std::uint8_t { lands, lands_off_its_floor, touches_goal, count };
+  static constexpr std::uint32_t kAlwaysOfUse = 0;
+
+  std::uint32_t step = 0;  // of the tree
+  std::uint32_t use = kAlwaysOfUse;
 };
 
 /// Moves that are matched together.
@@ -59,10 +76,19 @@ struct MoveSet {
   std::vector<Move> moves;
   std::vector<Offset> swept;
   std::vector<MoveStretch> stretches;
-  std::vector<std::uint32_t> first_at_node;  // the moves whose tests end at each node: the first,
-  std::vector<std::uint32_t> next_at_node;   // and for each move the next, or `Move::kNone`
+  std::vector<Probe> probes;  // for each move
+  std::size_t shafts = 0;
+  bool has_hops = false;  // whether any arc joins cells of an unbroken floor
   TestSlots slots;
   Area reach;
+
+  /// For a target within `reach`.
+  std::uint32_t use_of(Offset target, Probe::Sort sort) const {
+    const int cell = (target.dy - reach.first.row) * reach.width() + target.dx - reach.first.column;
+    return static_cast<std::uint32_t>(1 + cell * static_cast<int>(Probe::Sort::count) +
+                                      static_cast<int>(sort));
+  }
+  std::size_t uses() const { return use_of(reach.last - Cell{}, Probe::Sort::count); }
 
   Offset target(const Move& move, int repeats) const {
     if (move.stretch == Move::kFixed) return move.target;
@@ -95,6 +121,8 @@ struct Moves {
   MoveSet airborne;        // from a start in the air
   int sideways_reach = 0;  // the furthest column that any of them sweeps,
   int sideways_sight = 0;  // and that any of them looks at
+  int vertical_reach = 0;  // the furthest row that any looks at, unstretched,
+  int longest_step = 0;    // and the most rows that one repeat adds
 };
 
 inline constexpr std::size_t kLargestMoveSet = 2'000'000;  // tests and landings

@@ -10,9 +10,9 @@ EdgeFinder::EdgeFinder(const Ground& ground, const MoveSet& set, std::vector<Edg
       edges_(edges),
       pricer_(ground.game),
       anchors_(set.slots),
-      matched_(set.moves.size()),
-      matched_moves_(set.moves.size() / 64 + 1),
-      near_aims_(set.reach.width(), set.reach.height()) {}
+
+      near_aims_(set.reach.width(), set.reach.height()),
+      fallen_(static_cast<int>(set.shafts), set.reach.height()) {}
 
 void EdgeFinder::add_anchors(const Sheet& sheet, Cell first, Strip cells) {
   while (cells != 0) {
@@ -26,28 +26,44 @@ void EdgeFinder::add_anchors(const Sheet& sheet, Cell first, Strip cells) {
 
 void EdgeFinder::flush() {
   if (anchors_.size() == 0) return;
-  set_.tree.match(anchors_, [&](PatternTree::Node node, Lanes matching) {
-    for (std::uint32_t move = set_.first_at_node[node]; move != Move::kNone; move = set_.next_at_node[move]) {
-      matched_[move] = matching;
-      matched_moves_[move / 64] |= Strip{1} << (move % 64);
-    }
-  });
+  set_.tree.match(anchors_, passed_);
   ++group_;
   far_aims_.clear();
   finished_ = 0;
-  // Moves are numbered in order of preference, so the first to join two cells keeps them.
-  for (std::size_t word = 0; word < matched_moves_.size(); ++word) {
-    for_each_bit(std::exchange(matched_moves_[word], 0), [&](int bit) {
-      const std::size_t index = word * 64 + static_cast<std::size_t>(bit);
-      const Move& move = set_.moves[index];
-      if (move.stretch == Move::kFixed) return add_move(move, 0, matched_[index]);
-      match_stretch(
-          set_.stretches[static_cast<std::size_t>(move.stretch)].pattern, anchors_.longest_stretch(),
-          matched_[index], [&](const CellTest& test, Lanes among) { return anchors_.passing(test, among); },
-          [&](int repeats, Lanes matching) { add_move(move, repeats, matching); });
-    });
+  fallen_.fill(0);
+  of_use_.assign(set_.uses(), ~Lanes{0});
+  const std::span<const Lanes> passed = passed_;
+  const std::span<const Lanes> of_use = of_use_;
+  // Moves are in order of preference, so the first to join two cells keeps them.
+  for (const Probe& probe : set_.probes) {
+    if ((passed[probe.step] & of_use[probe.use]) == 0) continue;
+    const Move& move = set_.moves[static_cast<std::size_t>(&probe - set_.probes.data())];
+    if (move.stretch == Move::kFixed) {
+      add_move(move, 0, passed[probe.step]);
+    } else {
+      add_stretched_moves(move, passed[probe.step]);
+    }
   }
   anchors_.clear();
+}
+
+void EdgeFinder::add_stretched_moves(const Move& move, Lanes anchors) {
+  const MoveStretch& stretch = set_.stretches[static_cast<std::size_t>(move.stretch)];
+  const auto passing = [&](const CellTest& test, Lanes among) { return anchors_.passing(test, among); };
+  for (int repeats = 0; anchors != 0 && repeats <= anchors_.longest_stretch(); ++repeats) {
+    // Where a preferred flight has fallen already, all below is served, unless a fall can be too long or
+    // may yet come back to the floor that it left.
+    const int row = move.target.dy + repeats;
+    if (stretch.shaft && ground_.game.safe_fall == 0 && row <= set_.reach.last.row &&
+        row >= set_.reach.first.row && (row > 0 || !set_.has_hops)) {
+      Lanes& fallen = fallen_[{static_cast<int>(*stretch.shaft), row - set_.reach.first.row}];
+      anchors &= ~std::exchange(fallen, fallen | anchors);
+    }
+    const Offset shift = stretch.pattern.step * repeats;
+    if (const Lanes ending = passing_all(stretch.pattern.tail, shift, anchors, passing); ending != 0)
+      add_move(move, repeats, ending);
+    anchors = passing_all(stretch.pattern.body, shift, anchors, passing);
+  }
 }
 
 inline EdgeFinder::Aim& EdgeFinder::aim_at(Offset target) {
@@ -68,7 +84,16 @@ void EdgeFinder::look_at(Offset target, Aim& aim) {
     aim.on_one_floor = anchors_.passing({{dx, 0}, ClassId::standing}, aim.on_one_floor);
 }
 
-inline void EdgeFinder::add_move(const Move& move, int repeats, Lanes anchors) {
+void EdgeFinder::note_use(Offset target, const Aim& aim) {
+  if (!set_.reach.contains(Cell{} + target)) return;
+  const Lanes finishing = aim.finishes & ~finished_;
+  const Lanes landing = aim.lands & ~aim.served;
+  of_use_[set_.use_of(target, Probe::Sort::lands)] = finishing | landing;
+  of_use_[set_.use_of(target, Probe::Sort::lands_off_its_floor)] = finishing | (landing & ~aim.on_one_floor);
+  of_use_[set_.use_of(target, Probe::Sort::touches_goal)] = finishing;
+}
+
+void EdgeFinder::add_move(const Move& move, int repeats, Lanes anchors) {
   const Game& game = ground_.game;
   const Offset target = set_.target(move, repeats);
   if (game.safe_fall > 0 && target.dy - move.top > game.safe_fall) return;
@@ -78,12 +103,13 @@ inline void EdgeFinder::add_move(const Move& move, int repeats, Lanes anchors) {
   const Lanes finishing = anchors & aim.finishes & ~(stands_alone ? 0 : finished_);
   const Lanes landing =
       anchors & (move.to_goal ? 0 : aim.lands) & ~(move.skips_one_floor ? aim.on_one_floor : 0);
-  if ((landing | finishing) == 0) return;
+
   if (!stands_alone) {
     aim.served |= landing;
     finished_ |= finishing;
   }
-  add_edges(move, repeats, landing, finishing);
+  note_use(target, aim);
+  if ((landing | finishing) != 0) add_edges(move, repeats, landing, finishing);
 }
 
 void EdgeFinder::add_edges(const Move& move, int repeats, Lanes landing, Lanes finishing) {
@@ -109,8 +135,15 @@ void EdgeFinder::add_edges(const Move& move, int repeats, Lanes landing, Lanes f
     const Cost cost = is_over_pit ? price.over_pit + price.each_narrow_half * narrow_halves +
                                         price.each_chasm * ground_.chasms.under(cell, target)
                                   : price.safe;
-    edges_.push_back({from, to, cost, time, static_cast<std::int32_t>(&move - set_.moves.data()),
-                      static_cast<std::uint32_t>(repeats) & 0xFFFFFFFU, narrow_halves & 7U, is_over_pit});
+    Edge& edge = edges_.emplace_back();
+    edge = {from,
+            to,
+            cost,
+            time,
+            static_cast<std::int32_t>(&move - set_.moves.data()),
+            static_cast<std::uint32_t>(repeats) & 0xFFFFFFFU,
+            narrow_halves & 7U,
+            is_over_pit};
   });
 }
 

@@ -40,6 +40,8 @@ class EdgeFinder {
 
   Aim& aim_at(Offset target);
   void look_at(Offset target, Aim& aim);
+  void note_use(Offset target, const Aim& aim);
+  void add_stretched_moves(const Move& move, Lanes anchors);
   void add_move(const Move& move, int repeats, Lanes anchors);
   void add_edges(const Move& move, int repeats, Lanes landing, Lanes finishing);
 
@@ -49,9 +51,10 @@ class EdgeFinder {
   MovePricer pricer_;
   AnchorGroup anchors_;
   std::uint32_t group_ = 0;
-  std::vector<Lanes> matched_;        // for each move, its anchors
-  std::vector<Strip> matched_moves_;  // one bit for each move that has any
+  std::vector<Lanes> passed_;  // for each step of the tree
+  std::vector<Lanes> of_use_;  // for each `Probe::use`: the anchors that may still gain an edge by it
   Grid<Aim> near_aims_;
+  Grid<Lanes> fallen_;            // for each shaft and row: the anchors from which a fall has come there
   std::map<Cell, Aim> far_aims_;  // the ends of long stretches
   Lanes finished_ = 0;            // the anchors that have an edge to the exit
 };

@@ -97,6 +97,12 @@ void find_edges(const MovementGraph& movement, const Terrain& terrain, const Gam
 }
 
 void set_edges(MovementGraph& movement, const Terrain& terrain, std::vector<Edge> edges) {
+  std::vector<VertexId>& far = movement.far_movers;
+  for (const Edge& edge : edges) {
+    if (edge.repeats > kLongestNearStretch) far.push_back(edge.from);
+  }
+  std::sort(far.begin(), far.end());
+  far.erase(std::unique(far.begin(), far.end()), far.end());
   movement.graph = Graph(movement.cells.size(), std::move(edges), movement.vertex_of[terrain.start],
                          movement.vertex_of[terrain.exit]);
 }
@@ -133,13 +139,12 @@ MovementGraph extract_again(const MovementGraph& before, Columns columns, const 
 
   std::vector<Edge> edges;
   edges.reserve(before.graph.edges().size() * 9 / 8);
-  for (const VertexId vertex : before.graph.vertices()) {
-    if (columns.contains(before.cells[vertex].column)) continue;
-    for (Edge edge : before.graph.leaving(vertex)) {
-      edge.from = renamed[vertex];
-      edge.to = renamed[edge.to];
-      edges.push_back(edge);
-    }
+  for (const Edge& edge : before.graph.edges()) {
+    if (!columns.contains(before.cells[edge.from].column)) edges.push_back(edge);
+  }
+  for (Edge& edge : edges) {
+    edge.from = renamed[edge.from];
+    edge.to = renamed[edge.to];
   }
   find_edges(movement, terrain, game, columns, edges);
   set_edges(movement, terrain, std::move(edges));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace levelwright {
 
@@ -34,14 +35,18 @@ const Edge* Graph::find_edge(VertexId from, VertexId to) const {
 }
 
 PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction direction, VertexId barrier) {
-  PerVertex<bool> reached(graph.size());
-  reached[origin] = true;
-  graph.flood(origin, direction, [&](VertexId from, VertexId next) {
-    if (reached[next] || from == barrier) return false;
-    reached[next] = true;
-    return true;
-  });
-  return reached;
+  // No branch depends on what has been seen, since the processor could not guess it.
+  PerVertex<std::uint8_t> seen(graph.size());
+  std::vector<VertexId> queue(graph.size() + 1, origin);
+  seen[origin] = 1;
+  for (std::size_t at = 0, end = 1; at < end; ++at) {
+    if (queue[at] == barrier) continue;
+    graph.for_each_neighbour(queue[at], direction, [&](VertexId next) {
+      queue[end] = next;
+      end += 1U - std::exchange(seen[next], 1);
+    });
+  }
+  return {seen.begin(), seen.end()};
 }
 
 DerivedGraph part_between(const Graph& graph, VertexId from, VertexId to, std::vector<VertexId> inner) {

@@ -85,6 +85,45 @@ class ZoneTracer {
   int columns_beyond_ = 0;
 };
 
+/// The cells of the zone, and those in which a landing can meet the hazard.
+Area area_of(const Hazard& hazard) {
+  const int reach = hazard.landing_reach;
+  Area area{hazard.cell + Offset{-reach, -1}, hazard.cell + Offset{reach, 0}};
+  for (const Zone::Rows rows : hazard.zone.columns)
+    area = area.with({hazard.zone.first_column, rows.top})
+               .with({hazard.zone.last_column(), rows.bottom + reach});
+  return area;
+}
+
+/// As `toll`, on a plain grid.
+void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& hazard, Cost sign) {
+  Graph& graph = movement.graph;
+  const Zone& zone = hazard.zone;
+  const Cell cell = movement.cells[vertex];
+  const bool is_outside = vertex == graph.start() || !zone.contains(cell);
+  const Columns across{zone.first_column - cell.column, zone.last_column() - cell.column};
+  for (const Edge& edge : graph.leaving(vertex)) {
+    if (edge.over_pit && lands_before(movement, edge, hazard))
+      graph.add_cost(edge, sign * hazard.landing_cost);
+    const Move* move = is_outside ? movement.move_of(edge) : nullptr;
+    if (move != nullptr && move->rightmost >= across.first && move->leftmost <= across.last &&
+        movement.set_of(edge).sweeps_any(*move, edge.repeats,
+                                         [&](Offset offset) { return zone.contains(cell + offset); }))
+      graph.add_cost(edge, sign * hazard.cost);
+  }
+}
+
+/// For a vertex from which only a long stretch can come to `area`.
+void charge_far_edges_of(VertexId vertex, const Area& area, MovementGraph& movement, const Hazard& hazard,
+                         Cost sign) {
+  const Cell cell = movement.cells[vertex];
+  const int rows_away = std::abs(area.nearest(cell).row - cell.row) - movement.moves->vertical_reach;
+  for (const Edge& edge : movement.graph.leaving(vertex)) {
+    if (edge.repeats * movement.moves->longest_step >= rows_away)
+      movement.graph.add_cost(edge, sign * toll(movement, edge, hazard));
+  }
+}
+
 }  // namespace
 
 std::vector<HazardSite> find_hazard_sites(const Board& board, const Game& game) {
@@ -153,26 +192,31 @@ void charge(MovementGraph& movement, const Hazard& hazard, Cost sign, Columns co
     }
     return;
   }
-  // On a plain grid only the columns within one move of the zone need a look.
-  const Zone& zone = hazard.zone;
-  const int reach = movement.moves->sideways_reach;
-  const int first = std::min(zone.first_column, hazard.cell.column - hazard.landing_reach) - reach;
-  const int last = std::max(zone.last_column(), hazard.cell.column + hazard.landing_reach) + reach;
+  // On a plain grid only the vertices within one move of the zone need a look.
+  const Area area = area_of(hazard);
+  const Moves& moves = *movement.moves;
+  const Offset reach{moves.sideways_reach, moves.vertical_reach + kLongestNearStretch * moves.longest_step};
+  const Area near{area.first + reach * -1, area.last + reach};
+  const Cell first{std::max(near.first.column, columns.first), near.first.row};
+  const int last_column = std::min(near.last.column, columns.last);
   const PerVertex<Cell>& cells = movement.cells;
-  for (auto cell = std::lower_bound(cells.begin(), cells.end(), Cell{std::max(first, columns.first), 0});
-       cell != cells.end() && cell->column <= std::min(last, columns.last); ++cell) {
-    const VertexId vertex = vertex_at(static_cast<std::size_t>(cell - cells.begin()));
-    const bool is_outside = vertex == graph.start() || !zone.contains(*cell);
-    const Columns across{zone.first_column - cell->column, zone.last_column() - cell->column};
-    for (const Edge& edge : graph.leaving(vertex)) {
-      const Move* move = movement.move_of(edge);
-      if (move == nullptr) continue;
-      if (lands_before(movement, edge, hazard)) graph.add_cost(edge, sign * hazard.landing_cost);
-      if (is_outside && move->rightmost >= across.first && move->leftmost <= across.last &&
-          movement.set_of(edge).sweeps_any(*move, edge.repeats,
-                                           [&](Offset offset) { return zone.contains(*cell + offset); }))
-        graph.add_cost(edge, sign * hazard.cost);
+  const auto vertex_from = [&](Cell cell) {
+    return static_cast<std::size_t>(std::lower_bound(cells.begin(), cells.end(), cell) - cells.begin());
+  };
+  for (std::size_t at = vertex_from(first);
+       at < cells.size() && cells[vertex_at(at)].column <= last_column;) {
+    const Cell cell = cells[vertex_at(at)];
+    if (near.contains(cell)) {
+      charge_edges_of(vertex_at(at++), movement, hazard, sign);
+    } else {
+      at = vertex_from({cell.column + (cell.row > near.last.row ? 1 : 0), near.first.row});
     }
+  }
+  const std::vector<VertexId>& far = movement.far_movers;
+  for (auto vertex = std::lower_bound(far.begin(), far.end(),
+                                      vertex_at(far.empty() ? 0 : vertex_from({first.column, 0})));
+       vertex != far.end() && cells[*vertex].column <= last_column; ++vertex) {
+    if (!near.contains(cells[*vertex])) charge_far_edges_of(*vertex, area, movement, hazard, sign);
   }
 }
 

@@ -9,6 +9,8 @@
 
 namespace levelwright {
 
+inline constexpr int kLongestNearStretch = 24;  // repeats
+
 /// Where the player can stand and how they get from place to place: extracted from a level, or given.
 struct MovementGraph {
   Graph graph;
@@ -21,7 +23,8 @@ struct MovementGraph {
   const Moves* moves = nullptr;
   bool starts_in_air = false;
   bool exit_is_column = false;
-  std::optional<Locks> locks;  // for a game that has them; `graph` takes every gate as open
+  std::vector<VertexId> far_movers;  // those with an edge that is stretched more than `kLongestNearStretch`
+  std::optional<Locks> locks;        // for a game that has them; `graph` takes every gate as open
 
   std::string name(VertexId vertex) const;
   bool is_extracted() const { return moves != nullptr; }

@@ -39,14 +39,19 @@ void Survey::refresh_hazards() {
   hazards = std::move(now);
 }
 
-Survey survey_again(const Survey& before, const Level& level, Tier tier) {
-  const Game& game = *before.game;
+Survey survey_ground(const Level& level, const Game& game, Tier tier) {
   Survey survey{&game, lay_out(level, game, game.moves(tier)), {}, {}};
+  survey.hazards = find_hazards(survey.terrain.board, game);
+  return survey;
+}
+
+Survey survey_again(const Survey& before, Survey ground, const Level& level, Tier tier) {
+  const Game& game = *before.game;
+  Survey survey = std::move(ground);
   const Columns redone = columns_to_redo(before.terrain, survey.terrain, game.moves(tier));
   MovementGraph& movement = survey.movement = extract_again(before.movement, redone, survey.terrain, game);
   if (game.locks) fit_locks(movement, survey.terrain.board, level, game, tier);
 
-  survey.hazards = find_hazards(survey.terrain.board, game);
   for (const Hazard& hazard : survey.hazards) charge(movement, hazard, 1, redone);
   if (redone.first == Columns{}.first) return survey;
   // The edges that were kept have paid for the hazards as they were.

@@ -18,9 +18,11 @@ struct Survey {
 
 Survey survey_level(const Level& level, const Game& game, Tier tier);
 
-/// The same result for a level that has been edited since `before`, which is a whole survey of the same tier.
-/// On a plain grid, moves are matched anew only near what has changed.
-Survey survey_again(const Survey& before, const Level& level, Tier tier);
+/// The terrain and the hazards, and no graph yet.
+Survey survey_ground(const Level& level, const Game& game, Tier tier);
+/// Completes that from `before`, the survey of an earlier version of the level in the same tier. On a plain
+/// grid, moves are matched anew only near what has changed.
+Survey survey_again(const Survey& before, Survey ground, const Level& level, Tier tier);
 /// Without its hazards.
 Survey survey_terrain(const Level& level, const Game& game, Tier tier);
 

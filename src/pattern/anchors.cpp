@@ -26,7 +26,7 @@ void AnchorGroup::clear() {
 }
 
 void AnchorGroup::add(const Sheet& sheet, Cell first, int count) {
-  runs_.push_back({&sheet, first, count, size_});
+  runs_.push_back({&sheet, first, count, size_, first_bits(count) << size_});
   for (int at = 0; at < count; ++at) cells_.at(static_cast<std::size_t>(size_++)) = first + Offset{at, 0};
   longest_stretch_ = std::max({longest_stretch_, sheet.area().width(), sheet.area().height()});
 }
@@ -40,33 +40,39 @@ std::span<const Lanes> AnchorGroup::answer_eager_tests() {
 
 void AnchorGroup::fill(const TestSlots::Row& row) {
   constexpr int kTestsAtOnce = kStripWidth - kLongestRun;  // so that one strip serves a whole run
+  struct Mixed {
+    Strip seen;
+    Lanes lanes;
+  };
+  std::array<Mixed, kMost + 1> mixed;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before read
   filled_[static_cast<std::size_t>(&row - slots_.rows().data())] = 1;
   for (int dx = row.columns.first; dx <= row.columns.last; dx += kTestsAtOnce) {
     const int tests = std::min(kTestsAtOnce, row.columns.last - dx + 1);
-    const std::span answers(&answers_[row.slot(dx)], static_cast<std::size_t>(tests));
-    std::fill(answers.begin(), answers.end(), 0);
+    // Most runs see only sky, or none of the class. The rest are picked out without a branch.
     Lanes pass_all = 0;
+    std::size_t count = 0;
     for (const Run& run : runs_) {
       const Strip window = first_bits(run.count + tests - 1);
-      Strip seen = run.sheet->strip(row.plane, run.first + Offset{dx, row.dy}) & window;
-      const Lanes lanes = first_bits(run.count) << run.lane;
-      // Most rows are all sky, or have none of a class.
-      pass_all |= seen == window ? lanes : 0;
-      if (seen == window || seen == 0) continue;
-      seen = std::rotl(seen, run.lane);
+      const Strip seen = run.sheet->strip(row.plane, run.first + Offset{dx, row.dy}) & window;
+      pass_all |= run.lanes * static_cast<Lanes>(seen == window);
+      mixed[count] = {std::rotl(seen, run.lane), run.lanes};
+      count += static_cast<std::size_t>(seen - 1 < window - 1);
+    }
+    const std::span answers(&answers_[row.slot(dx)], static_cast<std::size_t>(tests));
+    std::fill(answers.begin(), answers.end(), pass_all);
+    for (auto [seen, lanes] : std::span(mixed.data(), count)) {
       for (Lanes& answer : answers) {
         answer |= seen & lanes;
         seen = std::rotr(seen, 1);
       }
     }
-    for (Lanes& answer : answers) answer |= pass_all;
   }
 }
 
 Lanes AnchorGroup::test_each_run(const CellTest& test, Lanes among) const {
   Lanes passed = 0;
   for (const Run& run : runs_) {
-    const Lanes asked = first_bits(run.count) << run.lane & among;
+    const Lanes asked = run.lanes & among;
     if (asked != 0)
       passed |= run.sheet->clipped_strip(test.wanted, run.first + test.offset) << run.lane & asked;
   }

@@ -90,10 +90,12 @@ class AnchorGroup {
     const Sheet* sheet;
     Cell first;
     int count;
-    int lane;
+    int lane;  // its first
+    Lanes lanes;
   };
 
   void fill(const TestSlots::Row& row);
+
   Lanes test_each_run(const CellTest& test, Lanes among) const;
 
   const TestSlots& slots_;

@@ -28,7 +28,7 @@ Strip cells_holding(Content kind, const Content* cells) {
 Sheet::Sheet(const Area& room, const Area& reach, std::size_t planes)
     : room_(room),
       area_{room.first + (reach.first - Cell{}), room.last + (reach.last - Cell{})},
-      row_bytes_(static_cast<std::size_t>(area_.width()) / 8 + sizeof(Strip) + 1),
+      row_bytes_((static_cast<std::size_t>(area_.width() - 1) / 64 + 2) * sizeof(Strip)),
       plane_bytes_(row_bytes_ * static_cast<std::size_t>(area_.height())),
       bytes_(plane_bytes_ * planes) {}
 
@@ -38,16 +38,23 @@ void Sheet::repeat_row(int row) {
 }
 
 Columns Sheet::changes_from(const Sheet& other) const {
-  Columns changed{INT_MAX, INT_MIN};
+  // Every row of every plane, laid over one another.
+  std::vector<std::uint64_t> differing(row_bytes_ / sizeof(Strip));
   for (std::size_t plane = 0; plane < bytes_.size(); plane += plane_bytes_) {
     if (std::memcmp(&bytes_[plane], &other.bytes_[plane], plane_bytes_) == 0) continue;
-    Board::for_each_strip(area_, [&](Cell first, int count) {
-      const auto id = static_cast<ClassId>(plane / plane_bytes_);
-      const Strip differing = (strip(id, first) ^ other.strip(id, first)) & first_bits(count);
-      if (differing == 0) return;
-      changed = {std::min(changed.first, first.column + std::countr_zero(differing)),
-                 std::max(changed.last, first.column + 63 - std::countl_zero(differing))};
-    });
+    for (std::size_t word = 0; word < differing.size(); ++word) {
+      Strip found = 0;
+      for (std::size_t at = plane + word * sizeof(Strip); at < plane + plane_bytes_; at += row_bytes_)
+        found |= word_at(at) ^ other.word_at(at);
+      differing[word] |= found;
+    }
+  }
+  Columns changed{INT_MAX, INT_MIN};
+  for (std::size_t word = 0; word < differing.size(); ++word) {
+    if (differing[word] == 0) continue;
+    const int first = area_.first.column + static_cast<int>(word) * 64;
+    changed = {std::min(changed.first, first + std::countr_zero(differing[word])),
+               first + 63 - std::countl_zero(differing[word])};
   }
   return changed;
 }

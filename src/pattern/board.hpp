@@ -38,9 +38,7 @@ class Sheet {
   Strip strip(ClassId plane, Cell cell) const {
     static_assert(std::endian::native == std::endian::little);
     const auto bit = static_cast<unsigned>(cell.column - area_.first.column);
-    Strip bits = 0;
-    std::memcpy(&bits, &bytes_[row_start(plane, cell.row) + bit / 8], sizeof bits);
-    return bits >> (bit % 8);
+    return word_at(row_start(plane, cell.row) + bit / 8) >> (bit % 8);
   }
 
   /// Like `strip`, for any `cell`.
@@ -52,11 +50,9 @@ class Sheet {
   }
   void add(ClassId plane, Cell cell, Strip bits) {
     const auto bit = static_cast<unsigned>(cell.column - area_.first.column);
-    std::uint8_t* at = &bytes_[row_start(plane, cell.row) + bit / 8];
-    Strip word = 0;
-    std::memcpy(&word, at, sizeof word);
-    word |= bits << (bit % 8);
-    std::memcpy(at, &word, sizeof word);
+    const std::size_t at = row_start(plane, cell.row) + bit / 8;
+    const Strip word = word_at(at) | bits << (bit % 8);
+    std::memcpy(&bytes_[at], &word, sizeof word);
   }
   void remove(ClassId plane, Cell cell);
   /// Sets a row of every plane from the row above it.
@@ -66,6 +62,11 @@ class Sheet {
   Columns changes_from(const Sheet& other) const;
 
  private:
+  Strip word_at(std::size_t byte) const {
+    Strip word = 0;
+    std::memcpy(&word, &bytes_[byte], sizeof word);
+    return word;
+  }
   std::size_t row_start(ClassId plane, int row) const {
     return static_cast<std::size_t>(plane) * plane_bytes_ +
            static_cast<std::size_t>(row - area_.first.row) * row_bytes_;

@@ -11,11 +11,16 @@ void match_strip(const Sheet& sheet, Cell first, Strip anchors, const Pattern& p
     return among & sheet.clipped_strip(test.wanted, first + test.offset);
   };
   anchors = passing_all(pattern.tests, {}, anchors, passing);
-  if (pattern.stretch) {
-    match_stretch(*pattern.stretch, std::max(sheet.area().width(), sheet.area().height()), anchors, passing,
-                  found);
-  } else if (anchors != 0) {
-    found(0, anchors);
+  if (!pattern.stretch) {
+    if (anchors != 0) found(0, anchors);
+    return;
+  }
+  const auto& [step, body, tail] = *pattern.stretch;
+  for (int repeats = 0; anchors != 0 && repeats <= std::max(sheet.area().width(), sheet.area().height());
+       ++repeats) {
+    if (const Strip ending = passing_all(tail, step * repeats, anchors, passing); ending != 0)
+      found(repeats, ending);
+    anchors = passing_all(body, step * repeats, anchors, passing);
   }
 }
 
@@ -25,6 +30,10 @@ std::vector<Match> find_matches(const Board& board, const Pattern& pattern) {
   std::vector<Match> matches;
   for (const Sheet& sheet : board.sheets()) {
     Board::for_each_strip(sheet.room(), [&](Cell first, int count) {
+      // Most strips fail the first test.
+      if (!pattern.tests.empty() &&
+          sheet.clipped_strip(pattern.tests[0].wanted, first + pattern.tests[0].offset) == 0)
+        return;
       match_strip(sheet, first, first_bits(count), pattern, [&](int repeats, Strip anchors) {
         for_each_bit(anchors, [&](int bit) { matches.push_back({first + Offset{bit, 0}, repeats}); });
       });
@@ -75,17 +84,53 @@ void PatternTree::seal(TestSlots& slots) {
   }
   slots.seal();
 
-  steps_.resize(sizes[kRoot]);
+  // A wrong guess at a branch costs the processor as much as a few dozen steps.
+  constexpr std::uint32_t kWorthSkipping = 64;
+  steps_.resize(sizes[kRoot] + 1);
+  step_of_.resize(branches_.size());
   std::vector<std::uint32_t>& next_free = sizes;  // among a node's steps, once it has been laid out
-  next_free[kRoot] = 0;
+  next_free[kRoot] = 1;
   for (Node node = 1; node < branches_.size(); ++node) {
-    if (sizes[node] == 0) continue;
+    const std::uint32_t size = sizes[node];
+    if (size == 0) continue;
     const Branch& branch = branches_[node];
-    const std::uint32_t at = next_free[branch.parent];
-    steps_[at] = {slots.find(branch.test())->slot(branch.dx), branch.depth - 1U,
-                  next_free[branch.parent] += sizes[node], branch.accepted ? node : kRoot};
+    const std::uint32_t at = step_of_[node] = next_free[branch.parent];
+    steps_[at] = {slots.find(branch.test())->slot(branch.dx), step_of_[branch.parent]};
+    next_free[branch.parent] += size;
     next_free[node] = at + 1;
+    // In a chain, one fork in every few steps is enough.
+    const bool is_only_child = branches_[branch.parent].first_child == node && branch.next_sibling == kRoot;
+    if (size >= kWorthSkipping && (!is_only_child || branch.depth % 4 == 0))
+      forks_.push_back({at, at + size});
   }
+  const auto is_before = [](const Fork& first, const Fork& second) { return first.step < second.step; };
+  std::sort(forks_.begin(), forks_.end(), is_before);
+  for (Fork& fork : forks_) {
+    fork.next_fork_after = static_cast<std::uint32_t>(
+        std::lower_bound(forks_.begin(), forks_.end(), Fork{fork.after_subtree, 0}, is_before) -
+        forks_.begin());
+  }
+}
+
+void PatternTree::match(AnchorGroup& anchors, std::vector<Lanes>& passed) const {
+  const std::span<const Lanes> answers = anchors.answer_eager_tests();
+  passed.resize(steps_.size());
+  const std::span<Lanes> alive = passed;
+  const std::span<const Step> steps = steps_;
+  alive[0] = anchors.all();
+  std::size_t at = 1;
+  const auto run_to = [&](std::size_t end) {
+    for (; at < end; ++at) alive[at] = alive[steps[at].parent] & answers[steps[at].slot];
+  };
+  for (std::size_t next = 0; next < forks_.size();) {
+    const Fork& fork = forks_[next++];
+    run_to(fork.step + 1);
+    if (alive[fork.step] != 0) continue;
+    std::fill_n(&alive[at], fork.after_subtree - at, 0);
+    at = fork.after_subtree;
+    next = fork.next_fork_after;
+  }
+  run_to(steps.size());
 }
 
 }  // namespace levelwright

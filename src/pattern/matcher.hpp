@@ -20,16 +20,6 @@ Lanes passing_all(std::span<const CellTest> tests, Offset shift, Lanes anchors, 
   return anchors;
 }
 
-/// Calls `found(repeats, anchors)` for each length, up to `longest`, at which the stretch fits some anchors.
-template <typename Passing, typename Found>
-void match_stretch(const Stretch& stretch, int longest, Lanes anchors, Passing passing, Found found) {
-  for (int repeats = 0; anchors != 0 && repeats <= longest; ++repeats) {
-    const Lanes ending = passing_all(stretch.tail, stretch.step * repeats, anchors, passing);
-    if (ending != 0) found(repeats, ending);
-    anchors = passing_all(stretch.body, stretch.step * repeats, anchors, passing);
-  }
-}
-
 struct Match {
   Cell anchor;
   int repeats = 0;
@@ -48,6 +38,7 @@ class PatternTree {
 
   /// The node for `parent`'s tests and one more.
   Node extend(Node parent, CellTest test);
+  void reserve(std::size_t nodes) { branches_.reserve(nodes); }
   /// Ends the building; `match` works from here on. `slots` is given the tree's tests, and is sealed too.
   void seal(TestSlots& slots);
 
@@ -60,26 +51,10 @@ class PatternTree {
   /// Has `match` report this node.
   void accept(Node node) { branches_[node].accepted = true; }
 
-  /// Calls `found(node, anchors)` for each accepted node whose tests some of the anchors pass.
-  template <typename Found>
-  void match(AnchorGroup& anchors, Found found) const {
-    const std::span<const Lanes> answers = anchors.answer_eager_tests();
-    std::array<Lanes, kDeepest + 1>
-        alive;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before read
-    alive[0] = anchors.all();
-    const std::span<const Step> steps = steps_;
-    for (std::size_t at = 0; at < steps.size();) {
-      const Step& step = steps[at];
-      const Lanes left = alive[step.depth] & answers[step.slot];
-      if (left == 0) {
-        at = step.after_subtree;
-        continue;
-      }
-      alive[step.depth + 1U] = left;
-      if (step.accepted != kRoot) found(step.accepted, left);
-      ++at;
-    }
-  }
+  /// Where `match` puts the result for an accepted node.
+  std::uint32_t step_of(Node node) const { return step_of_[node]; }
+  /// Sets `passed` to the anchors that pass each step, and all that lead to it.
+  void match(AnchorGroup& anchors, std::vector<Lanes>& passed) const;
 
  private:
   struct Branch {
@@ -95,16 +70,23 @@ class PatternTree {
     CellTest test() const { return {{dx, dy}, wanted}; }
   };
 
-  /// A branch, laid out in the order of a depth-first walk.
+  /// A branch, laid out in the order of a depth-first walk. The first is the root.
   struct Step {
-    std::uint32_t slot;
-    std::uint32_t depth;
+    std::uint32_t slot = 0;
+    std::uint32_t parent = 0;
+  };
+
+  /// A step with so many below it that they are worth skipping when no anchor passes it.
+  struct Fork {
+    std::uint32_t step;
     std::uint32_t after_subtree;
-    Node accepted;
+    std::uint32_t next_fork_after = 0;
   };
 
   std::vector<Branch> branches_{1};
   std::vector<Step> steps_;
+  std::vector<Fork> forks_;
+  std::vector<std::uint32_t> step_of_;
   Area reach_;
 };
 
