@@ -59,8 +59,8 @@ Analysis analyze(const Survey& survey, const Level& level) {
 
 LockRoute easiest_route(const Survey& survey) {
   const MovementGraph& movement = survey.movement;
-  LockRoute found = movement.locks ? easiest_route(movement.graph, *movement.locks)
-                                   : LockRoute{easiest_route(movement.graph)};
+  LockRoute found = movement.has_working_locks() ? easiest_route(movement.graph, *movement.locks)
+                                                 : LockRoute{easiest_route(movement.graph)};
   if (!found.route) return found;
   for (const Hazard& hazard : survey.hazards) {
     if (!survey.game->hazard_rules[hazard.rule].once) continue;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "analysis/ears.hpp"
 #include "analysis/paths.hpp"
 
 namespace levelwright {
@@ -60,6 +61,7 @@ class WitnessSearch {
   }
 
   std::size_t work() const { return finder_.work(); }
+  const PerVertex<bool>& outside_main_block() const { return barred_[0]; }
   const Path& witness() const { return witness_; }
 
   Answer search(VertexId vertex) {
@@ -141,11 +143,19 @@ class WitnessSearch {
 };
 
 void mark_optional(const DerivedGraph& part, Classes& classes, std::size_t& budget) {
+  // Each search may cross the whole part, so in a large one most vertices are settled otherwise.
+  constexpr std::size_t kFewestForEars = 64;
   WitnessSearch search(part.graph, budget);
   const auto promote = [&](VertexId vertex) {
     Role& role = classes.roles[part.original[vertex]];
     if (role != Role::mandatory) role = Role::optional;
   };
+  if (part.graph.size() >= kFewestForEars) {
+    const PerVertex<bool> sure = surely_on_a_path(part.graph, search.outside_main_block());
+    for (const VertexId vertex : part.graph.vertices()) {
+      if (sure[vertex]) promote(vertex);
+    }
+  }
   for (const VertexId vertex : part.graph.vertices()) {
     if (is_on_a_path(classes.roles[part.original[vertex]])) continue;
     const WitnessSearch::Answer answer = search.search(vertex);

@@ -27,6 +27,10 @@ class RouteLister {
                                dead_end});
       return;
     }
+    if (steps_left_ <= 0) {
+      result.complete = false;
+      return;
+    }
     // Walks backwards from the dead end; `tried` counts the sources tried for each vertex of the walk.
     Path walk{dead_end};
     std::vector<std::size_t> tried{0};
@@ -40,8 +44,9 @@ class RouteLister {
         continue;
       }
       const VertexId source = sources[tried.back()++];
+      --steps_left_;
       if (on_route_[source]) continue;
-      if ((tried.back() > 1 && ++turns > kMostTurnsBack) ||
+      if ((tried.back() > 1 && (++turns > kMostTurnsBack || steps_left_ <= 0)) ||
           (depth_[source] == 1 && result.routes.size() == last_route)) {
         result.complete = false;
         break;
@@ -49,7 +54,9 @@ class RouteLister {
       on_route_[source] = true;
       walk.push_back(source);
       tried.push_back(0);
-      if (depth_[source] == 1) result.routes.emplace_back(walk.rbegin(), walk.rend());
+      if (depth_[source] != 1) continue;
+      result.routes.emplace_back(walk.rbegin(), walk.rend());
+      steps_left_ -= std::ssize(walk);
     }
     for (const VertexId vertex : walk) on_route_[vertex] = false;
   }
@@ -82,6 +89,8 @@ class RouteLister {
   PerVertex<std::size_t> depth_;  // edges from the main paths
   PerVertex<std::vector<VertexId>> sources_;
   PerVertex<bool> on_route_;
+  // In a maze, all the routes together are as long as the square of its size.
+  std::ptrdiff_t steps_left_ = 50'000 + static_cast<std::ptrdiff_t>(graph_.size());
 };
 
 }  // namespace

@@ -24,7 +24,10 @@ class StateSearch {
  public:
   /// `greedy` puts states with more gates open first, which finds some route soon where the cheapest is out
   /// of reach.
-  StateSearch(PlayModel& model, bool greedy) : model_(model), greedy_(greedy) {}
+  StateSearch(PlayModel& model, bool greedy)
+      : model_(model), greedy_(greedy), latest_at_first_(model.graph().size(), kNone) {
+    labels_.reserve(2 * model.graph().size());
+  }
 
   Search run(std::size_t budget) {
     offer({model_.start(), {0, 0}, 0, {}});
@@ -66,8 +69,10 @@ class StateSearch {
   };
 
   void offer(Label label) {
-    std::size_t& latest =
-        latest_.try_emplace(PlayState{label.state.vertex, label.state.facts, 0}.key(), kNone).first->second;
+    const auto [vertex, facts] = std::tie(label.state.vertex, label.state.facts);
+    std::size_t& latest = facts == 0
+                              ? latest_at_first_[vertex]
+                              : latest_.try_emplace(PlayState{vertex, facts, 0}.key(), kNone).first->second;
     for (std::size_t other = latest; other != kNone; other = labels_[other].rival) {
       if (labels_[other].outdoes(label)) return;
       if (label.outdoes(labels_[other])) labels_[other].is_outdone = true;
@@ -88,6 +93,7 @@ class StateSearch {
   bool greedy_;
   std::vector<Label> labels_;
   std::unordered_map<std::uint64_t, std::size_t> latest_;
+  PerVertex<std::size_t> latest_at_first_;  // the same while no part has changed, which is often all the way
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
 
@@ -241,7 +247,8 @@ LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budg
   bool greedy = false;
   while (true) {
     PlayModel model(graph, locks, tracked);
-    const Search found = StateSearch(model, greedy).run(greedy ? 10 * kStateBudget : budget);
+    const Search found =
+        StateSearch(model, greedy).run(budget_for(graph, greedy ? 10 * kStateBudget : budget));
     if (found.ran_out && !greedy) {
       greedy = true;
       continue;

@@ -8,6 +8,13 @@ namespace levelwright {
 /// States that one search may look at before it settles for less.
 inline constexpr std::size_t kStateBudget = 20'000;
 
+/// A large level needs more than that even if it has no lock at all. A budget that was cut on purpose stays
+/// so.
+inline std::size_t budget_for(const Graph& graph, std::size_t budget) {
+  constexpr std::size_t kStatesForEachVertex = 4;
+  return budget < kStateBudget ? budget : std::max(budget, kStatesForEachVertex * graph.size());
+}
+
 struct LockRoute {
   std::optional<Route> route;
   /// False if the budget ran out. A route is then sound but may not be the cheapest, and none may have been

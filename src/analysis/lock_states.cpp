@@ -16,16 +16,15 @@ using PartId = Locks::PartId;
 struct Districts {
   Districts(const Graph& graph, const Locks& locks) : ways_out(graph.size()) {
     const auto is_free = [&](const Edge& edge) {
-      const Locks::Terms& terms = locks.terms[graph.index(edge)];
-      return terms.gates.empty() && terms.floors.empty() && terms.breaks.empty() && terms.damage == 0 &&
-             locks.on_arrival[edge.to].empty() && edge.to != graph.exit();
+      return locks.terms.is_free(graph.index(edge)) && locks.on_arrival[edge.to].empty() &&
+             edge.to != graph.exit();
     };
     VertexSets sets(graph.size());
     for (const Edge& edge : graph.edges()) {
       const std::span<const Edge> back = graph.leaving(edge.to);
-      if (is_free(edge) && std::any_of(back.begin(), back.end(), [&](const Edge& other) {
-            return other.to == edge.from && is_free(other);
-          }))
+      if (edge.from < edge.to && is_free(edge) && sets.find(edge.from) != sets.find(edge.to) &&
+          std::any_of(back.begin(), back.end(),
+                      [&](const Edge& other) { return other.to == edge.from && is_free(other); }))
         sets.join(edge.from, edge.to);
     }
     for (const VertexId vertex : graph.vertices()) of.push_back(sets.find(vertex));
@@ -185,7 +184,7 @@ Prospects explore_states(const Graph& graph, const Locks& locks, std::size_t bud
   const Districts districts(graph, locks);
   const auto explore = [&](PartSet tracked, bool tracks_life, std::size_t most_states) {
     PlayModel model(graph, locks, std::move(tracked), tracks_life);
-    StateGraph states(model, districts, most_states);
+    StateGraph states(model, districts, budget_for(graph, most_states));
     if (!states.build()) return false;
     states.add_to(prospects);
     return true;

@@ -46,6 +46,8 @@ PerVertex<std::optional<Mood>> moods_of(const Graph& graph, const Route& route, 
   const std::vector<VertexId> on_route = route.vertices(graph.start());
   for (std::size_t at = 0; at < on_route.size(); ++at)
     queue.emplace(0, at, pacing.moments[at].pressure, on_route[at]);
+  PerVertex<Duration> soonest(graph.size(), kNoWay);
+  for (const VertexId vertex : on_route) soonest[vertex] = 0;
   PerVertex<std::optional<Mood>> moods(graph.size());
   while (!queue.empty()) {
     const auto [time, order, pressure, vertex] = queue.top();
@@ -53,7 +55,8 @@ PerVertex<std::optional<Mood>> moods_of(const Graph& graph, const Route& route, 
     if (moods[vertex]) continue;
     moods[vertex] = temper.mood(pressure);
     for (const Edge& edge : graph.leaving(vertex)) {
-      if (!moods[edge.to]) queue.emplace(time + edge.time + 1, order, temper.after(pressure, edge), edge.to);
+      if (time + edge.time + 1 > soonest[edge.to]) continue;
+      queue.emplace(soonest[edge.to] = time + edge.time + 1, order, temper.after(pressure, edge), edge.to);
     }
   }
   return moods;

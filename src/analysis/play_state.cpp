@@ -110,6 +110,7 @@ const PerVertex<Duration>& PlayModel::times_to(PartId gate) {
 
 Duration PlayModel::time_of(const PlayState& state, PlayStep step) const {
   if (step.edge == nullptr) return step.action->time;
+  if (locks_.terms.is_free(graph_.index(*step.edge))) return step.edge->time;
   const std::vector<PartId>& gates = locks_.terms[graph_.index(*step.edge)].gates;
   return step.edge->time + locks_.gate_wait * std::count_if(gates.begin(), gates.end(), [&](PartId gate) {
                              return !is_set(state, gate);
@@ -122,6 +123,9 @@ std::optional<PlayState> PlayModel::after(const PlayState& state, PlayStep step)
     if (is_set(state, step.action->part) || (is_potion && state.life == locks_.life)) return std::nullopt;
     return forced(state, step);
   }
+  if (locks_.terms.is_free(graph_.index(*step.edge)) && state.life > 0 && state.clocks.empty() &&
+      locks_.on_arrival[step.edge->to].empty())
+    return PlayState{step.edge->to, state.facts, state.life};
   const Locks::Terms& terms = locks_.terms[graph_.index(*step.edge)];
   const bool possible = terms.damage < state.life &&
                         std::all_of(terms.gates.begin(), terms.gates.end(),

@@ -1,7 +1,6 @@
 #include "analysis/segments.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "analysis/paths.hpp"
 #include "analysis/route.hpp"
@@ -28,22 +27,23 @@ Segment gather(Segment::Kind kind, std::vector<Segment> parts) {
 
 /// The groups of `inner` that are joined to each other without passing any other vertex.
 std::vector<std::vector<VertexId>> strands_of(const Graph& graph, const std::vector<VertexId>& inner) {
-  const auto position = [&](VertexId vertex) {
-    return vertex_at(
-        static_cast<std::size_t>(std::lower_bound(inner.begin(), inner.end(), vertex) - inner.begin()));
-  };
+  const Positions positions(inner);
   VertexSets sets(inner.size());
-  for (const VertexId vertex : inner) {
-    for (const Edge& edge : graph.leaving(vertex)) {
-      if (std::binary_search(inner.begin(), inner.end(), edge.to))
-        sets.join(position(vertex), position(edge.to));
+  for (const VertexId at : VertexRange{inner.size()}) {
+    for (const Edge& edge : graph.leaving(inner[index_of(at)])) {
+      if (const VertexId other = positions.of(edge.to); other != kNoVertex) sets.join(at, other);
     }
   }
-  std::map<VertexId, std::vector<VertexId>> groups;
-  for (const VertexId vertex : inner) groups[sets.find(position(vertex))].push_back(vertex);
   std::vector<std::vector<VertexId>> strands;
-  strands.reserve(groups.size());
-  for (auto& [lowest, group] : groups) strands.push_back(std::move(group));
+  PerVertex<std::size_t> strand_of(inner.size());
+  for (const VertexId at : VertexRange{inner.size()}) {
+    const VertexId lowest = sets.find(at);
+    if (lowest == at) {
+      strand_of[at] = strands.size();
+      strands.emplace_back();
+    }
+    strands[strand_of[lowest]].push_back(inner[index_of(at)]);
+  }
   return strands;
 }
 

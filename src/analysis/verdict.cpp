@@ -15,6 +15,8 @@ Prospects prospects_without_locks(const Graph& graph) {
   const PerVertex<bool> can_finish = reachable(graph, graph.exit(), Direction::backwards);
   for (const VertexId vertex : graph.vertices())
     prospects.trapped.push_back(prospects.reached[vertex] && !can_finish[vertex]);
+  if (std::find(prospects.trapped.begin(), prospects.trapped.end(), true) == prospects.trapped.end())
+    return prospects;
   std::vector<const Edge*> edges;
   for (const Edge& edge : graph.edges()) {
     if (prospects.trapped[edge.to] && prospects.reached[edge.from] && can_finish[edge.from] &&
@@ -30,6 +32,7 @@ Prospects prospects_without_locks(const Graph& graph) {
 
 std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Prospects& prospects) {
   const Graph& graph = movement.graph;
+  if (prospects.ways_in.empty()) return {};
   VertexSets regions(graph.size());
   for (const Edge& edge : graph.edges()) {
     const bool through_a_gate = movement.locks && !movement.locks->terms[graph.index(edge)].gates.empty();
@@ -46,7 +49,7 @@ std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Prosp
   }
   std::vector<SoftLock> all;
   for (auto& [region, lock] : locks) {
-    if (movement.locks) {
+    if (movement.has_working_locks()) {
       PerVertex<bool> inside(graph.size());
       for (const VertexId vertex : lock.vertices) inside[vertex] = true;
       if (const std::optional<Stuck> stuck = find_obstacle(movement, inside)) lock.obstacle = stuck->obstacle;
@@ -100,13 +103,13 @@ Stuck find_stuck(const MovementGraph& movement, const PerVertex<bool>& reached) 
 }  // namespace
 
 Prospects prospects_of(const MovementGraph& movement) {
-  return movement.locks ? explore_states(movement.graph, *movement.locks)
-                        : prospects_without_locks(movement.graph);
+  return movement.has_working_locks() ? explore_states(movement.graph, *movement.locks)
+                                      : prospects_without_locks(movement.graph);
 }
 
 bool is_completable(const MovementGraph& movement) {
   const Graph& graph = movement.graph;
-  if (movement.locks) return easiest_route(graph, *movement.locks).route.has_value();
+  if (movement.has_working_locks()) return easiest_route(graph, *movement.locks).route.has_value();
   return reachable(graph, graph.start(), Direction::forwards)[graph.exit()];
 }
 

@@ -96,9 +96,10 @@ struct MoveSet {
     return move.target + stretch.pattern.step * (stretch.moves_target ? repeats : 0);
   }
 
-  /// Whether `holds(offset)` is true of some cell that the move passes through. It stops at the first.
+  /// Whether `holds(offset)` is true of some cell that the move passes through. It stops at the first. Of the
+  /// repeats, it looks at those in `part`.
   template <typename Holds>
-  bool sweeps_any(const Move& move, int repeats, Holds holds) const {
+  bool sweeps_any(const Move& move, int repeats, Holds holds, Slice part = {0, UINT32_MAX}) const {
     const auto any = [&](std::span<const Offset> offsets, Offset shift) {
       for (const Offset offset : offsets) {
         if (holds(offset + shift)) return true;
@@ -108,7 +109,8 @@ struct MoveSet {
     if (any(move.sweep.of(swept), {})) return true;
     if (move.stretch == Move::kFixed) return false;
     const MoveStretch& stretch = stretches[static_cast<std::size_t>(move.stretch)];
-    for (int repeat = 0; repeat < repeats; ++repeat) {
+    const auto end = static_cast<int>(std::min<std::int64_t>(repeats, std::int64_t{part.first} + part.count));
+    for (auto repeat = static_cast<int>(part.first); repeat < end; ++repeat) {
       if (any(stretch.swept_body, stretch.pattern.step * repeat)) return true;
     }
     return any(stretch.swept_tail, stretch.pattern.step * repeats);

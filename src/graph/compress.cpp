@@ -2,25 +2,30 @@
 
 #include <algorithm>
 
+#include "graph/buckets.hpp"
+
 namespace levelwright {
 namespace {
+
+using WayId = std::uint32_t;
 
 class Compressor {
  public:
   explicit Compressor(const Graph& graph)
-      : graph_(graph), in_(graph.size()), out_(graph.size()), removed_(graph.size()) {
-    for (const Edge& edge : graph.edges()) {
-      if (edge.from == edge.to) continue;
-      out_[edge.from].push_back(ways_.size());
-      in_[edge.to].push_back(ways_.size());
-      ways_.push_back({edge, kNone, kNone, out_[edge.from].size() - 1, in_[edge.to].size() - 1});
+      : graph_(graph), in_(ways_by(&Edge::to)), out_(ways_by(&Edge::from)), removed_(graph.size()) {
+    ways_.reserve(graph.edges().size() + graph.size());
+    for (const Edge& edge : graph.edges())
+      ways_.push_back({{edge.from, edge.to, edge.cost, edge.time}, kNone, kNone, 0, 0});
+    for (const VertexId vertex : graph.vertices()) {
+      for (WayId slot = 0; slot < out_[vertex].size(); ++slot) ways_[out_[vertex][slot]].out_slot = slot;
+      for (WayId slot = 0; slot < in_[vertex].size(); ++slot) ways_[in_[vertex][slot]].in_slot = slot;
     }
   }
 
   /// Adds the neighbours to `pending` on a removal, since it may have made steps of them.
   void remove_if_a_step(VertexId vertex, std::vector<VertexId>& pending) {
-    const std::vector<std::size_t>& in = in_[vertex];
-    const std::vector<std::size_t>& out = out_[vertex];
+    const std::span<const WayId> in = in_[vertex];
+    const std::span<const WayId> out = out_[vertex];
     if (removed_[vertex] || in.size() != out.size() || in.empty() || in.size() > 2) return;
     const auto source = [&](std::size_t at) { return ways_[in[at]].edge.from; };
     const auto target = [&](std::size_t at) { return ways_[out[at]].edge.to; };
@@ -45,9 +50,11 @@ class Compressor {
       if (!removed_[vertex]) result.original.push_back(vertex);
     }
     std::vector<Edge> edges;
+    edges.reserve(graph_.edges().size());
+    result.via.reserve(graph_.edges().size());
     for (const VertexId vertex : result.original) {
-      for (const std::size_t way : out_[vertex]) {
-        const Edge& edge = ways_[way].edge;
+      for (const WayId way : out_[vertex]) {
+        const Stride& edge = ways_[way].edge;
         edges.push_back({renamed[edge.from], renamed[edge.to], edge.cost, edge.time});
         result.via.push_back(vertices_on(way));
       }
@@ -58,32 +65,48 @@ class Compressor {
   }
 
  private:
-  static constexpr std::size_t kNone = SIZE_MAX;
+  static constexpr WayId kNone = UINT32_MAX;
+
+  struct Stride {
+    VertexId from;
+    VertexId to;
+    Cost cost;
+    Duration time;
+  };
 
   /// An edge, or two ways end to end.
   struct Way {
-    Edge edge;
-    std::size_t first_half;
-    std::size_t second_half;
-    std::size_t out_slot;  // where its source and its target list it
-    std::size_t in_slot;
+    Stride edge;
+    WayId first_half;
+    WayId second_half;
+    WayId out_slot;  // where its source and its target list it
+    WayId in_slot;
   };
 
-  void splice(std::size_t first, std::size_t second) {
-    const Edge& head = ways_[first].edge;
-    const Edge& tail = ways_[second].edge;
+  Buckets<WayId> ways_by(VertexId Edge::*end) const {
+    return {graph_.size(), [&](auto add) {
+              for (const Edge& edge : graph_.edges()) {
+                if (edge.from != edge.to) add(edge.*end, static_cast<WayId>(graph_.index(edge)));
+              }
+            }};
+  }
+
+  void splice(WayId first, WayId second) {
+    const Stride& head = ways_[first].edge;
+    const Stride& tail = ways_[second].edge;
     const Way joined{{head.from, tail.to, head.cost + tail.cost, head.time + tail.time},
                      first,
                      second,
                      ways_[first].out_slot,
                      ways_[second].in_slot};
-    out_[head.from][joined.out_slot] = in_[tail.to][joined.in_slot] = ways_.size();
+    out_[head.from][joined.out_slot] = in_[tail.to][joined.in_slot] = static_cast<WayId>(ways_.size());
     ways_.push_back(joined);
   }
 
-  std::vector<VertexId> vertices_on(std::size_t whole) const {
+  std::vector<VertexId> vertices_on(WayId whole) const {
     std::vector<VertexId> vertices;
-    for (std::vector<std::size_t> pending{whole}; !pending.empty();) {
+    if (ways_[whole].first_half == kNone) return vertices;
+    for (std::vector<WayId> pending{whole}; !pending.empty();) {
       const Way& way = ways_[pending.back()];
       pending.pop_back();
       if (way.first_half == kNone) {
@@ -98,8 +121,8 @@ class Compressor {
 
   const Graph& graph_;
   std::vector<Way> ways_;
-  PerVertex<std::vector<std::size_t>> in_;
-  PerVertex<std::vector<std::size_t>> out_;
+  Buckets<WayId> in_;
+  Buckets<WayId> out_;
   PerVertex<bool> removed_;
 };
 

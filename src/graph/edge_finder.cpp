@@ -39,7 +39,7 @@ void EdgeFinder::flush() {
     if ((passed[probe.step] & of_use[probe.use]) == 0) continue;
     const Move& move = set_.moves[static_cast<std::size_t>(&probe - set_.probes.data())];
     if (move.stretch == Move::kFixed) {
-      add_move(move, 0, passed[probe.step]);
+      add_move({move}, passed[probe.step]);
     } else {
       add_stretched_moves(move, passed[probe.step]);
     }
@@ -49,21 +49,44 @@ void EdgeFinder::flush() {
 
 void EdgeFinder::add_stretched_moves(const Move& move, Lanes anchors) {
   const MoveStretch& stretch = set_.stretches[static_cast<std::size_t>(move.stretch)];
-  const auto passing = [&](const CellTest& test, Lanes among) { return anchors_.passing(test, among); };
-  for (int repeats = 0; anchors != 0 && repeats <= anchors_.longest_stretch(); ++repeats) {
+  const bool falls = stretch.pattern.step == Offset{0, 1} && ground_.board.rooms().is_plain();
+  for (Leap leap{move}; anchors != 0 && leap.repeats <= anchors_.longest_stretch();) {
+    if (falls && leap.repeats > kLongestNearStretch)
+      return for_each_bit(anchors, [&](int lane) { follow_long_fall(leap, lane); });
     // Where a preferred flight has fallen already, all below is served, unless a fall can be too long or
     // may yet come back to the floor that it left.
-    const int row = move.target.dy + repeats;
-    if (stretch.shaft && ground_.game.safe_fall == 0 && row <= set_.reach.last.row &&
-        row >= set_.reach.first.row && (row > 0 || !set_.has_hops)) {
-      Lanes& fallen = fallen_[{static_cast<int>(*stretch.shaft), row - set_.reach.first.row}];
-      anchors &= ~std::exchange(fallen, fallen | anchors);
-    }
-    const Offset shift = stretch.pattern.step * repeats;
-    if (const Lanes ending = passing_all(stretch.pattern.tail, shift, anchors, passing); ending != 0)
-      add_move(move, repeats, ending);
-    anchors = passing_all(stretch.pattern.body, shift, anchors, passing);
+    const Cell place{static_cast<int>(stretch.shaft.value_or(set_.shafts)),
+                     move.target.dy + leap.repeats - set_.reach.first.row};
+    if (fallen_.contains(place) && ground_.game.safe_fall == 0 &&
+        (move.target.dy + leap.repeats > 0 || !set_.has_hops))
+      anchors &= ~std::exchange(fallen_[place], fallen_[place] | anchors);
+    anchors = take_step(leap, anchors);
   }
+}
+
+/// Ends the leap where it can end, and stretches it once more. Returns the anchors from which it goes on.
+Lanes EdgeFinder::take_step(Leap& leap, Lanes anchors) {
+  const MoveStretch& stretch = set_.stretches[static_cast<std::size_t>(leap.move.stretch)];
+  const auto passing = [&](const CellTest& test, Lanes among) { return anchors_.passing(test, among); };
+  const Offset shift = stretch.pattern.step * leap.repeats;
+  if (const Lanes ending = passing_all(stretch.pattern.tail, shift, anchors, passing); ending != 0)
+    add_move(leap, ending);
+  anchors = passing_all(stretch.pattern.body, shift, anchors, passing);
+  if (anchors == 0) return 0;
+  for (const Offset offset : stretch.swept_body)
+    leap.over_pit |= passing({offset + shift, ClassId::doomed}, anchors);
+  ++leap.repeats;
+  return anchors;
+}
+
+void EdgeFinder::follow_long_fall(Leap leap, int lane) {
+  const Lanes anchor = Lanes{1} << lane;
+  do {
+    const FallMemory::Quiet quiet = falls_.quiet_from(ground_.board.sheets()[0], set_, leap.move,
+                                                      anchors_.cell(lane) + Offset{0, leap.repeats});
+    leap.repeats += quiet.rows;
+    if (quiet.rows > 0 && quiet.is_doomed) leap.over_pit |= anchor;
+  } while (leap.repeats <= anchors_.longest_stretch() && take_step(leap, anchor) != 0);
 }
 
 inline EdgeFinder::Aim& EdgeFinder::aim_at(Offset target) {
@@ -93,9 +116,10 @@ void EdgeFinder::note_use(Offset target, const Aim& aim) {
   of_use_[set_.use_of(target, Probe::Sort::touches_goal)] = finishing;
 }
 
-void EdgeFinder::add_move(const Move& move, int repeats, Lanes anchors) {
+void EdgeFinder::add_move(const Leap& leap, Lanes anchors) {
+  const Move& move = leap.move;
   const Game& game = ground_.game;
-  const Offset target = set_.target(move, repeats);
+  const Offset target = set_.target(move, leap.repeats);
   if (game.safe_fall > 0 && target.dy - move.top > game.safe_fall) return;
   Aim& aim = aim_at(target);
   const bool stands_alone = move.picture != nullptr && is_kept_beside_others(move, game);
@@ -109,16 +133,20 @@ void EdgeFinder::add_move(const Move& move, int repeats, Lanes anchors) {
     finished_ |= finishing;
   }
   note_use(target, aim);
-  if ((landing | finishing) != 0) add_edges(move, repeats, landing, finishing);
+  if ((landing | finishing) != 0) add_edges(leap, landing, finishing);
 }
 
-void EdgeFinder::add_edges(const Move& move, int repeats, Lanes landing, Lanes finishing) {
+void EdgeFinder::add_edges(const Leap& leap, Lanes landing, Lanes finishing) {
+  const Move& move = leap.move;
+  const int repeats = leap.repeats;
   const Offset target = set_.target(move, repeats);
-  Lanes over_pit = 0;
-  set_.sweeps_any(move, repeats, [&](Offset offset) {
-    over_pit |= anchors_.passing({offset, ClassId::doomed}, landing | finishing);
-    return over_pit == (landing | finishing);
-  });
+  Lanes over_pit = leap.over_pit;
+  set_.sweeps_any(move, repeats,
+                  [&](Offset offset) {
+                    over_pit |= anchors_.passing({offset, ClassId::doomed}, landing | finishing);
+                    return false;
+                  },
+                  {0, 0});
   const MovePricer::Price price = pricer_.price(ground_.game.move_rules[move.rule], target);
   const double stretch_ticks =
       repeats == 0 ? 0 : repeats * set_.stretches[static_cast<std::size_t>(move.stretch)].ticks_each;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "graph/chasms.hpp"
+#include "graph/fall_memory.hpp"
 #include "graph/move_pricer.hpp"
 #include "graph/movement_graph.hpp"
 
@@ -41,9 +42,18 @@ class EdgeFinder {
   Aim& aim_at(Offset target);
   void look_at(Offset target, Aim& aim);
   void note_use(Offset target, const Aim& aim);
+  /// A move, stretched so far.
+  struct Leap {
+    const Move& move;
+    int repeats = 0;
+    Lanes over_pit = 0;  // the anchors from which the repeats pass over a deadly drop
+  };
+
   void add_stretched_moves(const Move& move, Lanes anchors);
-  void add_move(const Move& move, int repeats, Lanes anchors);
-  void add_edges(const Move& move, int repeats, Lanes landing, Lanes finishing);
+  Lanes take_step(Leap& leap, Lanes anchors);
+  void follow_long_fall(Leap leap, int lane);
+  void add_move(const Leap& leap, Lanes anchors);
+  void add_edges(const Leap& leap, Lanes landing, Lanes finishing);
 
   const Ground& ground_;
   const MoveSet& set_;
@@ -56,7 +66,8 @@ class EdgeFinder {
   Grid<Aim> near_aims_;
   Grid<Lanes> fallen_;            // for each shaft and row: the anchors from which a fall has come there
   std::map<Cell, Aim> far_aims_;  // the ends of long stretches
-  Lanes finished_ = 0;            // the anchors that have an edge to the exit
+  FallMemory falls_;
+  Lanes finished_ = 0;  // the anchors that have an edge to the exit
 };
 
 }  // namespace levelwright

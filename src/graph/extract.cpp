@@ -96,15 +96,30 @@ void find_edges(const MovementGraph& movement, const Terrain& terrain, const Gam
   finder.flush();
 }
 
+void note_long_move(const Edge& edge, MovementGraph& movement) {
+  const MoveSet& set = movement.set_of(edge);
+  const Move& move = *movement.move_of(edge);
+  const MoveStretch& stretch = set.stretches[static_cast<std::size_t>(move.stretch)];
+  // One that goes sideways never leaves the rows that are near its start.
+  if (stretch.pattern.step.dy == 0) return;
+  const Cell from = movement.cells[edge.from];
+  const Area rows = Area{from, from}.with(from + stretch.pattern.step * edge.repeats);
+  const int slack = movement.moves->vertical_reach;
+  const auto note = [&](Offset offset) {
+    movement.long_moves.add(edge.from, from.column + offset.dx, rows.first.row - slack,
+                            rows.last.row + slack);
+  };
+  note(move.target);
+  std::for_each(stretch.swept_body.begin(), stretch.swept_body.end(), note);
+  std::for_each(stretch.swept_tail.begin(), stretch.swept_tail.end(), note);
+}
+
 void set_edges(MovementGraph& movement, const Terrain& terrain, std::vector<Edge> edges) {
-  std::vector<VertexId>& far = movement.far_movers;
-  for (const Edge& edge : edges) {
-    if (edge.repeats > kLongestNearStretch) far.push_back(edge.from);
-  }
-  std::sort(far.begin(), far.end());
-  far.erase(std::unique(far.begin(), far.end()), far.end());
   movement.graph = Graph(movement.cells.size(), std::move(edges), movement.vertex_of[terrain.start],
                          movement.vertex_of[terrain.exit]);
+  for (const Edge& edge : movement.graph.edges()) {
+    if (edge.repeats > kLongestNearStretch) note_long_move(edge, movement);
+  }
 }
 
 }  // namespace

@@ -29,6 +29,8 @@ class LockFitter {
     find_parts();
     for (PartId part = 0; part < locks_.parts.size(); ++part)
       locks_.on_break.push_back(changes_of_fall(part));
+    locks_.on_arrival.reserve(movement_.cells.size());
+    locks_.actions.reserve(movement_.cells.size());
     for (const Cell cell : movement_.cells) {
       locks_.on_arrival.push_back(changes_on_arrival(cell));
       if (const auto floor = floor_over_.find(cell); floor != floor_over_.end()) {
@@ -82,9 +84,30 @@ class LockFitter {
       note_touching(covered_from(cell, is_open ? rules_.open_gates : rules_.shut_gates), part, blockers_at_);
   }
 
+  /// Whether the locks have to do with what the cell holds. Each kind of content is looked into once.
+  bool is_of_note(Cell cell) {
+    const Content content = board_.content(cell);
+    if (content >= of_note_.size()) of_note_.resize(content + 1U);
+    std::optional<bool>& known = of_note_[content];
+    if (known) return *known;
+    const auto has = [&](ClassId wanted) { return is(wanted, cell); };
+    const std::array others{rules_.left_barriers, rules_.right_barriers, rules_.loose_floors,
+                            rules_.small_potions, rules_.large_potions};
+    known = game_.is_gate(content) || game_.is_switch(content) ||
+            std::any_of(others.begin(), others.end(), has) ||
+            std::any_of(rules_.keys.begin(), rules_.keys.end(),
+                        [&](const KeyRule& key) { return has(key.key) || has(key.opens); });
+    return *known;
+  }
+
   void find_parts() {
     for (const Room& room : level_.rooms.all()) {
       for_each_cell(room.area, [&](Cell cell) {
+        if (!is_of_note(cell)) return;
+        if (is(rules_.left_barriers, cell) || is(rules_.right_barriers, cell)) {
+          has_barriers_ = true;
+          is_crossing_[cell] = 1;
+        }
         if (game_.is_gate(board_.content(cell))) add_gate(cell);
         if (game_.is_switch(board_.content(cell)) || is_key(cell))
           note_touching({cell, cell}, cell, switches_at_);
@@ -97,6 +120,10 @@ class LockFitter {
         keyed_[cell] = add({Part::Kind::gate, cell, false, &*rule});
         note_touching(covered_from(cell, rule->opens), keyed_[cell], blockers_at_);
       });
+    }
+    for (const auto& [cell, gate] : gates_) is_crossing_[cell] = 1;
+    for (const auto& [cell, gates] : blockers_at_) {
+      if (is_crossing_.contains(cell)) is_crossing_[cell] = 1;
     }
     for (const Cell cell : level_.assumed.must_press) errands_[cell] = add({Part::Kind::gate, cell});
     const bool wired = std::any_of(level_.wires.begin(), level_.wires.end(),
@@ -198,7 +225,7 @@ class LockFitter {
     };
     return !set.sweeps_any(move, edge.repeats, [&](Offset offset) {
       const Arrival arrival = level_.rooms.follow(from, offset);
-      if (!arrival.inside()) return false;
+      if (!arrival.inside() || is_crossing_[arrival.cell] == 0) return false;
       const Cell cell = arrival.cell;
       if (rules_.gates_at_right_edge && gates_.contains(cell) && sweeps(offset + Offset{1, 0}))
         terms.gates.push_back(gates_.at(cell));
@@ -234,20 +261,27 @@ class LockFitter {
 
   void fit_edges() {
     const Graph& graph = movement_.graph;
-    std::vector<Edge> kept;
+    const bool may_cross = !gates_.empty() || !blockers_at_.empty() || has_barriers_;
+    std::vector<bool> is_barred(graph.edges().size());
     for (const Edge& edge : graph.edges()) {
       Locks::Terms terms;
       if (const Move* move = movement_.move_of(edge)) {
-        if (!fit_crossings(edge, *move, terms)) continue;
-        fit_floors(edge, *move, terms);
+        if (may_cross && !fit_crossings(edge, *move, terms)) {
+          is_barred[graph.index(edge)] = true;
+          continue;
+        }
+        if (!floors_.empty()) fit_floors(edge, *move, terms);
         terms.damage = game_.move_rules[move->rule].damage;
       }
       for (const auto& [cell, errand] : errands_) {
         if (edge.to == graph.exit()) terms.gates.push_back(errand);
       }
-      kept.push_back(edge);
       locks_.terms.push_back(std::move(terms));
     }
+    if (!has_barriers_) return;
+    std::vector<Edge> kept;
+    std::copy_if(graph.edges().begin(), graph.edges().end(), std::back_inserter(kept),
+                 [&](const Edge& edge) { return !is_barred[graph.index(edge)]; });
     movement_.graph = Graph(graph.size(), std::move(kept), graph.start(), graph.exit());
   }
 
@@ -258,6 +292,10 @@ class LockFitter {
   const LockRules& rules_;
   Cell exit_;
   Locks locks_;
+  std::vector<std::optional<bool>> of_note_;  // for each content
+  bool has_barriers_ = false;
+  Grid<std::uint8_t> is_crossing_{board_.width(),
+                                  board_.height()};  // whether there is a gate, lock or barrier to see to
   std::map<Cell, PartId> gates_;
   std::map<Cell, PartId> keyed_;
   std::map<Cell, std::vector<PartId>>

@@ -7,8 +7,7 @@
 namespace levelwright {
 
 Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, VertexId exit)
-    : edges_(edges.size()),
-      first_out_(vertex_count + 1),
+    : first_out_(vertex_count + 1),
       sources_(edges.size()),
       first_in_(vertex_count + 1),
       start_(start),
@@ -20,10 +19,18 @@ Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, 
   std::partial_sum(first_out_.begin(), first_out_.end(), first_out_.begin());
   std::partial_sum(first_in_.begin(), first_in_.end(), first_in_.begin());
   // Filling each bucket from its end keeps the order and leaves the counters at the buckets' starts.
-  for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
-    edges_[--first_out_[index_of(edge->from)]] = *edge;
-    sources_[--first_in_[index_of(edge->to)]] = edge->from;
+  const auto by_source = [](const Edge& first, const Edge& second) { return first.from < second.from; };
+  if (std::is_sorted(edges.begin(), edges.end(), by_source)) {
+    edges_ = std::move(edges);
+    std::shift_right(first_out_.begin(), first_out_.end(), 1);
+    first_out_[0] = 0;
+  } else {
+    edges_.resize(edges.size());
+    for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge)
+      edges_[--first_out_[index_of(edge->from)]] = *edge;
   }
+  for (auto edge = edges_.rbegin(); edge != edges_.rend(); ++edge)
+    sources_[--first_in_[index_of(edge->to)]] = edge->from;
 }
 
 const Edge* Graph::find_edge(VertexId from, VertexId to) const {
@@ -49,8 +56,26 @@ PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction directi
   return {seen.begin(), seen.end()};
 }
 
+Positions::Positions(const std::vector<VertexId>& sorted) : sorted_(sorted) {
+  constexpr std::size_t kSparsest = 16;
+  if (sorted.empty()) return;
+  const std::size_t span = index_of(sorted.back()) - index_of(sorted.front()) + 1;
+  if (span > kSparsest * sorted.size()) return;
+  table_.assign(span, kNoVertex);
+  for (std::size_t at = 0; at < sorted.size(); ++at)
+    table_[index_of(sorted[at]) - index_of(sorted.front())] = vertex_at(at);
+}
+
+VertexId Positions::of(VertexId vertex) const {
+  if (sorted_.empty() || vertex < sorted_.front() || vertex > sorted_.back()) return kNoVertex;
+  if (!table_.empty()) return table_[index_of(vertex) - index_of(sorted_.front())];
+  const auto found = std::lower_bound(sorted_.begin(), sorted_.end(), vertex);
+  return *found == vertex ? vertex_at(static_cast<std::size_t>(found - sorted_.begin())) : kNoVertex;
+}
+
 DerivedGraph part_between(const Graph& graph, VertexId from, VertexId to, std::vector<VertexId> inner) {
-  std::sort(inner.begin(), inner.end());
+  if (!std::is_sorted(inner.begin(), inner.end())) std::sort(inner.begin(), inner.end());
+  const Positions positions(inner);
   const VertexId start = vertex_at(inner.size());
   const VertexId exit = vertex_at(inner.size() + 1);
   PerVertex<VertexId> original(inner.begin(), inner.end());
@@ -59,11 +84,10 @@ DerivedGraph part_between(const Graph& graph, VertexId from, VertexId to, std::v
   std::vector<Edge> edges;
   for (const VertexId vertex : VertexRange{inner.size() + 1}) {
     for (Edge edge : graph.leaving(original[vertex])) {
-      const auto found = std::lower_bound(inner.begin(), inner.end(), edge.to);
-      const bool stays_inside = found != inner.end() && *found == edge.to;
-      if (!stays_inside && (edge.to != to || vertex == start)) continue;
+      const VertexId position = positions.of(edge.to);
+      if (position == kNoVertex && (edge.to != to || vertex == start)) continue;
       edge.from = vertex;
-      edge.to = stays_inside ? vertex_at(static_cast<std::size_t>(found - inner.begin())) : exit;
+      edge.to = position != kNoVertex ? position : exit;
       edges.push_back(edge);
     }
   }

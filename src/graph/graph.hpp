@@ -123,6 +123,18 @@ class Graph {
 PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction direction,
                           VertexId barrier = kNoVertex);
 
+/// Where vertices stand in a sorted list, which must outlive this.
+class Positions {
+ public:
+  explicit Positions(const std::vector<VertexId>& sorted);
+  /// `kNoVertex` for one that is not in it.
+  VertexId of(VertexId vertex) const;
+
+ private:
+  const std::vector<VertexId>& sorted_;
+  std::vector<VertexId> table_;  // from its first vertex to its last, unless those are too far apart
+};
+
 /// A graph made from a larger one.
 struct DerivedGraph {
   Graph graph;

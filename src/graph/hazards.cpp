@@ -95,8 +95,19 @@ Area area_of(const Hazard& hazard) {
   return area;
 }
 
-/// As `toll`, on a plain grid.
-void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& hazard, Cost sign) {
+/// The repeats of a long stretch from `cell` that can be in the rows of `area`.
+Slice repeats_near(const Area& area, Cell cell, const MovementGraph& movement, const Edge& edge) {
+  const MoveSet& set = movement.set_of(edge);
+  if (set.stretches[static_cast<std::size_t>(movement.move_of(edge)->stretch)].pattern.step != Offset{0, 1})
+    return {0, UINT32_MAX};
+  const int slack = movement.moves->vertical_reach + 1;
+  return {static_cast<std::uint32_t>(std::max(0, area.first.row - cell.row - slack)),
+          static_cast<std::uint32_t>(area.height() + 2 * slack)};
+}
+
+/// As `toll`, on a plain grid. `area` is the hazard's.
+void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& hazard, Cost sign,
+                     const Area& area) {
   Graph& graph = movement.graph;
   const Zone& zone = hazard.zone;
   const Cell cell = movement.cells[vertex];
@@ -107,20 +118,11 @@ void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& haz
       graph.add_cost(edge, sign * hazard.landing_cost);
     const Move* move = is_outside ? movement.move_of(edge) : nullptr;
     if (move != nullptr && move->rightmost >= across.first && move->leftmost <= across.last &&
-        movement.set_of(edge).sweeps_any(*move, edge.repeats,
-                                         [&](Offset offset) { return zone.contains(cell + offset); }))
+        movement.set_of(edge).sweeps_any(
+            *move, edge.repeats, [&](Offset offset) { return zone.contains(cell + offset); },
+            edge.repeats > kLongestNearStretch ? repeats_near(area, cell, movement, edge)
+                                               : Slice{0, UINT32_MAX}))
       graph.add_cost(edge, sign * hazard.cost);
-  }
-}
-
-/// For a vertex from which only a long stretch can come to `area`.
-void charge_far_edges_of(VertexId vertex, const Area& area, MovementGraph& movement, const Hazard& hazard,
-                         Cost sign) {
-  const Cell cell = movement.cells[vertex];
-  const int rows_away = std::abs(area.nearest(cell).row - cell.row) - movement.moves->vertical_reach;
-  for (const Edge& edge : movement.graph.leaving(vertex)) {
-    if (edge.repeats * movement.moves->longest_step >= rows_away)
-      movement.graph.add_cost(edge, sign * toll(movement, edge, hazard));
   }
 }
 
@@ -207,16 +209,14 @@ void charge(MovementGraph& movement, const Hazard& hazard, Cost sign, Columns co
        at < cells.size() && cells[vertex_at(at)].column <= last_column;) {
     const Cell cell = cells[vertex_at(at)];
     if (near.contains(cell)) {
-      charge_edges_of(vertex_at(at++), movement, hazard, sign);
+      charge_edges_of(vertex_at(at++), movement, hazard, sign, area);
     } else {
       at = vertex_from({cell.column + (cell.row > near.last.row ? 1 : 0), near.first.row});
     }
   }
-  const std::vector<VertexId>& far = movement.far_movers;
-  for (auto vertex = std::lower_bound(far.begin(), far.end(),
-                                      vertex_at(far.empty() ? 0 : vertex_from({first.column, 0})));
-       vertex != far.end() && cells[*vertex].column <= last_column; ++vertex) {
-    if (!near.contains(cells[*vertex])) charge_far_edges_of(*vertex, area, movement, hazard, sign);
+  for (const VertexId vertex : movement.long_moves.through(area)) {
+    if (!near.contains(cells[vertex]) && columns.contains(cells[vertex].column))
+      charge_edges_of(vertex, movement, hazard, sign, area);
   }
 }
 

@@ -46,6 +46,24 @@ struct Locks {
     friend auto operator<=>(const Terms&, const Terms&) = default;
   };
 
+  /// The terms of each edge. Most edges have none, and take no room for them.
+  class TermsOfEdges {
+   public:
+    const Terms& operator[](std::size_t edge) const { return kinds_[kind_of_[edge]]; }
+    bool is_free(std::size_t edge) const { return kind_of_[edge] == 0; }
+    bool are_all_free() const { return kinds_.size() == 1; }
+    void push_back(Terms terms) {
+      const bool has_none = terms == kinds_[0];
+      kind_of_.push_back(has_none ? 0 : static_cast<std::uint32_t>(kinds_.size()));
+      if (!has_none) kinds_.push_back(std::move(terms));
+    }
+    void clear() { *this = {}; }
+
+   private:
+    std::vector<Terms> kinds_ = std::vector<Terms>(1);
+    std::vector<std::uint32_t> kind_of_;
+  };
+
   /// Something that the player may do without leaving a vertex.
   struct Action {
     PartId part = 0;  // a potion to drink, or a floor to knock down
@@ -55,7 +73,7 @@ struct Locks {
 
   std::vector<Part> parts;
   std::vector<std::vector<Change>> on_break;  // for each part: what its fall does
-  std::vector<Terms> terms;                   // for each edge
+  TermsOfEdges terms;
   PerVertex<std::vector<Change>> on_arrival;
   PerVertex<std::vector<Action>> actions;
   std::optional<PartId> exit_gate;  // must be open to leave; one can walk past it when it is not

@@ -1,16 +1,35 @@
 #include "graph/merge.hpp"
 
-#include <map>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "game/picture.hpp"
+#include "graph/buckets.hpp"
 
 namespace levelwright {
 namespace {
 
 /// Jumps between two surfaces are one way between them while their take-offs are no further apart than this.
 constexpr int kBundleGap = 2;
+
+/// In order of source and then of target. Of equals, the first.
+std::vector<Edge> cheapest_of_each_pair(const std::vector<Edge>& edges, std::size_t vertices) {
+  Buckets<const Edge*> leaving(vertices, [&](auto add) {
+    for (const Edge& edge : edges) add(edge.from, &edge);
+  });
+  std::vector<Edge> kept;
+  kept.reserve(edges.size());
+  for (const VertexId vertex : VertexRange{vertices}) {
+    std::sort(leaving[vertex].begin(), leaving[vertex].end(), [](const Edge* first, const Edge* second) {
+      return std::tie(first->to, first->cost, first) < std::tie(second->to, second->cost, second);
+    });
+    for (const Edge* edge : leaving[vertex]) {
+      if (kept.empty() || kept.back().from != vertex || kept.back().to != edge->to) kept.push_back(*edge);
+    }
+  }
+  return kept;
+}
 
 class Merger {
  public:
@@ -38,23 +57,35 @@ class Merger {
   }
 
  private:
+  struct Visit {
+    VertexId vertex;
+    std::size_t previous;  // among the visits
+    int steps;
+  };
+
   bool is_end(VertexId vertex) const { return vertex == full_.start() || vertex == full_.exit(); }
 
   void apply_rules() {
-    std::vector<std::pair<VertexId, VertexId>> pairs;
+    std::vector<bool> is_along(full_.edges().size());
     for (const MergeRule& rule : game_.merge_rules) {
       for (const auto& [first, second] : joined_by(rule, survey_.terrain.board, survey_.movement)) {
         surfaces_.join(first, second);
         if (rule.into == MergeRule::Into::vertex && !is_end(first) && !is_end(second))
           groups_.join(first, second);
-        pairs.insert(pairs.end(), {{first, second}, {second, first}});
+        is_along[full_.index(*full_.find_edge(first, second))] = true;
+        is_along[full_.index(*full_.find_edge(second, first))] = true;
       }
     }
-    std::sort(pairs.begin(), pairs.end());
-    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
     std::vector<Edge> edges;
-    edges.reserve(pairs.size());
-    for (const auto& [from, to] : pairs) edges.push_back(*full_.find_edge(from, to));
+    edges.reserve(static_cast<std::size_t>(std::count(is_along.begin(), is_along.end(), true)));
+    for (const VertexId vertex : full_.vertices()) {
+      const auto first = std::ssize(edges);
+      for (const Edge& edge : full_.leaving(vertex)) {
+        if (is_along[full_.index(edge)]) edges.push_back(edge);
+      }
+      std::sort(edges.begin() + first, edges.end(),
+                [](const Edge& one, const Edge& other) { return one.to < other.to; });
+    }
     along_ = Graph(full_.size(), std::move(edges), full_.start(), full_.exit());
   }
 
@@ -70,7 +101,8 @@ class Merger {
       return std::abs(offset.dx) + std::abs(offset.dy);
     };
     const PerVertex<bool> reached = reachable(full_, full_.start(), Direction::forwards);
-    std::map<std::tuple<VertexId, VertexId, int>, Bundle> bundles;
+    std::unordered_map<std::uint64_t, Bundle> bundles;  // by both surfaces and the direction
+    bundles.reserve(full_.size());
     std::vector<const Edge*> kept;
     for (const Edge& edge : full_.edges()) {
       const VertexId from = surfaces_.find(edge.from);
@@ -80,7 +112,9 @@ class Merger {
       const int column = cells_[edge.from].column;
       for (const int direction : {-1, 1}) {
         if ((cells_[edge.to].column - column) * direction < 0) continue;
-        Bundle& bundle = bundles.try_emplace({from, to, direction}, Bundle{-kLongestSide, 0}).first->second;
+        const std::uint64_t key =
+            (index_of(from) * full_.size() + index_of(to)) * 2 + (direction < 0 ? 0 : 1);
+        Bundle& bundle = bundles.try_emplace(key, Bundle{-kLongestSide, 0}).first->second;
         if (column - std::exchange(bundle.last_column, column) > kBundleGap) {
           bundle.kept = kept.size();
           kept.push_back(&edge);
@@ -100,21 +134,19 @@ class Merger {
 
   /// Makes one vertex of `origin`, the junctions a few steps along its surface, and the cells between.
   void gather_junctions(VertexId origin) {
-    struct Visit {
-      VertexId from;
-      int steps;
-    };
-    std::map<VertexId, Visit> visits{{origin, {origin, 0}}};
-    along_.flood(origin, Direction::forwards, [&](VertexId from, VertexId next) {
-      const int steps = visits.at(from).steps + 1;
-      return steps <= game_.merge_span && !claimed_[next] &&
-             visits.try_emplace(next, Visit{from, steps}).second;
-    });
-    for (const auto& [found, visit] : visits) {
-      if (!is_junction_[found]) continue;
-      for (VertexId vertex = found; !claimed_[vertex]; vertex = visits.at(vertex).from) {
-        claimed_[vertex] = true;
-        groups_.join(origin, vertex);
+    visits_ = {{origin, 0, 0}};
+    searched_from_[origin] = origin;
+    for (std::size_t at = 0; at < visits_.size() && visits_[at].steps < game_.merge_span; ++at) {
+      for (const Edge& edge : along_.leaving(visits_[at].vertex)) {
+        if (!claimed_[edge.to] && std::exchange(searched_from_[edge.to], origin) != origin)
+          visits_.push_back({edge.to, at, visits_[at].steps + 1});
+      }
+    }
+    for (const Visit& found : visits_) {
+      if (!is_junction_[found.vertex]) continue;
+      for (const Visit* visit = &found; !claimed_[visit->vertex]; visit = &visits_[visit->previous]) {
+        claimed_[visit->vertex] = true;
+        groups_.join(origin, visit->vertex);
       }
     }
   }
@@ -137,19 +169,24 @@ class Merger {
   MergedGraph contract(std::vector<Edge> edges) {
     MergedGraph merged;
     merged.merged_into.resize(full_.size());
-    PerVertex<std::vector<VertexId>> members;
+    std::size_t count = 0;
     for (const VertexId vertex : full_.vertices()) {
       const VertexId lowest = groups_.find(vertex);
-      merged.merged_into[vertex] = lowest == vertex ? vertex_at(members.size()) : merged.merged_into[lowest];
-      if (lowest == vertex) members.emplace_back();
-      members[merged.merged_into[vertex]].push_back(vertex);
+      merged.merged_into[vertex] = lowest == vertex ? vertex_at(count++) : merged.merged_into[lowest];
     }
-    for (const std::vector<VertexId>& group : members) merged.original.push_back(group[group.size() / 2]);
+    Buckets<VertexId> members(count, [&](auto add) {
+      for (const VertexId vertex : full_.vertices()) add(merged.merged_into[vertex], vertex);
+    });
+    for (const VertexId group : VertexRange{count})
+      merged.original.push_back(members[group][members[group].size() / 2]);
 
+    std::erase_if(edges, [&](const Edge& edge) {
+      return merged.merged_into[edge.from] == merged.merged_into[edge.to];
+    });
     for (Edge& edge : edges) {
       // An edge also stands for getting across the vertex that it enters.
       const bool rightwards = cells_[edge.to].column >= cells_[edge.from].column;
-      const std::vector<VertexId>& entered = members[merged.merged_into[edge.to]];
+      const std::span<const VertexId> entered = members[merged.merged_into[edge.to]];
       for (VertexId at = edge.to; at != (rightwards ? entered.back() : entered.front());) {
         const auto position = std::lower_bound(entered.begin(), entered.end(), at);
         const VertexId next = *(rightwards ? position + 1 : position - 1);
@@ -161,16 +198,7 @@ class Merger {
       edge.from = merged.merged_into[edge.from];
       edge.to = merged.merged_into[edge.to];
     }
-    const auto ends = [](const Edge& edge) { return std::tie(edge.from, edge.to); };
-    std::erase_if(edges, [](const Edge& edge) { return edge.from == edge.to; });
-    std::stable_sort(edges.begin(), edges.end(), [](const Edge& first, const Edge& second) {
-      return std::tie(first.from, first.to, first.cost) < std::tie(second.from, second.to, second.cost);
-    });
-    edges.erase(
-        std::unique(edges.begin(), edges.end(),
-                    [&](const Edge& first, const Edge& second) { return ends(first) == ends(second); }),
-        edges.end());
-    merged.graph = Graph(members.size(), std::move(edges), merged.merged_into[full_.start()],
+    merged.graph = Graph(count, cheapest_of_each_pair(edges, count), merged.merged_into[full_.start()],
                          merged.merged_into[full_.exit()]);
     return merged;
   }
@@ -184,6 +212,8 @@ class Merger {
   VertexSets groups_;  // the vertices of the result
   PerVertex<bool> is_junction_;
   PerVertex<bool> claimed_;
+  PerVertex<VertexId> searched_from_ = PerVertex<VertexId>(full_.size(), kNoVertex);
+  std::vector<Visit> visits_;
 };
 
 }  // namespace
@@ -197,12 +227,16 @@ std::vector<std::pair<VertexId, VertexId>> joined_by(const MergeRule& rule, cons
       const Arrival target = board.rooms().follow(match.anchor, target_of(pattern, match.repeats));
       const VertexId first = movement.vertex_of[match.anchor];
       const VertexId second = target.inside() ? movement.vertex_of[target.cell] : kNoVertex;
-      if (second != kNoVertex && movement.graph.find_edge(first, second) != nullptr &&
-          movement.graph.find_edge(second, first) != nullptr) {
-        pairs.emplace_back(first, second);
-      }
+      if (second != kNoVertex) pairs.emplace_back(std::min(first, second), std::max(first, second));
     }
   }
+  // In order, the edges are read as they lie in memory.
+  std::sort(pairs.begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  std::erase_if(pairs, [&](const auto& pair) {
+    return movement.graph.find_edge(pair.first, pair.second) == nullptr ||
+           movement.graph.find_edge(pair.second, pair.first) == nullptr;
+  });
   return pairs;
 }
 

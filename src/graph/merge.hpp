@@ -9,7 +9,7 @@ struct MergedGraph : DerivedGraph {
   PerVertex<VertexId> merged_into;  // for each vertex of the full graph
 };
 
-/// The pairs of vertices that a merge rule joins. They have edges both ways.
+/// The pairs of vertices that a merge rule joins, the lower first. They have edges both ways.
 std::vector<std::pair<VertexId, VertexId>> joined_by(const MergeRule& rule, const Board& board,
                                                      const MovementGraph& movement);
 

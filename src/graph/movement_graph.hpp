@@ -5,11 +5,10 @@
 #include "game/move_set.hpp"
 #include "graph/graph.hpp"
 #include "graph/locks.hpp"
+#include "graph/long_moves.hpp"
 #include "level/rooms.hpp"
 
 namespace levelwright {
-
-inline constexpr int kLongestNearStretch = 24;  // repeats
 
 /// Where the player can stand and how they get from place to place: extracted from a level, or given.
 struct MovementGraph {
@@ -23,10 +22,12 @@ struct MovementGraph {
   const Moves* moves = nullptr;
   bool starts_in_air = false;
   bool exit_is_column = false;
-  std::vector<VertexId> far_movers;  // those with an edge that is stretched more than `kLongestNearStretch`
-  std::optional<Locks> locks;        // for a game that has them; `graph` takes every gate as open
+  LongMoves long_moves;
+  std::optional<Locks> locks;  // for a game that has them; `graph` takes every gate as open
 
   std::string name(VertexId vertex) const;
+  /// Whether anything opens, breaks or hurts.
+  bool has_working_locks() const { return locks && (!locks->parts.empty() || !locks->terms.are_all_free()); }
   bool is_extracted() const { return moves != nullptr; }
 
   const MoveSet& set_of(const Edge& edge) const {

@@ -2,12 +2,15 @@
 
 #include <nlohmann/json.hpp>
 
+#include "render/json_lists.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
 
 using Json = nlohmann::ordered_json;
+
+constexpr std::string_view kLineEnd = "}\n";
 
 std::string line_of(const Json& object) {
   // A path need not be UTF-8.
@@ -89,38 +92,6 @@ Json verdict_object(const std::string& file, const Verdict& verdict, const Movem
           {"soft_locks_exact", verdict.exact}};
 }
 
-Json segment_object(const Segment& segment, const MovementGraph& movement) {
-  Json object{{"kind", name_of(segment.kind)},
-              {"from", movement.name(segment.from)},
-              {"to", movement.name(segment.to)},
-              {"difficulty", to_number(segment.difficulty)}};
-  for (const Segment& part : segment.parts) object["parts"].push_back(segment_object(part, movement));
-  if (!segment.inner.empty()) object["vertices"] = names_of(movement, segment.inner);
-  return object;
-}
-
-Json compressed_object(const CompressedGraph& compressed, const MovementGraph& movement) {
-  Json edges = Json::array();
-  for (const Edge& edge : compressed.graph.edges()) {
-    edges.push_back({{"from", movement.name(compressed.original[edge.from])},
-                     {"to", movement.name(compressed.original[edge.to])},
-                     {"cost", to_number(edge.cost)},
-                     {"via", names_of(movement, compressed.via[compressed.graph.index(edge)])}});
-  }
-  return {{"vertices", names_of(movement, compressed.original)}, {"edges", std::move(edges)}};
-}
-
-Json hazard_list(const Survey& survey) {
-  Json hazards = Json::array();
-  for (const Hazard& hazard : survey.hazards) {
-    hazards.push_back({{"name", survey.game->hazard_rules[hazard.rule].name},
-                       {"x", hazard.cell.column},
-                       {"y", hazard.cell.row},
-                       {"cost", to_number(hazard.cost)}});
-  }
-  return hazards;
-}
-
 Json numbers_of(const std::vector<Cost>& costs) {
   Json numbers = Json::array();
   for (const Cost cost : costs) numbers.push_back(to_number(cost));
@@ -194,35 +165,23 @@ std::string analysis_json(const Scene& scene) {
   const MovementGraph& movement = scene.movement();
   const Graph& graph = movement.graph;
   const std::optional<Route>& route = analysis.route;
-  Json object = verdict_object(scene.file(), analysis.verdict, movement);
-  object["difficulty"] = route ? Json(to_number(route->difficulty)) : Json();
-  object["length"] = route ? Json(to_number(route->length)) : Json();
-  object["chance"] = route ? thousandths(chance_of_finishing(route->difficulty)) : 0;
-  object["pacing"] = route ? pacing_object(*route, scene.temper(), {}) : Json();
-  object["start"] = movement.name(graph.start());
-  object["exit"] = movement.name(graph.exit());
-  object["route"] = names_of(movement, route ? route->vertices(graph.start()) : Path{});
-  object["route_exact"] = analysis.route_is_exact;
-  object["order_of_play"] = event_list(route.value_or(Route{}), movement);
-  object["rooms"] = scene.level() != nullptr ? room_list(*scene.level()) : Json::array();
-  object["exact"] = analysis.classes.exact;
-  const PerVertex<std::optional<Mood>> moods = moods_of(graph, route.value_or(Route{}), scene.temper());
-  Json vertices = Json::array();
-  for (const VertexId vertex : graph.vertices()) {
-    vertices.push_back(position_of(movement, vertex));
-    vertices.back()["class"] = name_of(analysis.classes.roles[vertex]);
-    const std::optional<Mood> mood = moods[vertex];
-    vertices.back()["state"] = mood ? Json(kMoodNames.at(static_cast<std::size_t>(*mood))) : Json();
-  }
-  object["vertices"] = std::move(vertices);
-  object["dead_end_routes"] = Json::array();
-  for (const Path& path : analysis.dead_ends.routes)
-    object["dead_end_routes"].push_back(names_of(movement, path));
-  object["dead_end_routes_complete"] = analysis.dead_ends.complete;
-  object["compressed"] = compressed_object(analysis.compressed, movement);
-  object["segments"] = analysis.segments ? segment_object(*analysis.segments, movement) : Json();
-  object["hazards"] = scene.survey() != nullptr ? hazard_list(*scene.survey()) : Json::array();
-  return line_of(object);
+  Json head = verdict_object(scene.file(), analysis.verdict, movement);
+  head["difficulty"] = route ? Json(to_number(route->difficulty)) : Json();
+  head["length"] = route ? Json(to_number(route->length)) : Json();
+  head["chance"] = route ? thousandths(chance_of_finishing(route->difficulty)) : 0;
+  head["pacing"] = route ? pacing_object(*route, scene.temper(), {}) : Json();
+  head["start"] = movement.name(graph.start());
+  head["exit"] = movement.name(graph.exit());
+  head["route_exact"] = analysis.route_is_exact;
+  head["order_of_play"] = route ? event_list(*route, movement) : Json::array();
+  head["rooms"] = scene.level() != nullptr ? room_list(*scene.level()) : Json::array();
+  head["exact"] = analysis.classes.exact;
+  head["dead_end_routes_complete"] = analysis.dead_ends.complete;
+  std::string line = line_of(head);
+  line.resize(line.size() - kLineEnd.size());
+  append_analysis_lists(scene, line);
+  line += kLineEnd;
+  return line;
 }
 
 std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
@@ -282,17 +241,17 @@ std::string error_json(const std::string& file, const std::string& message) {
 std::string with_whereabouts(const std::string& results, const std::optional<std::string>& pick,
                              const std::optional<Frame>& frame) {
   if (!pick && !frame) return results;
+  Json more;
+  if (pick) more["pick"] = *pick;
+  if (frame)
+    more["map"] = {{"x", frame->left},
+                   {"y", frame->top},
+                   {"cell_width", frame->cell_width},
+                   {"cell_height", frame->cell_height}};
+  const std::string ending = ',' + line_of(more).substr(1);
   std::string lines;
-  for (const std::string_view line : split(trim_end(results), '\n')) {
-    Json object = Json::parse(line);
-    if (pick) object["pick"] = *pick;
-    if (frame)
-      object["map"] = {{"x", frame->left},
-                       {"y", frame->top},
-                       {"cell_width", frame->cell_width},
-                       {"cell_height", frame->cell_height}};
-    lines += line_of(object);
-  }
+  for (const std::string_view line : split(trim_end(results), '\n'))
+    lines.append(line.substr(0, line.size() - 1)).append(ending);
   return lines;
 }
 
