@@ -1,10 +1,14 @@
 cmake_minimum_required(VERSION 3.25)
-project(levelwright VERSION 0.1.0 LANGUAGES CXX)
+project(levelwright VERSION 0.1.0 DESCRIPTION "Finishes platform-game levels to a target difficulty" LANGUAGES CXX)
 
+option(LEVELWRIGHT_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(LEVELWRIGHT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(LEVELWRIGHT_TESTS "Build the tests" OFF)
 option(LEVELWRIGHT_BENCHMARKS "Build the benchmarks" OFF)
+option(LEVELWRIGHT_FUZZERS "Build the fuzzer; it needs Clang" OFF)
 option(LEVELWRIGHT_UNITY "Compile each folder as one file" ON)
 option(LEVELWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
+set(LEVELWRIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -15,32 +19,10 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-find_package(fmt 9 REQUIRED)
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+include(cmake/dependencies.cmake)
 find_package(nlohmann_json 3.11 REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(Threads REQUIRED)
-find_package(PNG REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(packers REQUIRED IMPORTED_TARGET libzip libzstd yaml-0.1)
-
-function(levelwright_set_options target)
-  # Without contraction every processor rounds alike, and so gives the same levels.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off
-                                           $<$<BOOL:${LEVELWRIGHT_WERROR}>:-Werror>)
-endfunction()
-
-# Each folder is compiled as one file, which takes a third of the time.
-function(levelwright_join_folders target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LEVELWRIGHT_UNITY} UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-endfunction()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
@@ -48,23 +30,32 @@ list(REMOVE_ITEM library_sources ${cli_sources})
 
 add_library(levelwright STATIC ${library_sources})
 add_library(levelwright::levelwright ALIAS levelwright)
+levelwright_set_up(levelwright)
+levelwright_embed(levelwright games/*.yaml rules/*.yaml)
+# So that it can be part of an editor's plug-in.
+set_target_properties(levelwright PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                                             VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(levelwright PUBLIC cxx_std_20)
-target_include_directories(levelwright PUBLIC src)
-target_compile_definitions(levelwright PRIVATE LEVELWRIGHT_DATA_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(levelwright PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml
-                                          PkgConfig::packers PNG::PNG ZLIB::ZLIB
-                                  PUBLIC Threads::Threads)
-levelwright_set_options(levelwright)
-levelwright_join_folders(levelwright)
+target_sources(levelwright PUBLIC FILE_SET HEADERS BASE_DIRS include FILES include/levelwright/levelwright.hpp)
+target_link_libraries(levelwright PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml
+                                          PkgConfig::levelwright_c_libraries PNG::PNG ZLIB::ZLIB Threads::Threads)
 
-add_executable(levelwright_cli ${cli_sources})
-set_target_properties(levelwright_cli PROPERTIES OUTPUT_NAME levelwright)
-target_compile_definitions(levelwright_cli PRIVATE LEVELWRIGHT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(levelwright_cli PRIVATE levelwright Boost::program_options fmt::fmt)
-levelwright_set_options(levelwright_cli)
-levelwright_join_folders(levelwright_cli)
+if(LEVELWRIGHT_PROGRAM)
+  find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+  find_package(TBB 2021 REQUIRED)
+  add_executable(levelwright_cli ${cli_sources})
+  levelwright_set_up(levelwright_cli)
+  set_target_properties(levelwright_cli PROPERTIES OUTPUT_NAME levelwright)
+  file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/levelwright)
+  target_compile_definitions(levelwright_cli PRIVATE LEVELWRIGHT_DATA_FROM_PROGRAM="${data_from_program}")
+  target_link_libraries(levelwright_cli PRIVATE levelwright Boost::program_options fmt::fmt TBB::tbb)
+endif()
 
-if(LEVELWRIGHT_TESTS OR LEVELWRIGHT_BENCHMARKS)
+if(LEVELWRIGHT_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(LEVELWRIGHT_TESTS OR LEVELWRIGHT_BENCHMARKS OR LEVELWRIGHT_FUZZERS)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -16,15 +16,15 @@ PerVertex<bool> main_block(const Graph& graph) {
     VertexId vertex;
     std::size_t next = 0;
   };
-  PerVertex<std::size_t> order(graph.size());  // from 1
-  PerVertex<std::size_t> lowest(graph.size());
+  PerVertex<std::uint32_t> order(graph.size());  // from 1
+  PerVertex<std::uint32_t> lowest(graph.size());
   PerVertex<VertexId> parent(graph.size());
   std::vector<VertexId> visited;
   order[graph.start()] = 1;
   order[graph.exit()] = lowest[graph.exit()] = 2;
   for (std::vector<Frame> stack{{graph.exit()}}; !stack.empty();) {
     const auto [vertex, next] = stack.back();
-    const std::span<const Edge> out = graph.leaving(vertex);
+    const std::span<const VertexId> out = graph.targets_of(vertex);
     const std::span<const VertexId> in = graph.sources_of(vertex);
     if (next == out.size() + in.size()) {
       stack.pop_back();
@@ -32,10 +32,10 @@ PerVertex<bool> main_block(const Graph& graph) {
       continue;
     }
     ++stack.back().next;
-    const VertexId neighbour = next < out.size() ? out[next].to : in[next - out.size()];
+    const VertexId neighbour = next < out.size() ? out[next] : in[next - out.size()];
     if (order[neighbour] == 0) {
       visited.push_back(neighbour);
-      order[neighbour] = lowest[neighbour] = visited.size() + 2;
+      order[neighbour] = lowest[neighbour] = static_cast<std::uint32_t>(visited.size() + 2);
       parent[neighbour] = vertex;
       stack.push_back({neighbour});
     }

@@ -72,14 +72,14 @@ class RouteLister {
     }
     for (std::size_t at = 0; at < queue.size(); ++at) {
       const VertexId vertex = queue[at];
-      for (const Edge& edge : graph_.leaving(vertex)) {
-        if (roles_[edge.to] != Role::path_to_dead_end && roles_[edge.to] != Role::dead_end) continue;
-        std::vector<VertexId>& sources = sources_[edge.to];
+      for (const VertexId next : graph_.targets_of(vertex)) {
+        if (roles_[next] != Role::path_to_dead_end && roles_[next] != Role::dead_end) continue;
+        std::vector<VertexId>& sources = sources_[next];
         if (roles_[vertex] == Role::path_to_dead_end && (sources.empty() || sources.back() != vertex))
           sources.push_back(vertex);
-        if (depth_[edge.to] != kFar) continue;
-        depth_[edge.to] = depth_[vertex] + 1;
-        queue.push_back(edge.to);
+        if (depth_[next] != kFar) continue;
+        depth_[next] = depth_[vertex] + 1;
+        queue.push_back(next);
       }
     }
   }

@@ -81,10 +81,10 @@ class EarGrower {
     const std::vector<VertexId> linked = link_all(Direction::forwards, behind_);
     link_all(Direction::backwards, ahead_);
     for (const VertexId vertex : linked) {
-      for (const Edge& edge : graph_.leaving(vertex)) {
+      for (const VertexId next : graph_.targets_of(vertex)) {
         if (is_member(vertex)) break;
-        const VertexId end = is_member(edge.to) ? edge.to : ahead_[edge.to].end;
-        if (end != kNoVertex && ranks_[end] > ranks_[behind_[vertex].end]) try_ear(vertex, edge.to);
+        const VertexId end = is_member(next) ? next : ahead_[next].end;
+        if (end != kNoVertex && ranks_[end] > ranks_[behind_[vertex].end]) try_ear(vertex, next);
       }
     }
     const bool was_cramped = std::exchange(is_cramped_, false);

@@ -15,11 +15,11 @@ Path PathFinder::shortest(VertexId from, VertexId to, const PerVertex<bool>& avo
   queue_.assign(1, from);
   for (std::size_t at = 0; at < queue_.size() && seen_[to] != search_; ++at) {
     const VertexId vertex = queue_[at];
-    for (const Edge& edge : graph_.leaving(vertex)) {
+    for (const VertexId next : graph_.targets_of(vertex)) {
       ++work_;
-      if (avoided[edge.to] || !first_visit(edge.to)) continue;
-      link_[edge.to] = index_of(vertex);
-      queue_.push_back(edge.to);
+      if (avoided[next] || !first_visit(next)) continue;
+      link_[next] = static_cast<std::uint32_t>(vertex);
+      queue_.push_back(next);
     }
   }
   if (seen_[to] != search_) return {};
@@ -31,26 +31,26 @@ Path PathFinder::shortest(VertexId from, VertexId to, const PerVertex<bool>& avo
 
 Path PathFinder::choke_points(const Path& path, const PerVertex<bool>& avoided) {
   ++search_;
-  for (std::size_t position = 0; position < path.size(); ++position) {
+  for (std::uint32_t position = 0; position < path.size(); ++position) {
     first_visit(path[position]);
     link_[path[position]] = position;
   }
   // A vertex of the path is a choke point unless a detour from before it rejoins the path after it.
   Path chokes;
-  std::size_t furthest = 0;
-  for (std::size_t position = 0; position < path.size(); ++position) {
+  std::uint32_t furthest = 0;
+  for (std::uint32_t position = 0; position < path.size(); ++position) {
     if (position == furthest) chokes.push_back(path[position]);
     for (queue_.assign(1, path[position]); !queue_.empty();) {
       const VertexId vertex = queue_.back();
       queue_.pop_back();
-      for (const Edge& edge : graph_.leaving(vertex)) {
+      for (const VertexId next : graph_.targets_of(vertex)) {
         ++work_;
-        if (avoided[edge.to]) continue;
-        if (first_visit(edge.to)) {
-          link_[edge.to] = 0;
-          queue_.push_back(edge.to);
+        if (avoided[next]) continue;
+        if (first_visit(next)) {
+          link_[next] = 0;
+          queue_.push_back(next);
         }
-        furthest = std::max(furthest, link_[edge.to]);
+        furthest = std::max(furthest, link_[next]);
       }
     }
   }
@@ -58,8 +58,8 @@ Path PathFinder::choke_points(const Path& path, const PerVertex<bool>& avoided) 
 }
 
 Chain split_into_chain(const Graph& graph) {
-  constexpr std::size_t kUnseen = SIZE_MAX;
-  constexpr std::size_t kJoint = SIZE_MAX - 1;
+  constexpr std::uint32_t kUnseen = UINT32_MAX;
+  constexpr std::uint32_t kJoint = UINT32_MAX - 1;
   PathFinder finder(graph);
   const PerVertex<bool> nothing(graph.size());
   Chain chain{finder.choke_points(finder.shortest(graph.start(), graph.exit(), nothing), nothing), {}};
@@ -70,20 +70,20 @@ Chain split_into_chain(const Graph& graph) {
   // A vertex that an earlier joint leads to cannot lie between later ones: that would bypass a joint.
   const auto label = [&](Direction direction) {
     const bool forwards = direction == Direction::forwards;
-    PerVertex<std::size_t> link_of(graph.size(), kUnseen);
+    PerVertex<std::uint32_t> link_of(graph.size(), kUnseen);
     for (const VertexId joint : chain.joints) link_of[joint] = kJoint;
     for (std::size_t step = 0; step < links; ++step) {
       const std::size_t link = forwards ? step : links - 1 - step;
       graph.flood(chain.joints[forwards ? link : link + 1], direction, [&](VertexId /*from*/, VertexId next) {
         if (link_of[next] != kUnseen) return false;
-        link_of[next] = link;
+        link_of[next] = static_cast<std::uint32_t>(link);
         return true;
       });
     }
     return link_of;
   };
-  const PerVertex<std::size_t> ahead = label(Direction::forwards);
-  const PerVertex<std::size_t> behind = label(Direction::backwards);
+  const PerVertex<std::uint32_t> ahead = label(Direction::forwards);
+  const PerVertex<std::uint32_t> behind = label(Direction::backwards);
   for (const VertexId vertex : graph.vertices()) {
     if (ahead[vertex] < links && ahead[vertex] == behind[vertex])
       chain.between[ahead[vertex]].push_back(vertex);

@@ -27,10 +27,10 @@ class PathFinder {
   bool first_visit(VertexId vertex);
 
   const Graph& graph_;
-  PerVertex<std::size_t> seen_;  // the number of the last search that saw each vertex
-  PerVertex<std::size_t> link_;  // in that search: its predecessor, or its position on the path
+  PerVertex<std::uint32_t> seen_;  // the number of the last search that saw each vertex
+  PerVertex<std::uint32_t> link_;  // in that search: its predecessor, or its position on the path
   std::vector<VertexId> queue_;
-  std::size_t search_ = 0;
+  std::uint32_t search_ = 0;
   std::size_t work_ = 0;
 };
 

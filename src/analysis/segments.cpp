@@ -30,8 +30,8 @@ std::vector<std::vector<VertexId>> strands_of(const Graph& graph, const std::vec
   const Positions positions(inner);
   VertexSets sets(inner.size());
   for (const VertexId at : VertexRange{inner.size()}) {
-    for (const Edge& edge : graph.leaving(inner[index_of(at)])) {
-      if (const VertexId other = positions.of(edge.to); other != kNoVertex) sets.join(at, other);
+    for (const VertexId next : graph.targets_of(inner[index_of(at)])) {
+      if (const VertexId other = positions.of(next); other != kNoVertex) sets.join(at, other);
     }
   }
   std::vector<std::vector<VertexId>> strands;

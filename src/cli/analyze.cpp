@@ -10,7 +10,7 @@ Status run_analyze(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
-      loader.list_levels(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
+      InputList(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
         const Scene scene = loader.scene_of(loader.load(input, report));
         report.results = json ? analysis_json(scene) : describe_analysis(scene, arguments.has("full"));
       });
@@ -24,6 +24,7 @@ Command analyze_command() {
               {{"full", "", "list every position, the easiest route and the segment tree"},
                Loader::profile_option(),
                Loader::tiles_only_option(),
+               Shard::option(),
                {"json", "", "print one JSON object for each level"}}),
           run_analyze};
 }

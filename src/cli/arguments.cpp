@@ -42,6 +42,12 @@ std::vector<po::option> tokenise(const Command& command, const std::vector<std::
 
 }  // namespace
 
+std::vector<std::string> Option::spellings() const {
+  const std::string in_full = "--" + long_name(*this);
+  return name == long_name(*this) ? std::vector{in_full}
+                                  : std::vector<std::string>{{'-', name.back()}, in_full};
+}
+
 std::optional<std::string> Arguments::text(const std::string& name) const {
   return has(name) ? std::optional(options.at(name).back()) : std::nullopt;
 }
@@ -95,10 +101,8 @@ std::string help_for(const Command& command) {
       fmt::format("Usage: levelwright {} {}\n\n{}.\n", command.name, command.usage, command.summary);
   if (!command.options.empty()) help += "\nOptions:\n";
   for (const Option& option : command.options) {
-    const std::string short_form =
-        option.name == long_name(option) ? "" : fmt::format("-{}, ", option.name.back());
-    help += fmt::format("  {:<26}{}\n", fmt::format("{}--{} {}", short_form, long_name(option), option.value),
-                        option.help);
+    help += fmt::format("  {:<26}{}\n",
+                        fmt::format("{} {}", fmt::join(option.spellings(), ", "), option.value), option.help);
   }
   return help;
 }

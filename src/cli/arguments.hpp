@@ -16,6 +16,9 @@ struct Option {
   std::string value;  // what its value is called in the help; empty for a switch
   std::string help;
   bool repeats = false;
+
+  /// "-o" if it has a short form, and then "--output".
+  std::vector<std::string> spellings() const;
 };
 
 /// What followed a command's name.

@@ -1,78 +1,22 @@
 #include "cli/batch.hpp"
 
 #include <fmt/format.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+#include <unistd.h>
 
-#include <algorithm>
-#include <array>
-#include <condition_variable>
-#include <deque>
-#include <map>
-#include <mutex>
-#include <thread>
+#include <atomic>
+#include <utility>
 
+#include "cli/progress.hpp"
 #include "render/json.hpp"
-#include "support/files.hpp"
+#include "support/pending_file.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
 namespace {
-
-namespace fs = std::filesystem;
-
-bool looks_like_a_level(const fs::path& path) {
-  const std::string extension = lower_case(path.extension().string());
-  const std::span<const Format> formats = all_formats();
-  if (path.filename().string().starts_with('.')) return false;
-  // Most files with these extensions are something else.
-  if (extension == ".json" || extension == ".zip") {
-    try {
-      const Source source = open_source(path);
-      const Format& format = detect_format(source);
-      return format.copy != nullptr && (format.list_levels == nullptr || !format.list_levels(source).empty());
-    } catch (const InputError&) {
-      return false;
-    }
-  }
-  return std::any_of(formats.begin(), formats.end(), [&](const Format& format) {
-    return format.extension == extension && (format.read_level != nullptr || format.read_graph != nullptr);
-  });
-}
-
-/// The levels that a file holds; none if it holds just one, or is faulty, which reading it will report.
-std::vector<std::string> picks_in(const std::string& path) {
-  if (format_for_path(path, all_formats().front()).list_levels == nullptr) return {};
-  try {
-    const Source source = open_source(path);
-    const Format& format = detect_format(source);
-    std::vector<std::string> picks =
-        format.list_levels != nullptr ? format.list_levels(source) : std::vector<std::string>{};
-    if (picks.size() > 1) return picks;
-  } catch (const InputError&) {
-    return {};
-  }
-  return {};
-}
-
-std::vector<fs::path> levels_in(const std::string& folder) {
-  std::vector<fs::path> paths;
-  try {
-    for (fs::recursive_directory_iterator entry(folder); entry != fs::end(entry); ++entry) {
-      if (entry->is_directory() ? format_of_folder(entry->path()) == nullptr
-                                : !looks_like_a_level(entry->path()))
-        continue;
-      paths.push_back(entry->path());
-      entry.disable_recursion_pending();
-    }
-  } catch (const fs::filesystem_error& error) {
-    throw InputError({folder},
-                     fmt::format("cannot be listed: {}; check its permissions", error.code().message()));
-  }
-  if (paths.empty())
-    throw InputError({folder},
-                     "this folder holds no level files; \"levelwright games\" lists their extensions");
-  std::sort(paths.begin(), paths.end());
-  return paths;
-}
 
 Status graver(Status first, Status second) {
   constexpr std::array kGravity{0, 2, 3, 1};
@@ -86,13 +30,17 @@ struct Outcome {
   std::string error;
 };
 
-Outcome attempt(const Input& input, bool json, const std::function<void(const Input&, Report&)>& work) {
+Outcome attempt(const Input& input, bool json, const Work& work) {
   Outcome outcome;
   try {
+    if (!input.fault.empty()) throw InputError({input.path}, input.fault);
     work(input, outcome.report);
     return outcome;
   } catch (const InputError& error) {
     outcome.error = error.what();
+  } catch (const std::bad_alloc&) {
+    outcome.error =
+        located({input.path}, "there is not enough memory for it; lower --jobs, or split the level");
   } catch (const std::exception& error) {
     outcome.error = located({input.path}, fmt::format("could not be worked on ({})", error.what()));
   }
@@ -111,107 +59,134 @@ void say_which_level(const Input& input, bool json, Outcome& outcome) {
   for (std::string& warning : report.warnings) warning.insert(0, label);
 }
 
+/// Marks a task's start and end. oneTBB orders tasks inside its own library, where ThreadSanitizer cannot
+/// see.
+class Handover {
+ public:
+  explicit Handover(std::atomic<int>& baton) : baton_(baton) { ++baton_; }
+  Handover(const Handover&) = delete;
+  Handover& operator=(const Handover&) = delete;
+  ~Handover() { ++baton_; }
+
+ private:
+  std::atomic<int>& baton_;
+};
+
+class Batch {
+ public:
+  Batch(const InputList& inputs, const BatchOptions& options, const Work& work)
+      : inputs_(inputs),
+        options_(options),
+        work_(work),
+        size_((inputs.size() + options.shard.count - 1 - options.shard.first) / options.shard.count),
+        progress_(size_) {}
+
+  Status run() {
+    if (options_.jobs > 1 && size_ > 1) {
+      in_threads([&] { stream(); });
+    } else {
+      for (std::size_t file = 0; file < size_ && !is_output_lost_; ++file) print(work_on(file));
+    }
+    progress_.hide();
+    if (is_output_lost_) print_message("error", "standard output cannot be written; check its free space");
+    return status_;
+  }
+
+ private:
+  template <typename Run>
+  void in_threads(Run run) {
+    if (is_threaded_) return run();
+    constexpr std::size_t kStackBytes = std::size_t{8} << 20U;  // as the main thread has
+    const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, options_.jobs);
+    const tbb::global_control stacks(tbb::global_control::thread_stack_size, kStackBytes);
+    is_threaded_ = true;
+    tbb::task_arena(static_cast<int>(options_.jobs)).execute(run);
+    is_threaded_ = false;
+  }
+
+  /// Only so many files are under way or waiting for their turn, so memory does not grow with the batch.
+  void stream() {
+    std::vector<std::vector<Outcome>> waiting(std::size_t{16} * options_.jobs);
+    std::size_t next = 0;
+    const auto take = [&](tbb::flow_control& control) {
+      const Handover handover(baton_);
+      if (next == size_ || is_output_lost_) control.stop();
+      return next < size_ ? next++ : next;
+    };
+    const auto work = [&](std::size_t file) {
+      const Handover handover(baton_);
+      waiting[file % waiting.size()] = work_on(file);
+      return file;
+    };
+    const auto show = [&](std::size_t file) {
+      const Handover handover(baton_);
+      print(std::exchange(waiting[file % waiting.size()], {}));
+    };
+    const Handover handover(baton_);
+    tbb::parallel_pipeline(waiting.size(),
+                           tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, take) &
+                               tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, work) &
+                               tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, show));
+  }
+
+  std::vector<Outcome> work_on(std::size_t file) {
+    const Input input = inputs_[options_.shard.first + file * options_.shard.count];
+    const std::vector<Input> levels =
+        options_.splits_files && input.fault.empty() ? levels_of(input) : std::vector{input};
+    std::vector<Outcome> outcomes(levels.size());
+    const auto work = [&](std::size_t level) {
+      const Handover handover(baton_);
+      outcomes[level] = attempt(levels[level], options_.json, work_);
+      say_which_level(levels[level], options_.json, outcomes[level]);
+    };
+    if (options_.jobs > 1 && levels.size() > 1) {
+      const Handover handover(baton_);
+      in_threads([&] { tbb::parallel_for(std::size_t{0}, levels.size(), work); });
+    } else {
+      for (std::size_t level = 0; level < levels.size(); ++level) work(level);
+    }
+    return outcomes;
+  }
+
+  void print(const std::vector<Outcome>& outcomes) {
+    std::FILE* stream = options_.results_to_stderr ? stderr : stdout;
+    for (const auto& [report, error] : outcomes) {
+      if (!report.warnings.empty() || !error.empty() || shares_terminal_) progress_.hide();
+      print_warnings(report.warnings);
+      if (!error.empty()) print_message("error", error);
+      if (!put_bytes(stream, report.results)) is_output_lost_ = true;
+      status_ = graver(status_, is_output_lost_ ? Status::bad_input : report.status);
+    }
+    progress_.advance();
+  }
+
+  const InputList& inputs_;
+  const BatchOptions& options_;
+  const Work& work_;
+  std::size_t size_;  // files in this shard
+  Progress progress_;
+  // What reads from a pipe may well print to the same terminal.
+  bool shares_terminal_ = options_.results_to_stderr || lseek(STDOUT_FILENO, 0, SEEK_CUR) < 0;
+  bool is_threaded_ = false;
+  std::atomic<bool> is_output_lost_ = false;
+  std::atomic<int> baton_ = 0;
+  Status status_ = Status::done;
+};
+
 }  // namespace
 
-std::vector<Input> list_inputs(const std::vector<std::string>& operands) {
-  if (operands.empty()) throw InputError("no level is named; give a file, a folder, or - for standard input");
-  std::vector<Input> inputs;
-  for (const std::string& operand : operands) {
-    std::error_code ignored;
-    if (fs::is_directory(operand, ignored) && format_of_folder(operand) == nullptr) {
-      for (const fs::path& path : levels_in(operand))
-        inputs.push_back({path, path.lexically_relative(operand)});
-    } else {
-      inputs.push_back({operand, operand == "-" ? "level.txt" : fs::path(operand).filename()});
-    }
-  }
-  return inputs;
+Shard Shard::from(const Arguments& arguments) {
+  const std::string text = arguments.text("shard").value_or("1/1");
+  const std::vector<std::string_view> numbers = split(text, '/');
+  const int index = parse_integer(numbers.front()).value_or(0);
+  const int count = parse_integer(numbers.back()).value_or(0);
+  if (numbers.size() != 2 || index < 1 || index > count)
+    throw InputError(fmt::format("--shard {}: write I/N with I from 1 to N, as in 3/8", text));
+  return {static_cast<std::size_t>(index - 1), static_cast<std::size_t>(count)};
 }
 
-std::vector<Input> split_into_levels(const std::vector<Input>& inputs) {
-  std::vector<Input> levels;
-  for (const Input& input : inputs) {
-    const std::vector<std::string> picks = picks_in(input.path);
-    for (const std::string& pick : picks) levels.push_back({input.path, input.short_name, pick});
-    if (picks.empty()) levels.push_back(input);
-  }
-  return levels;
-}
-
-Status run_batch(const std::vector<Input>& inputs, const BatchOptions& options,
-                 const std::function<void(const Input&, Report&)>& work) {
-  std::mutex mutex;
-  std::condition_variable printed_one;
-  std::size_t taken = 0;
-  std::size_t printed = 0;
-  std::map<std::size_t, Outcome> waiting;
-  Status status = Status::done;
-  const std::size_t most_ahead = std::size_t{64} * options.jobs;
-
-  const auto print = [&](const Outcome& outcome) {
-    print_warnings(outcome.report.warnings);
-    if (!outcome.error.empty()) print_message("error", outcome.error);
-    std::FILE* stream = options.results_to_stderr ? stderr : stdout;
-    const std::string& results = outcome.report.results;
-    const bool written =
-        std::fwrite(results.data(), 1, results.size(), stream) == results.size() && std::fflush(stream) == 0;
-    status = graver(status, written ? outcome.report.status : Status::bad_input);
-  };
-  const auto worker = [&] {
-    std::unique_lock lock(mutex);
-    while (true) {
-      printed_one.wait(lock, [&] { return taken < printed + most_ahead; });
-      if (taken == inputs.size()) return;
-      const std::size_t index = taken++;
-      lock.unlock();
-      Outcome outcome = attempt(inputs[index], options.json, work);
-      say_which_level(inputs[index], options.json, outcome);
-      lock.lock();
-      waiting.emplace(index, std::move(outcome));
-      for (; waiting.contains(printed); waiting.erase(printed++)) print(waiting.at(printed));
-      printed_one.notify_all();
-    }
-  };
-  {
-    std::vector<std::jthread> helpers;
-    for (std::size_t job = 1; job < std::min<std::size_t>(options.jobs, inputs.size()); ++job)
-      helpers.emplace_back(worker);
-    worker();
-  }
-  if (std::ferror(stdout) != 0)
-    print_message("error", "standard output cannot be written; check its free space");
-  return status;
-}
-
-void require_svg_path(const std::string& path) {
-  const std::string extension = lower_case(fs::path(path).extension().string());
-  if (!extension.empty() && extension != ".svg")
-    throw InputError({path}, "pictures are written as SVG; give it a name that ends in .svg");
-}
-
-void write_package(const Package& package) {
-  std::error_code ignored;
-  if (!package.folder.empty()) fs::create_directories(package.folder, ignored);
-  std::deque<PendingFile> files;
-  for (const auto& [path, bytes] : package.files) {
-    // The first file's folder is the user's to name; the others' are part of the format.
-    if (!files.empty() || !package.folder.empty())
-      fs::create_directories(fs::path(path).parent_path(), ignored);
-    files.emplace_back(path, bytes);
-  }
-  for (PendingFile& file : files) file.commit();
-}
-
-void print_results(std::string_view text) {
-  write_file("-", std::string(text));
-}
-
-void print_message(std::string_view severity, std::string_view message) {
-  static_cast<void>(std::fputs(fmt::format("{}: {}\n", severity, printable(message)).c_str(), stderr));
-}
-
-void print_warnings(const Warnings& warnings) {
-  for (const std::string& warning : warnings) print_message("warning", warning);
+Status run_batch(const InputList& inputs, const BatchOptions& options, const Work& work) {
+  return Batch(inputs, options, work).run();
 }
 
 }  // namespace levelwright::cli

@@ -46,7 +46,8 @@ std::string base_name(const Game& game, const std::string& output) {
     throw InputError({output}, "is the game file itself, which the result extends; choose another name");
   std::string stem = game.file.stem();
   if (std::find(names.begin(), names.end(), stem) != names.end() &&
-      fs::equivalent(read_game_files(stem).path, game.file, ignored))
+      (read_game_files(stem).path == game.file ||
+       fs::equivalent(read_game_files(stem).path, game.file, ignored)))
     return stem;
   return fs::proximate(game.file, fs::absolute(output).parent_path());
 }

@@ -11,7 +11,7 @@ Status run_check(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
-      loader.list_levels(arguments.operands), {loader.jobs(), json}, [&](const Input& input, Report& report) {
+      InputList(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
         Loaded loaded = loader.load(input, report);
         const Level* level = loaded.game != nullptr ? &loaded.level : nullptr;
         if (level != nullptr) loaded.graph = terrain_graph(*level, *loaded.game, loader.tier());
@@ -35,6 +35,7 @@ Command check_command() {
   return {"check", "LEVEL... [OPTIONS]", "Tell whether levels can be finished, and find soft-locks",
           Loader::with_shared_options({{"strict", "", "fail on soft-locks too"},
                                        Loader::tiles_only_option(),
+                                       Shard::option(),
                                        {"json", "", "print one JSON object for each level"}}),
           run_check};
 }

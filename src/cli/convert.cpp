@@ -62,7 +62,7 @@ Status run_convert(const Arguments& arguments) {
   std::optional<Package> package = copy_whole(arguments, chosen, warnings);
   if (!package) package = converted(arguments, chosen, warnings);
   print_warnings(warnings);
-  write_package(*package);
+  write_files(files_of(*package));
   if (!package->instructions.empty() && arguments.operands[1] != "-") print_results(package->instructions);
   return Status::done;
 }

@@ -23,39 +23,47 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Gives inputs that would be written to the same file the folders that tell them apart.
-void make_names_distinct(std::vector<Input>& inputs, const Format* format) {
-  const auto stem_of = [&](const Input& input) {
-    return format != nullptr ? fs::path(input.short_name).replace_extension() : input.short_name;
+/// An input that would be written to the same file as an earlier one.
+std::optional<Input> first_clash(const InputList& inputs, const Format* format) {
+  const auto name_of = [&](std::size_t index) {
+    return format != nullptr ? inputs[index].short_name.replace_extension() : inputs[index].short_name;
   };
-  const auto first_clash = [&] {
-    std::set<fs::path> names;
-    return std::find_if(inputs.begin(), inputs.end(),
-                        [&](const Input& input) { return !names.insert(stem_of(input)).second; });
-  };
-  if (first_clash() == inputs.end()) return;
-  const auto whole = [](const Input& input) { return fs::absolute(input.path).lexically_normal(); };
-  fs::path common = whole(inputs[0]).parent_path();
-  for (const Input& input : inputs) {
-    while (*whole(input).lexically_relative(common).begin() == "..") common = common.parent_path();
+  std::vector<std::size_t> hashes;
+  hashes.reserve(inputs.size());
+  for (std::size_t index = 0; index < inputs.size(); ++index)
+    hashes.push_back(fs::hash_value(name_of(index)));
+  std::sort(hashes.begin(), hashes.end());
+  std::set<fs::path> suspects;
+  for (std::size_t index = 0; index < inputs.size(); ++index) {
+    const auto [first, last] = std::equal_range(hashes.begin(), hashes.end(), fs::hash_value(name_of(index)));
+    if (last - first > 1 && inputs[index].fault.empty() && !suspects.insert(name_of(index)).second)
+      return inputs[index];
   }
-  for (Input& input : inputs) input.short_name = whole(input).lexically_relative(common);
-  if (const auto clash = first_clash(); clash != inputs.end()) {
+  return std::nullopt;
+}
+
+/// Gives inputs that would be written to the same file the folders that tell them apart.
+void make_names_distinct(InputList& inputs, const Format* format) {
+  if (!first_clash(inputs, format)) return;
+  inputs.name_from_common_folder();
+  if (const std::optional<Input> clash = first_clash(inputs, format))
     throw InputError({clash->path},
                      "would be written to the same file as another level; name it only once, or rename one");
-  }
 }
 
 /// An output folder inside an input folder holds results, not more input.
-void leave_out_earlier_results(std::vector<Input>& inputs, const std::vector<std::string>& operands,
+void leave_out_earlier_results(InputList& inputs, const std::vector<std::string>& operands,
                                const fs::path& output) {
-  const auto lies_in_output = [&](const fs::path& path) {
-    return *fs::weakly_canonical(fs::absolute(path))
-                .lexically_relative(fs::weakly_canonical(fs::absolute(output)))
-                .begin() != "..";
+  const auto real_path = [](const fs::path& path) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(path), ignored);
+  };
+  const auto lies_in_output = [&, folder = real_path(output)](const fs::path& path) {
+    const fs::path within = real_path(path).lexically_relative(folder);
+    return !within.empty() && *within.begin() != "..";
   };
   if (std::any_of(operands.begin(), operands.end(), lies_in_output)) return;
-  std::erase_if(inputs, [&](const Input& input) { return lies_in_output(input.path); });
+  inputs.remove_if([&](const Input& input) { return lies_in_output(input.path); });
 }
 
 class EnhanceRun {
@@ -63,7 +71,7 @@ class EnhanceRun {
   explicit EnhanceRun(const Arguments& arguments)
       : arguments_(arguments),
         loader_(arguments),
-        inputs_(list_inputs(arguments.operands)),
+        inputs_(arguments.operands),
         output_(arguments.required("output", "-o FILE, or a folder for several levels")),
         picture_(arguments.text("render")),
         json_(arguments.has("json")),
@@ -87,8 +95,10 @@ class EnhanceRun {
   }
 
   Status run() {
-    return run_batch(inputs_, {loader_.jobs(), json_, output_ == "-" || picture_ == "-"},
-                     [&](const Input& input, Report& report) { work(input, report); });
+    BatchOptions options = loader_.batch_options();
+    options.splits_files = false;
+    options.results_to_stderr = output_ == "-" || picture_ == "-";
+    return run_batch(inputs_, options, [&](const Input& input, Report& report) { work(input, report); });
   }
 
  private:
@@ -161,14 +171,14 @@ class EnhanceRun {
     }
     warn_of_soft_locks(input, results[0].enhanced.value().soft_locks, report.warnings);
     if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
-    if (pictures.empty()) return write_package(package);
+    std::vector<NewFile> files = files_of(package);
+    if (pictures.empty()) return write_files(files);
     const std::string picture =
         picture_.value_or(fs::path(beside(path, "-variants")).replace_extension(".svg"));
     if (variants_ > 0 && !json_) report.results += printable(fmt::format("Contact sheet: {}\n", picture));
-    if (std::error_code ignored; !package.folder.empty()) fs::create_directories(package.folder, ignored);
-    PendingFile drawing(picture, variants_ > 0 ? contact_sheet(pictures) : pictures[0]);
-    write_package(package);
-    drawing.commit();
+    const std::string drawing = variants_ > 0 ? contact_sheet(pictures) : pictures[0];
+    files.push_back({picture, drawing});
+    write_files(files);
   }
 
   /// "out.txt" and "-2" give "out-2.txt".
@@ -214,7 +224,7 @@ class EnhanceRun {
 
   const Arguments& arguments_;
   Loader loader_;
-  std::vector<Input> inputs_;
+  InputList inputs_;
   std::string output_;
   std::optional<std::string> picture_;
   bool json_;
@@ -257,6 +267,7 @@ Command enhance_command() {
            {"no-bonuses", "", "add no bonuses"},
            {"render", "OUT.svg", "also draw the result, with the edits ringed"},
            {"format", "NAME", "the format to write (default: by OUT's extension)"},
+           Shard::option(),
            {"json", "", "print one JSON object for each level"}}),
       run_enhance};
 }

@@ -1,29 +1,21 @@
 #include "cli/loader.hpp"
 
+#include <sched.h>
+
 #include <thread>
 
-#include "formats/editors/map_level.hpp"
-#include "graph/bands.hpp"
+#include "formats/opening.hpp"
 #include "support/files.hpp"
 
 namespace levelwright::cli {
 
 namespace {
 
-/// A map that names no game of ours is for the nearest levelwright.yaml in its folder or above, if there is
-/// one.
-std::string game_for(const Source& source, const Format& format) {
-  std::string name =
-      format.named_game != nullptr ? format.named_game(source) : std::string(format.usual_game);
-  if (format.read_drawing == nullptr || name != kGeneralGame) return name;
-  std::error_code ignored;
-  for (std::filesystem::path folder = std::filesystem::absolute(source.file).lexically_normal();
-       folder.has_relative_path();) {
-    folder = folder.parent_path();
-    if (std::filesystem::is_regular_file(folder / "levelwright.yaml", ignored))
-      return std::filesystem::proximate(folder / "levelwright.yaml", ignored);
-  }
-  return name;
+/// A cluster's job may have fewer than the machine has.
+unsigned usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores))
+                                                         : std::max(1U, std::thread::hardware_concurrency());
 }
 
 }  // namespace
@@ -44,8 +36,10 @@ Loader::Loader(const Arguments& arguments)
       may_lack_endpoints_(arguments.has("repair")),
       profile_(load_profile(arguments.text("profile").value_or("average"))),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
-      jobs_(static_cast<unsigned>(
-          arguments.whole_number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024))) {
+      batch_{.jobs = static_cast<unsigned>(arguments.whole_number("jobs", usable_cores(), 1, 1024)),
+             .shard = Shard::from(arguments),
+             .splits_files = !pick_,
+             .json = arguments.has("json")} {
   // A broken game is one fault, not one for each level.
   if (chosen_game_) game_named(*chosen_game_).moves(tier_);
 }
@@ -53,11 +47,10 @@ Loader::Loader(const Arguments& arguments)
 const Game& Loader::game_named(const std::string& name) {
   const std::scoped_lock lock(mutex_);
   const auto known = games_.find(name);
-  return known != games_.end() ? known->second : games_.emplace(name, load_game(name)).first->second;
-}
-
-std::vector<Input> Loader::list_levels(const std::vector<std::string>& operands) const {
-  return pick_ ? list_inputs(operands) : split_into_levels(list_inputs(operands));
+  if (known != games_.end()) return known->second;
+  const Game& game = games_.emplace(name, load_game(name)).first->second;
+  print_warnings(game.warnings);
+  return game;
 }
 
 Source Loader::open(const Input& input) const {
@@ -80,9 +73,8 @@ Loaded Loader::load(const Input& input, Report& report) {
 }
 
 Loaded Loader::read(const Source& source, Warnings& warnings) {
-  const std::string& path = source.file;
   Loaded loaded;
-  loaded.path = path;
+  loaded.path = source.file;
   loaded.format = &detect_format(source);
   if (loaded.format->read_graph != nullptr) {
     loaded.graph = loaded.format->read_graph(source);
@@ -90,13 +82,8 @@ Loaded Loader::read(const Source& source, Warnings& warnings) {
   }
   const Format& format = *loaded.format;
   const Game& game = game_named(chosen_game_ ? *chosen_game_ : game_for(source, format));
-  require_holds(format, game, path);
   loaded.game = &game;
-  loaded.level = read_level(source, *loaded.format, game, warnings);
-  warn_of_odd_endpoints(loaded.level, game, warnings);
-  if (tiles_only_) keep_only_endpoints(loaded.level, game);
-  // The game's own levels exceed its limits here and there, and are made for it.
-  if (loaded.level.origin.record.empty()) warn_of_band_faults(loaded.level, game, warnings);
+  loaded.level = read_checked_level(source, format, game, warnings, tiles_only_);
   return loaded;
 }
 

@@ -37,11 +37,10 @@ class Loader {
   explicit Loader(const Arguments& arguments);
 
   Tier tier() const { return tier_; }
-  unsigned jobs() const { return jobs_; }
 
   Loaded load(const std::string& path, Warnings& warnings, bool any_level_will_do = false);
-  /// The operands' levels, with every level of a file of several unless --level picks one.
-  std::vector<Input> list_levels(const std::vector<std::string>& operands) const;
+  /// For going through every level of a file of several, unless --level picks one.
+  BatchOptions batch_options() const { return batch_; }
   Source open(const Input& input) const;
   Loaded load(const Input& input, Report& report);
   /// The game that --game names, which must be given.
@@ -58,7 +57,7 @@ class Loader {
   bool may_lack_endpoints_;
   Profile profile_;
   Tier tier_;
-  unsigned jobs_;
+  BatchOptions batch_;
   std::mutex mutex_;
   std::map<std::string, Game> games_;
 };

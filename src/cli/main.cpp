@@ -1,6 +1,10 @@
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include "cli/batch.hpp"
+#include "cli/manual.hpp"
+#include "game/built_in.hpp"
+#include "support/interrupts.hpp"
 
 namespace levelwright::cli {
 namespace {
@@ -14,7 +18,30 @@ std::string overview(const std::vector<Command>& commands) {
          "Exit status: 0 done, 1 a level cannot be finished, 2 bad input or usage, 3 target not reached.\n";
 }
 
+/// In a checkout or an installation, the games are read from their files, where they can be looked at and
+/// added to.
+void find_data_folder() {
+  std::error_code ignored;
+  const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const char* relative : {"..", LEVELWRIGHT_DATA_FROM_PROGRAM}) {
+    const std::filesystem::path data = (folder / relative).lexically_normal();
+    if (std::filesystem::is_directory(data / "rules" / "common", ignored)) return use_data_folder(data);
+  }
+}
+
+/// Each level needs about the same memory as the last, so it is not handed back to the system in between.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int kKept = 16 << 20;  // bytes
+  mallopt(M_MMAP_THRESHOLD, kKept);
+  mallopt(M_TRIM_THRESHOLD, 2 * kKept);
+#endif
+}
+
 Status run(std::vector<std::string> words) {
+  take_care_of_interrupts();
+  keep_freed_memory();
+  find_data_folder();
   const std::vector<Command> commands{enhance_command(), check_command(),   analyze_command(),
                                       render_command(),  convert_command(), calibrate_command(),
                                       games_command(),   rules_command()};
@@ -24,6 +51,12 @@ Status run(std::vector<std::string> words) {
     print_results(words[0] == "--version" ? "levelwright " LEVELWRIGHT_VERSION "\n" : overview(commands));
     return Status::done;
   }
+  if (words[0] == "--man-page" || words[0] == "--bash-completion") {
+    print_results(words[0] == "--man-page" ? man_page(commands, LEVELWRIGHT_VERSION)
+                                           : bash_completion(commands));
+    return Status::done;
+  }
+
   std::vector<std::string> names;
   for (const Command& command : commands) {
     names.push_back(command.name);

@@ -25,18 +25,20 @@ std::string idle_in(const std::vector<std::string>& operands, const Arguments& a
   RuleCoverage coverage(game);
   std::set<const MapRule*> map_rules;
   bool has_maps = false;
-  status = run_batch(loader.list_levels(operands), {}, [&](const Input& input, Report& report) {
-    const Source source = loader.open(input);
-    if (const auto read = detect_format(source).read_drawing; read != nullptr) {
-      Warnings given_below;
-      map_rules.merge(read_drawing(read(source, given_below), game).rules_used);
-      has_maps = true;
-    }
-    const Loaded loaded = loader.load(input, report);
-    if (loaded.game == nullptr)
-      throw InputError({input.path}, "a graph has no tiles for rules to match; name a level");
-    coverage.add(loaded.level);
-  });
+  status =
+      run_batch(InputList(operands), {.splits_files = loader.batch_options().splits_files},
+                [&](const Input& input, Report& report) {
+                  const Source source = loader.open(input);
+                  if (const auto read = detect_format(source).read_drawing; read != nullptr) {
+                    Warnings given_below;
+                    map_rules.merge(read_drawing(read(source, given_below), game).rules_used);
+                    has_maps = true;
+                  }
+                  const Loaded loaded = loader.load(input, report);
+                  if (loaded.game == nullptr)
+                    throw InputError({input.path}, "a graph has no tiles for rules to match; name a level");
+                  coverage.add(loaded.level);
+                });
   std::string text;
   for (const MapRule& rule : game.map.read) {
     if (has_maps && !map_rules.contains(&rule))
@@ -52,6 +54,7 @@ Status check(const std::vector<std::string>& operands, Arguments arguments) {
   if (operands.empty())
     throw InputError("write \"rules check GAME\", with a game's name or the path of its file");
   const Game game = load_game(operands[0]);
+  if (operands.size() == 1) print_warnings(game.warnings);
   const ExampleResults examples = run_rule_examples(game);
   for (const std::string& failure : examples.failures) print_message("error", failure);
   for (const Rule* rule : impossible_rules(game)) {
@@ -94,6 +97,15 @@ Status explain(const std::vector<std::string>& operands, const Arguments& argume
   return Status::done;
 }
 
+std::vector<Input> levels_in(const InputList& files) {
+  std::vector<Input> levels;
+  for (std::size_t file = 0; file < files.size(); ++file) {
+    if (!files[file].fault.empty()) throw InputError({files[file].path}, files[file].fault);
+    for (const Input& level : levels_of(files[file])) levels.push_back(level);
+  }
+  return levels;
+}
+
 Status init(const std::vector<std::string>& operands, const Arguments& arguments) {
   if (operands.size() != 1) throw InputError("name one map, as in \"rules init level.tmx -o mygame.yaml\"");
   const std::string output = arguments.text("output").value_or("-");
@@ -102,7 +114,8 @@ Status init(const std::vector<std::string>& operands, const Arguments& arguments
   const Loader loader(arguments);
   Warnings warnings;
   std::vector<Drawing> drawings;
-  for (const Input& input : loader.list_levels(operands)) {
+  for (const Input& input :
+       arguments.has("level") ? std::vector<Input>{{operands[0], {}}} : levels_in(InputList(operands))) {
     const Source source = loader.open(input);
     const Format& format = detect_format(source);
     if (format.read_drawing == nullptr)

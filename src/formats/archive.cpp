@@ -47,6 +47,21 @@ void require(bool worked) {
   if (!worked) throw std::runtime_error("the zip archive could not be put together");
 }
 
+void require_small_once_unpacked(const Opened& archive, const std::string& file) {
+  std::size_t room = kMostBytes;
+  for (zip_uint64_t index = 0; static_cast<zip_int64_t>(index) < zip_get_num_entries(archive.zip.get(), 0);
+       ++index) {
+    zip_stat_t about{};
+    if (zip_stat_index(archive.zip.get(), index, 0, &about) != 0)
+      throw InputError({file}, "this zip archive is damaged; pack it again");
+    if (about.size > room)
+      throw InputError(
+          {file},
+          fmt::format("{} takes the archive past 256 MiB once unpacked, the most that is read", about.name));
+    room -= about.size;
+  }
+}
+
 }  // namespace
 
 bool is_zip(const Source& source) {
@@ -56,7 +71,7 @@ bool is_zip(const Source& source) {
 Members read_zip(const Source& source) {
   const Opened archive(source.bytes, source.file);
   Members members;
-  std::size_t room = kMostBytes;
+  require_small_once_unpacked(archive, source.file);
   for (zip_uint64_t index = 0; static_cast<zip_int64_t>(index) < zip_get_num_entries(archive.zip.get(), 0);
        ++index) {
     zip_stat_t about{};
@@ -67,8 +82,6 @@ Members read_zip(const Source& source) {
     };
     if (name.ends_with('/')) continue;
     if (!stays_inside(name)) throw fail("points outside the archive; pack it again without that");
-    if (about.size > room) throw fail("takes the archive past 256 MiB once unpacked, the most that is read");
-    room -= about.size;
     // Reading past the end is what makes the library check the CRC.
     std::string bytes(about.size + 1, '\0');
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(

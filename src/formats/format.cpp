@@ -182,6 +182,15 @@ constexpr std::array kFormats{
 
 }  // namespace
 
+std::vector<NewFile> files_of(const Package& package) {
+  std::vector<NewFile> files;
+  files.reserve(package.files.size());
+  // The first file's folder is the user's to name; the others' are part of the format.
+  for (const auto& [path, bytes] : package.files)
+    files.push_back({path, bytes, !files.empty() || !package.folder.empty()});
+  return files;
+}
+
 std::span<const Format> all_formats() {
   return kFormats;
 }

@@ -10,6 +10,7 @@
 #include "graph/movement_graph.hpp"
 #include "level/level.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace levelwright {
 
@@ -33,6 +34,9 @@ struct Package {
   std::string instructions = {};                           // how to play it
   std::optional<Source> written = {};  // the level as it will read, from a format without `write_level`
 };
+
+/// The package's files, which refer to its bytes.
+std::vector<NewFile> files_of(const Package& package);
 
 /// A graph with what is known of its vertices, ready to be written.
 struct ClassedGraph {

@@ -178,6 +178,7 @@ class GraphReader {
 }  // namespace
 
 bool is_graphml(const Source& source) {
+  if (first_letter(source.bytes) != '<') return false;
   const std::string text = decode_text(source.bytes, source.file).content;
   const std::string_view opening = trim(text);
   return opening.starts_with("<?xml") || opening.starts_with("<graphml") ||

@@ -36,7 +36,7 @@ bool is_keyword(std::string_view word) {
 
 /// A sketch sorted into its parts. The grid is the one run of lines that have no space in them.
 struct Parts {
-  explicit Parts(const Source& source) : text(decode_text(source.bytes, source.file)) {
+  explicit Parts(const Source& source) : text(decode_grid(source)) {
     int number = 0;
     for (const std::string_view raw : split(text.content, '\n')) {
       const std::size_t remark = std::min(raw.find(" //"), raw.size());
@@ -220,7 +220,8 @@ std::string coordinates(Cell cell) {
 
 bool is_sketch(const Source& source) {
   if (has_extension(source.file, ".sketch")) return true;
-  const std::string text = decode_text(source.bytes, source.file).content;
+  if (std::string_view("lL/").find(first_letter(source.bytes)) == std::string_view::npos) return false;
+  const std::string text = decode_grid(source).content;
   for (const std::string_view line : split(text, '\n')) {
     if (!trim(line).empty() && !trim(line).starts_with("//"))
       return lower_case(trim(line)).starts_with(kHeading);

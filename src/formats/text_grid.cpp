@@ -17,7 +17,7 @@ class GridReader {
         first_line_(first_line),
         game_(game),
         warnings_(warnings),
-        text_(decode_text(source.bytes, source.file)),
+        text_(decode_grid(source)),
         rows_(split(text_.content, '\n')) {}
 
   Level read() {
@@ -163,6 +163,11 @@ class GridReader {
 };
 
 }  // namespace
+
+Text decode_grid(const Source& source) {
+  require_small_text(source.bytes, std::size_t{20} << 20U, source.file);
+  return decode_text(source.bytes, source.file);
+}
 
 Level level_from_rows(const std::vector<std::string_view>& rows, std::size_t width, const Legend& legend) {
   Level level = Level::plain(static_cast<int>(width), static_cast<int>(rows.size()), legend.blank());

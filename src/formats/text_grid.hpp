@@ -1,8 +1,12 @@
 #pragma once
 
 #include "formats/format.hpp"
+#include "support/text.hpp"
 
 namespace levelwright {
+
+/// The text of a level that is written one character a tile. Throws if it is too large to be one.
+Text decode_grid(const Source& source);
 
 /// One line a row and one character a cell, in the symbols of any game's legend.
 Level read_text_grid(const Source& source, const Game& game, Warnings& warnings);

@@ -243,6 +243,7 @@ class Tracer {
 
   void fly() {
     while (flight_.tick < kLongestFlight && feet_row() <= motion_.depth) {
+      if (++set_.ticks_flown > kMostTicksFlown) throw too_many_moves(context_.place);
       const bool turned = plan_.turn != 0 && flight_.tick >= plan_.turn;
       int direction = 1;
       if (plan_.aim)

@@ -97,8 +97,8 @@ PictureKey read_standing(const Yaml& root, Game& game) {
   }
   PictureKey key = read_key(root, {}, game);
   for (std::size_t at = 0; at < sources.size(); ++at)
-    game.standing[at].patterns =
-        read_picture(*sources[at], read_key(*sources[at], key, game), {.body_columns = game.body.columns});
+    game.standing[at].patterns = read_picture(*sources[at], read_key(*sources[at], key, game),
+                                              {.body_columns = game.body.columns}, game);
   return key;
 }
 
@@ -225,6 +225,7 @@ Game load_game(const std::string& name_or_path) {
   const Yaml& root = files.root;
   Game game;
   game.file = files.path;
+  game.warnings = files.warnings;
   game.name = files.default_name.empty() ? root.at("name").text() : root.text("name", files.default_name);
   game.title = root.text("title", game.name);
   game.tick = root.number("tick", 1, 1e-4, 10);

@@ -79,6 +79,7 @@ struct Game {
   std::string name;
   std::string title;
   std::filesystem::path file;
+  Warnings warnings;  // about its files
   Legend legend;
   ClassTable classes;
   Outside outside;
@@ -115,7 +116,8 @@ struct Game {
   std::vector<ClassId> terrain_classes;
   /// The area around an anchor that the rules' pictures look at.
   Area reach;
-  bool stretches = false;  // whether any pattern repeats without end
+  std::size_t pattern_cells = 0;  // in all pictures, expanded
+  bool stretches = false;         // whether any pattern repeats without end
 
   /// Whether what a cell holds can be the start of a wire, or its end. The exit can be an end too.
   bool is_switch(Content content) const;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -15,14 +14,6 @@ namespace fs = std::filesystem;
 
 constexpr std::array<std::string_view, 4> kRuleSections{"moves", "merges", "hazards", "edits"};
 constexpr std::size_t kLongestChain = 16;  // files that extend one another
-
-/// The folder that holds `games/` and `rules/`: above the program if it is there, else the sources.
-fs::path data_folder() {
-  std::error_code ignored;
-  const fs::path above_program = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-  return fs::is_directory(above_program / "rules" / "common", ignored) ? above_program
-                                                                       : fs::path(LEVELWRIGHT_DATA_DIR);
-}
 
 /// `named_at` is where another file names it; its folder is then where a path starts.
 fs::path find_game_file(const std::string& name_or_path, const Place* named_at) {
@@ -45,10 +36,9 @@ fs::path find_game_file(const std::string& name_or_path, const Place* named_at) 
 Yaml read_rule_file(const Yaml& name) {
   const fs::path folder = fs::path(name.place().file).parent_path();
   for (const fs::path& base : {folder, folder / ".." / "rules", data_folder() / "rules"}) {
-    std::error_code ignored;
-    if (!fs::is_regular_file(base / name.text(), ignored)) continue;
+    if (!is_data_file(base / name.text())) continue;
     const fs::path path = (base / name.text()).lexically_normal();
-    Yaml file = Yaml::parse(read_file(path), path);
+    Yaml file = Yaml::parse(read_data_file(path), path);
     file.allow_only({"version", "key", "sweeps", "costs", "moves", "merges", "hazards", "edits"});
     return file;
   }
@@ -145,7 +135,7 @@ class Extender {
 };
 
 GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
-  Yaml file = Yaml::parse(read_file(path), path);
+  Yaml file = Yaml::parse(read_data_file(path), path);
   const Yaml* parent = file.find("extends");
   if (parent == nullptr && file.find("name") == nullptr && file.find("tiles") == nullptr) {
     file.fail(
@@ -175,7 +165,17 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
       without->fail_at_key("only a file that \"extends\" a game can leave rules out; remove this");
     files.root = file;
   }
-  for (const Yaml* name : file.items("rules")) files.rule_files.push_back(read_rule_file(*name));
+  const auto take_note = [&](const Yaml& read, const Yaml& named_at) {
+    constexpr std::size_t kMostValuesOfAGame = 200'000;
+    constexpr std::size_t kMostRuleFiles = 256;
+    if ((files.values += read.size()) > kMostValuesOfAGame || files.rule_files.size() > kMostRuleFiles)
+      named_at.fail(fmt::format("a game has at most {} rule files and {} values; leave some out",
+                                kMostRuleFiles, kMostValuesOfAGame));
+    if (const std::optional<std::string>& guess = read.guessed_encoding()) files.warnings.push_back(*guess);
+  };
+  take_note(file, file);
+  for (const Yaml* name : file.items("rules"))
+    take_note(files.rule_files.emplace_back(read_rule_file(*name)), *name);
   files.path = path;
   return files;
 }
@@ -185,16 +185,6 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
 GameFiles read_game_files(const std::string& name_or_path) {
   std::vector<fs::path> chain;
   return read_chain(find_game_file(name_or_path, nullptr), chain);
-}
-
-std::vector<std::string> built_in_games() {
-  std::vector<std::string> names;
-  std::error_code ignored;
-  for (const fs::directory_entry& entry : fs::directory_iterator(data_folder() / "games", ignored)) {
-    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
-  }
-  std::sort(names.begin(), names.end());
-  return names;
 }
 
 }  // namespace levelwright

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "game/built_in.hpp"
 #include "game/yaml.hpp"
 
 namespace levelwright {
@@ -14,12 +15,11 @@ struct GameFiles {
   Yaml root;
   std::vector<Yaml> rule_files;
   std::string default_name;  // for a file that extends another and gives no name
+  std::size_t values = 0;    // in all the files, each 64 bytes of text counting as one more
+  Warnings warnings;
 };
 
 /// Takes a built-in game by name, or any game by the path of its file.
 GameFiles read_game_files(const std::string& name_or_path);
-
-/// The names of the built-in games, sorted.
-std::vector<std::string> built_in_games();
 
 }  // namespace levelwright

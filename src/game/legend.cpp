@@ -49,6 +49,9 @@ Legend::Legend(const Yaml& game) {
 
 /// In any order, since a file that extends a game may use its own classes in one that it inherits.
 void Legend::define_classes(const Yaml& section) {
+  constexpr std::size_t kMostNamedClasses = 256;
+  if (section.entries().size() > kMostNamedClasses)
+    section.fail(fmt::format("a game has at most {} classes; join some", kMostNamedClasses));
   std::vector<const Yaml*> waiting;
   for (const Yaml& entry : section.entries()) {
     require_free_name(entry);

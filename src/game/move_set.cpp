@@ -160,8 +160,9 @@ void seal(MoveSet& set, const Game& game) {
 }  // namespace
 
 InputError too_many_moves(const Place& rule) {
-  return {rule, fmt::format("the move rules expand to more than {} tests and landings; list fewer values",
-                            kLargestMoveSet)};
+  return {rule, fmt::format("the move rules expand to more than {} tests and landings, or {} ticks of "
+                            "flight; list fewer values",
+                            kLargestMoveSet, kMostTicksFlown)};
 }
 
 bool is_kept_beside_others(const Move& move, const Game& game) {

@@ -76,7 +76,8 @@ struct MoveSet {
   std::vector<Move> moves;
   std::vector<Offset> swept;
   std::vector<MoveStretch> stretches;
-  std::vector<Probe> probes;  // for each move
+  std::vector<Probe> probes;    // for each move
+  std::size_t ticks_flown = 0;  // in compiling it
   std::size_t shafts = 0;
   bool has_hops = false;  // whether any arc joins cells of an unbroken floor
   TestSlots slots;
@@ -128,6 +129,7 @@ struct Moves {
 };
 
 inline constexpr std::size_t kLargestMoveSet = 2'000'000;  // tests and landings
+inline constexpr std::size_t kMostTicksFlown = 8'000'000;
 InputError too_many_moves(const Place& rule);
 
 struct Game;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "game/game.hpp"
 #include "game/yaml.hpp"
 #include "support/text.hpp"
 
@@ -191,9 +192,19 @@ std::vector<Pattern> with_tests(Pattern pattern, const PictureKey& key, int body
   return patterns;
 }
 
+void count_cells(const Pattern& pattern, const Yaml& picture, Game& game) {
+  constexpr std::size_t kMostCellsOfAGame = 2'000'000;
+  constexpr std::size_t kUpkeep = 16;  // of a pattern, in cells
+  game.pattern_cells += kUpkeep + std::max(pattern.tests.size(), pattern.marks.size());
+  if (game.pattern_cells > kMostCellsOfAGame)
+    picture.fail(fmt::format("the game's patterns expand to more than {} cells; narrow their repeats",
+                             kMostCellsOfAGame));
+}
+
 }  // namespace
 
-std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options) {
+std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options,
+                                  Game& game) {
   const Yaml& picture = rule.at("pattern");
   const Rows drawn = read_rows(picture, key);
   if (cells_drawn_as(drawn, 'A').size() != 1)
@@ -235,6 +246,7 @@ std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, Pictu
       Pattern pattern = lay_out(rows, endless);
       pattern.mirrored = mirrored;
       const std::vector<Pattern> found = with_tests(std::move(pattern), key, options.body_columns, picture);
+      for (const Pattern& variant : found) count_cells(variant, picture, game);
       patterns.insert(patterns.end(), found.begin(), found.end());
     }
   }

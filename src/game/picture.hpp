@@ -14,7 +14,8 @@ struct PictureOptions {
 };
 
 /// Every pattern that a rule's `pattern`, `repeat` and `mirror` stand for, anchored at its A.
-std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options);
+std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options,
+                                  Game& game);
 
 /// Where B is, in a match whose stretch stands `repeats` times.
 Offset target_of(const Pattern& pattern, int repeats);

@@ -58,7 +58,7 @@ class RuleReader {
   }
 
   std::vector<Pattern> read_patterns(const Yaml& source, PictureOptions options) {
-    return read_picture(source, read_key(source, file_key_, game_), options);
+    return read_picture(source, read_key(source, file_key_, game_), options, game_);
   }
 
   /// A `pattern`, or `at` for a pattern of one cell.

@@ -9,6 +9,12 @@
 
 namespace levelwright {
 
+std::size_t Yaml::size() const {
+  std::size_t size = 1 + (text_.size() + key_.size()) / 64;
+  for (const Yaml& child : children_) size += child.size();
+  return size;
+}
+
 const std::vector<Yaml>& Yaml::entries() const {
   if (!is_map()) fail("expected keys and values here, as in \"key: value\"");
   return children_;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,11 @@ class Yaml {
 
   const Place& place() const { return place_; }
   [[noreturn]] void fail(std::string_view message) const { throw InputError(place_, message); }
+
+  /// The values in it, with one more for each 64 bytes of text.
+  std::size_t size() const;
+  /// Of a whole file that is not UTF-8: a warning, if a value depends on what it was taken for.
+  const std::optional<std::string>& guessed_encoding() const { return guessed_encoding_; }
 
   bool is_map() const { return shape_ == Shape::map; }
   bool is_list() const { return shape_ == Shape::list; }
@@ -77,6 +83,7 @@ class Yaml {
   std::string text_;
   int block_indent_ = -1;  // of a text written as a "|" block
   std::vector<Yaml> children_;
+  std::optional<std::string> guessed_encoding_;
 };
 
 }  // namespace levelwright

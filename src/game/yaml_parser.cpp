@@ -55,6 +55,9 @@ class YamlBuilder {
     return build(0).value;
   }
 
+  /// The first value that is not plain ASCII.
+  const std::optional<Place>& first_accent() const { return first_accent_; }
+
  private:
   struct Built {
     Yaml value;
@@ -124,10 +127,13 @@ class YamlBuilder {
     return known->second;
   }
 
-  void read_scalar(Yaml& value) const {
+  void read_scalar(Yaml& value) {
     const auto& scalar = event_.data.scalar;
     value.text_.assign(reinterpret_cast<const char*>(scalar.value), scalar.length);
     const std::string& text = value.text_;
+    if (!first_accent_ &&
+        std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= 0x80; }))
+      first_accent_ = value.place_;
     const bool is_null = text.empty() || text == "~" || text == "null" || text == "Null" || text == "NULL";
     if (!is_null || scalar.plain_implicit == 0) value.shape_ = Yaml::Shape::text;
     const std::size_t below = event_.start_mark.line + 1;
@@ -167,20 +173,20 @@ class YamlBuilder {
   yaml_parser_t parser_{};
   yaml_event_t event_{};
   std::map<std::string, Built> anchored_;
+  std::optional<Place> first_accent_;
   std::size_t values_ = 0;
   std::size_t bytes_ = 0;
 };
 
 Yaml Yaml::parse(std::string_view bytes, const std::string& file) {
   constexpr int kVersion = 1;
-  constexpr std::size_t kMostLines = 1'000'000;
-  if (bytes.size() > kMostYamlBytes ||
-      static_cast<std::size_t>(std::count(bytes.begin(), bytes.end(), '\n')) > kMostLines)
-    throw InputError(
-        {file},
-        fmt::format("is too large for a YAML file; the most is {} MiB and {} lines, so check the path",
-                    kMostYamlBytes >> 20U, kMostLines));
-  Yaml root = YamlBuilder(decode_legacy(bytes, file).content, file).first_document();
+  require_small_text(bytes, kMostYamlBytes, file);
+  Text text = decode_legacy(bytes, file);
+  YamlBuilder builder(std::move(text.content), file);
+  Yaml root = builder.first_document();
+  if (const std::optional<Place>& place = builder.first_accent(); place && text.is_legacy)
+    root.guessed_encoding_ = located(
+        *place, "the file is not UTF-8, so this is read as Windows-1252; if that is wrong, save it as UTF-8");
   if (!root.is_map())
     root.fail(fmt::format("expected keys and values, starting with \"version: {}\"", kVersion));
   if (root.find("version") == nullptr)

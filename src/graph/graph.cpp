@@ -8,6 +8,7 @@ namespace levelwright {
 
 Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, VertexId exit)
     : first_out_(vertex_count + 1),
+      targets_(edges.size()),
       sources_(edges.size()),
       first_in_(vertex_count + 1),
       start_(start),
@@ -29,14 +30,17 @@ Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, 
     for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge)
       edges_[--first_out_[index_of(edge->from)]] = *edge;
   }
-  for (auto edge = edges_.rbegin(); edge != edges_.rend(); ++edge)
-    sources_[--first_in_[index_of(edge->to)]] = edge->from;
+  for (std::size_t at = edges_.size(); at-- > 0;) {
+    targets_[at] = edges_[at].to;
+    sources_[--first_in_[index_of(targets_[at])]] = edges_[at].from;
+  }
 }
 
 const Edge* Graph::find_edge(VertexId from, VertexId to) const {
   const Edge* cheapest = nullptr;
-  for (const Edge& edge : leaving(from)) {
-    if (edge.to == to && (cheapest == nullptr || edge.cost < cheapest->cost)) cheapest = &edge;
+  for (std::size_t at = first_out_[index_of(from)]; at < first_out_[index_of(from) + 1]; ++at) {
+    if (targets_[at] == to && (cheapest == nullptr || edges_[at].cost < cheapest->cost))
+      cheapest = &edges_[at];
   }
   return cheapest;
 }

@@ -80,6 +80,11 @@ class Graph {
     return edges().subspan(first_out_[index_of(vertex)],
                            first_out_[index_of(vertex) + 1] - first_out_[index_of(vertex)]);
   }
+  /// Where those edges lead. A search that needs no costs reads an eighth as much memory this way.
+  std::span<const VertexId> targets_of(VertexId vertex) const {
+    return std::span(targets_).subspan(first_out_[index_of(vertex)],
+                                       first_out_[index_of(vertex) + 1] - first_out_[index_of(vertex)]);
+  }
   /// The vertices with an edge to this one, once for each edge.
   std::span<const VertexId> sources_of(VertexId vertex) const {
     return std::span(sources_).subspan(first_in_[index_of(vertex)],
@@ -90,11 +95,9 @@ class Graph {
 
   template <typename Visit>
   void for_each_neighbour(VertexId vertex, Direction direction, Visit visit) const {
-    if (direction == Direction::forwards) {
-      for (const Edge& edge : leaving(vertex)) visit(edge.to);
-    } else {
-      for (const VertexId source : sources_of(vertex)) visit(source);
-    }
+    for (const VertexId neighbour :
+         direction == Direction::forwards ? targets_of(vertex) : sources_of(vertex))
+      visit(neighbour);
   }
 
   /// Spreads from `origin` to each neighbour for which `enter(from, neighbour)` is true, nearest first.
@@ -113,6 +116,7 @@ class Graph {
  private:
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> first_out_{0};
+  std::vector<VertexId> targets_;
   std::vector<VertexId> sources_;
   std::vector<std::uint32_t> first_in_{0};
   VertexId start_{};

@@ -47,6 +47,12 @@ std::vector<CsvRow> split_rows(std::string_view text, char separator, int& open_
 
 std::vector<CsvRow> read_table(std::string_view bytes, const std::string& file,
                                const std::function<bool(const CsvRow&)>& is_heading) {
+  constexpr std::ptrdiff_t kMostCells = 8'000'000;
+  require_small_text(bytes, std::size_t{64} << 20U, file);
+  if (std::count_if(bytes.begin(), bytes.end(), [](char letter) {
+        return letter == ',' || letter == ';' || letter == '\t' || letter == '|';
+      }) > kMostCells)
+    throw InputError({file}, "the table has more than 8 million cells; add up the rows of each level");
   const std::string text = decode_legacy(bytes, file).content;
   for (const char separator : {'\t', ';', ',', '|'}) {
     int open_quote = 0;

@@ -34,9 +34,11 @@ std::string located(const Place& place, std::string_view message) {
 
 std::string suggest(std::string_view name, const std::vector<std::string>& known) {
   constexpr std::size_t kMostListed = 24;
+  constexpr std::size_t kLongestName = 100;
   const std::string* nearest = nullptr;
   std::size_t least = std::min<std::size_t>(3, name.size() / 2 + 1);
   for (const std::string& candidate : known) {
+    if (std::max(name.size(), candidate.size()) > kLongestName) continue;
     const std::size_t distance = edit_distance(lower_case(name), lower_case(candidate));
     if (distance < least) {
       least = distance;

@@ -1,105 +1,97 @@
 #include "support/files.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
-#include <atomic>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
+#include <deque>
 
 #include "support/error.hpp"
+#include "support/interrupts.hpp"
+#include "support/pending_file.hpp"
 
 namespace levelwright {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+/// Such as a pipe: it cannot be replaced, only written to.
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::is_other(path, ignored);
+}
+
+/// Folders that are removed again unless something has come to be in them.
+class MadeFolders {
+ public:
+  MadeFolders() = default;
+  MadeFolders(const MadeFolders&) = delete;
+  MadeFolders& operator=(const MadeFolders&) = delete;
+  ~MadeFolders() {
+    std::error_code not_empty;
+    std::for_each(made_.rbegin(), made_.rend(),
+                  [&](const std::filesystem::path& folder) { std::filesystem::remove(folder, not_empty); });
+  }
+
+  void make(const std::filesystem::path& folder) {
+    std::error_code ignored;
+    if (!folder.has_relative_path() || std::filesystem::exists(folder, ignored)) return;
+    make(folder.parent_path());
+    if (std::filesystem::create_directory(folder, ignored)) made_.push_back(folder);
+  }
+
+ private:
+  std::vector<std::filesystem::path> made_;
 };
-using File = std::unique_ptr<std::FILE, CloseFile>;
 
-std::string last_error() {
-  return std::generic_category().message(errno);
-}
-
-bool put(std::FILE* file, std::string_view bytes) {
-  return file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() &&
-         std::fflush(file) == 0;
-}
-
-InputError cannot_write(const std::string& path, std::string_view why) {
-  return {{path},
-          fmt::format("cannot be written: {}; check the folder, its permissions and its free space", why)};
+void replace_files(const std::vector<NewFile>& files) {
+  const InterruptGuard guard;
+  MadeFolders folders;
+  std::deque<PendingFile> pending;
+  for (const NewFile& file : files) {
+    if (is_stream(file.path)) continue;
+    if (file.makes_folders) folders.make(std::filesystem::path(file.path).parent_path());
+    pending.emplace_back(file.path, file.bytes);
+    InterruptGuard::throw_if_interrupted();
+  }
+  PendingFile::commit(pending);
 }
 
 }  // namespace
 
-std::string read_file(const fs::path& path) {
+std::string read_file(const std::filesystem::path& path) {
   const File opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
   std::FILE* file = path == "-" ? stdin : opened.get();
+  struct stat about {};
+  const auto size = static_cast<std::size_t>(
+      file != nullptr && fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode) ? about.st_size : 0);
   std::string bytes;
+  if (size <= kLargestFile) bytes.reserve(size);
   std::array<char, 16384> block{};
   while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
-    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
-    if (bytes.size() > kLargestFile)
-      throw InputError({path}, "is larger than 256 MiB, the most that is read");
+    const std::size_t count = std::fread(block.data(), 1, block.size(), file);
+    if (std::max(size, bytes.size() + count) > kLargestFile)
+      throw InputError({path}, "is larger than 256 MiB, the most that is read; check the path");
+    bytes.append(block.data(), count);
   }
-  if (file == nullptr || std::ferror(file) != 0) {
+  if (file == nullptr || std::ferror(file) != 0)
     throw InputError({path}, fmt::format("cannot be read: {}; check the path", last_error()));
-  }
   return bytes;
 }
 
-PendingFile::PendingFile(const fs::path& path, std::string bytes)
-    : shown_path_(path), destination_(path), bytes_(std::move(bytes)) {
-  std::error_code ignored;
-  const fs::file_status old = fs::status(path, ignored);
-  if (path == "-" || fs::is_other(old)) return;
-  if (fs::is_directory(old)) throw InputError({path}, "is a folder; name a file");
-  if (fs::exists(old)) {
-    if (access(path.c_str(), W_OK) != 0) throw cannot_write(shown_path_, last_error());
-    destination_ = fs::canonical(path);  // write through a symbolic link, not over it
+void write_files(const std::vector<NewFile>& files) {
+  replace_files(files);
+  for (const NewFile& file : files) {
+    if (!is_stream(file.path)) continue;
+    const File device(file.path == "-" ? nullptr : std::fopen(file.path.c_str(), "wb"));
+    if (!put_bytes(file.path == "-" ? stdout : device.get(), file.bytes))
+      throw cannot_write(file.path, last_error());
   }
-
-  static std::atomic<unsigned> drafts{0};
-  const fs::path draft =
-      destination_.parent_path() / fmt::format(".levelwright-{}-{}.tmp", getpid(), drafts++);
-  const File file(std::fopen(draft.c_str(), "wbx"));
-  if (!put(file.get(), bytes_) || fsync(fileno(file.get())) != 0) {
-    const std::string why = last_error();
-    if (file) fs::remove(draft, ignored);
-    throw cannot_write(shown_path_, why);
-  }
-  if (fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
-  draft_ = draft;
 }
 
-PendingFile::~PendingFile() {
-  std::error_code ignored;
-  if (!draft_.empty()) fs::remove(draft_, ignored);
-}
-
-void PendingFile::commit() {
-  if (draft_.empty()) {
-    const File device(destination_ == "-" ? nullptr : std::fopen(destination_.c_str(), "wb"));
-    if (!put(destination_ == "-" ? stdout : device.get(), bytes_))
-      throw cannot_write(shown_path_, last_error());
-    return;
-  }
-  std::error_code error;
-  fs::rename(draft_, destination_, error);
-  if (error) throw cannot_write(shown_path_, error.message());
-  draft_.clear();
-}
-
-void write_file(const fs::path& path, std::string bytes) {
-  PendingFile(path, std::move(bytes)).commit();
+void write_file(const std::filesystem::path& path, std::string_view bytes) {
+  write_files({{path, bytes}});
 }
 
 }  // namespace levelwright

@@ -2,32 +2,22 @@
 
 #include <filesystem>
 #include <string>
-#include <string_view>
+#include <vector>
 
 namespace levelwright {
 
 /// The bytes of a file; "-" is standard input.
 std::string read_file(const std::filesystem::path& path);
 
-/// A file that is written beside its destination and takes its place only on `commit`, so that the old
-/// one stays whole whatever happens before. "-" is standard output.
-class PendingFile {
- public:
-  PendingFile(const std::filesystem::path& path, std::string bytes);
-  PendingFile(const PendingFile&) = delete;
-  PendingFile& operator=(const PendingFile&) = delete;
-  ~PendingFile();
-
-  void commit();
-
- private:
-  std::string shown_path_;
-  std::filesystem::path destination_;
-  std::filesystem::path draft_;  // empty for a stream or device, which cannot be replaced
-  std::string bytes_;
+struct NewFile {
+  std::string path;  // "-" is standard output
+  std::string_view bytes;
+  bool makes_folders = false;  // whether those that are missing above it are made
 };
 
-/// Writes the file whole or not at all.
-void write_file(const std::filesystem::path& path, std::string bytes);
+/// Writes all of the files or none. Each is written beside its place and then takes it, so that a full disk,
+/// an interrupt or a kill leaves the old ones as they were.
+void write_files(const std::vector<NewFile>& files);
+void write_file(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace levelwright

@@ -151,6 +151,25 @@ Text decode_xml(std::string_view bytes, const std::string& file) {
   return text;
 }
 
+void require_small_text(std::string_view bytes, std::size_t most_bytes, const std::string& file) {
+  constexpr std::ptrdiff_t kMostLines = 1'000'000;
+  const auto has_too_many = [&](char line_end) {
+    return std::ssize(bytes) > kMostLines && std::count(bytes.begin(), bytes.end(), line_end) > kMostLines;
+  };
+  if (bytes.size() <= most_bytes && !has_too_many('\n') && !has_too_many('\r')) return;
+  throw InputError(
+      {file},
+      fmt::format("is too large: such a file has at most {} MiB and {} lines; check the path, or split it",
+                  most_bytes >> 20U, kMostLines));
+}
+
+char first_letter(std::string_view bytes) {
+  constexpr std::size_t kNear = std::size_t{1} << 20U;
+  // Marks and the zeros of wide encodings are skipped with the blanks.
+  const std::size_t at = bytes.substr(0, kNear).find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
+  return at != std::string_view::npos ? bytes[at] : '\0';
+}
+
 Place place_at(std::string_view content, std::size_t offset, const std::string& file) {
   const std::string_view before = content.substr(0, offset);
   const std::size_t line_start = before.rfind('\n') + 1;
@@ -197,6 +216,7 @@ std::optional<int> parse_integer(std::string_view text) {
 Text decode_legacy(std::string_view bytes, const std::string& file) {
   Text text = decode_text(bytes, file);
   if (is_utf8(text.content)) return text;
+  text.is_legacy = true;
   // These five mean nothing in Windows-1252, but do in the code pages that it stands in for.
   for (const char undefined : "\x81\x8D\x8F\x90\x9D"sv)
     std::replace(text.content.begin(), text.content.end(), undefined, '?');

@@ -13,6 +13,7 @@ namespace levelwright {
 struct Text {
   std::string content;
   std::string line_end = "\n";
+  bool is_legacy = false;  // it was not UTF-8, and was taken for Windows-1252
 };
 
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Throws on binary data.
@@ -26,6 +27,11 @@ Text decode_legacy(std::string_view bytes, const std::string& file);
 Text decode_xml(std::string_view bytes, const std::string& file);
 
 bool is_utf8(std::string_view text);
+
+/// Throws if a file that is read line by line has more than `most_bytes`, or more than a million lines.
+void require_small_text(std::string_view bytes, std::size_t most_bytes, const std::string& file);
+/// The first letter of a text file that is no blank, without decoding it; 0 if there is none near its start.
+char first_letter(std::string_view bytes);
 
 /// Where the byte at `offset` stands in `content`.
 Place place_at(std::string_view content, std::size_t offset, const std::string& file);

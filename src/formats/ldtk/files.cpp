@@ -47,6 +47,7 @@ void require_nothing_to_lose(const std::string& path, const Project& project, co
 
 bool is_project(const Source& source) {
   if (has_extension(source.file, ".ldtk") || has_extension(source.file, ".ldtkl")) return true;
+  if (first_letter(source.bytes) != '{') return false;
   const std::string text = decode_text(source.bytes, source.file).content;
   return trim(text).starts_with('{') && text.find("\"jsonVersion\"") != std::string::npos &&
          text.find("\"defs\"") != std::string::npos;

@@ -34,10 +34,15 @@ constexpr std::array kSubstitutes{
 }  // namespace
 
 bool is_vglc(const Source& source) {
-  const std::string text = decode_text(source.bytes, source.file).content;
+  const std::string text = decode_grid(source).content;
   // Ground and air alone could be either kind of text, and the other kind holds more.
-  return text.find_first_not_of(std::string(kVglcAlphabet) + " \t\n") == std::string::npos &&
-         text.find_first_of("E<>[]Q") != std::string::npos;
+  std::array<bool, 256> is_used{};
+  for (const char symbol : text) is_used[static_cast<unsigned char>(symbol)] = true;
+  std::string used;
+  for (std::size_t symbol = 0; symbol < is_used.size(); ++symbol)
+    used.append(is_used[symbol] ? 1 : 0, static_cast<char>(symbol));
+  return used.find_first_not_of(std::string(kVglcAlphabet) + " \t\n") == std::string::npos &&
+         used.find_first_of("E<>[]Q") != std::string::npos;
 }
 
 std::string write_vglc(const Level& level, const Game& /*game*/, Warnings& warnings) {

@@ -33,11 +33,12 @@ bool has_record_size(const Source& source) {
 }  // namespace
 
 bool is_binary(const Source& source) {
+  if (has_extension(source.file, ".bin")) return true;
+  if (!has_record_size(source)) return false;
   // Every record has some empty, floor or wall tile, and no text but UTF-16 has such bytes.
   const bool is_text = source.bytes.find_first_of(std::string("\0\1\x14", 3)) == std::string::npos ||
                        source.bytes.starts_with("\xFF\xFE") || source.bytes.starts_with("\xFE\xFF");
-  return has_extension(source.file, ".bin") ||
-         (has_record_size(source) && !is_text && Record(source.bytes).start().exists());
+  return !is_text && Record(source.bytes).start().exists();
 }
 
 Level read_binary(const Source& source, const Game& /*game*/, Warnings& warnings) {

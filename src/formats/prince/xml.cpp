@@ -219,6 +219,7 @@ std::string written_anew(const Level& level, const Record& record, int slot) {
 }  // namespace
 
 bool is_xml(const Source& source) {
+  if (first_letter(source.bytes) != '<') return false;
   const std::string text = decode_text(source.bytes, source.file).content;
   return trim(text).starts_with('<') && text.find("<level") != std::string::npos &&
          text.find("<graphml") == std::string::npos;

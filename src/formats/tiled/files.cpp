@@ -39,6 +39,7 @@ Package package_as(std::string_view format, const Level& level, const Game& game
 
 bool is_tmx(const Source& source) {
   if (has_extension(source.file, ".tmx") || has_extension(source.file, ".tsx")) return true;
+  if (first_letter(source.bytes) != '<') return false;
   const std::string text = decode_text(source.bytes, source.file).content;
   return trim(text).starts_with('<') && text.find("<map ") != std::string::npos &&
          text.find("tilewidth") != std::string::npos;
@@ -46,6 +47,7 @@ bool is_tmx(const Source& source) {
 
 bool is_tmj(const Source& source) {
   if (has_extension(source.file, ".tmj")) return true;
+  if (first_letter(source.bytes) != '{' && !has_extension(source.file, ".json")) return false;
   const std::string text = decode_text(source.bytes, source.file).content;
   return (trim(text).starts_with('{') || has_extension(source.file, ".json")) &&
          text.find("\"tileheight\"") != std::string::npos && text.find("\"layers\"") != std::string::npos;

@@ -1,0 +1,60 @@
+#include "cli/progress.hpp"
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace levelwright::cli {
+namespace {
+
+constexpr const char* kClearLine = "\r\x1B[K";
+
+bool can_draw_a_bar() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+std::string time_left(long seconds) {
+  if (seconds < 100) return fmt::format(", {} s left", seconds);
+  return seconds < 6000 ? fmt::format(", {} min left", seconds / 60)
+                        : fmt::format(", {} h {} min left", seconds / 3600, seconds / 60 % 60);
+}
+
+}  // namespace
+
+Progress::Progress(std::size_t total) : total_(total), is_wanted_(total > 1 && can_draw_a_bar()) {
+  draw();
+}
+
+void Progress::hide() {
+  if (is_shown_) static_cast<void>(std::fputs(kClearLine, stderr));
+  is_shown_ = false;
+}
+
+void Progress::advance() {
+  ++done_;
+  if (!is_shown_ || done_ == total_ || Clock::now() - drawn_ > std::chrono::milliseconds(100)) draw();
+}
+
+void Progress::draw() {
+  constexpr std::size_t kBarWidth = 30;
+  if (!is_wanted_) return;
+  drawn_ = Clock::now();
+  const std::chrono::duration<double> spent = drawn_ - started_;
+  std::string line = fmt::format("[{:-<{}}] {}/{} files", std::string(done_ * kBarWidth / total_, '#'),
+                                 kBarWidth, done_, total_);
+  if (done_ > 0 && spent.count() >= 1)
+    line += time_left(1 + static_cast<long>(spent.count() * static_cast<double>(total_ - done_) /
+                                            static_cast<double>(done_)));
+  // A line that wraps cannot be cleared. In a narrow window the numbers stay.
+  if (winsize size{};
+      ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && line.size() >= size.ws_col)
+    line = line.substr(kBarWidth + 3, size.ws_col - 1U);
+  static_cast<void>(std::fputs((kClearLine + line).c_str(), stderr));
+  is_shown_ = true;
+}
+
+}  // namespace levelwright::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace levelwright::cli {
+
+/// A bar on the last line of standard error, if that is a terminal and there is more than one thing to do.
+class Progress {
+ public:
+  explicit Progress(std::size_t total);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { hide(); }
+
+  /// To be called before anything else is written to the terminal.
+  void hide();
+  void advance();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void draw();
+
+  std::size_t total_;
+  std::size_t done_ = 0;
+  bool is_wanted_;
+  bool is_shown_ = false;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point drawn_;
+};
+
+}  // namespace levelwright::cli

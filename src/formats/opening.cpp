@@ -1,0 +1,34 @@
+#include "formats/opening.hpp"
+
+#include "formats/editors/map_level.hpp"
+#include "graph/bands.hpp"
+#include "graph/terrain.hpp"
+
+namespace levelwright {
+
+std::string game_for(const Source& source, const Format& format) {
+  std::string name =
+      format.named_game != nullptr ? format.named_game(source) : std::string(format.usual_game);
+  if (format.read_drawing == nullptr || name != kGeneralGame) return name;
+  std::error_code ignored;
+  for (std::filesystem::path folder = std::filesystem::absolute(source.file).lexically_normal();
+       folder.has_relative_path();) {
+    folder = folder.parent_path();
+    if (std::filesystem::is_regular_file(folder / "levelwright.yaml", ignored))
+      return std::filesystem::proximate(folder / "levelwright.yaml", ignored);
+  }
+  return name;
+}
+
+Level read_checked_level(const Source& source, const Format& format, const Game& game, Warnings& warnings,
+                         bool tiles_only) {
+  require_holds(format, game, source.file);
+  Level level = read_level(source, format, game, warnings);
+  warn_of_odd_endpoints(level, game, warnings);
+  if (tiles_only) keep_only_endpoints(level, game);
+  // The game's own levels exceed its limits here and there, and are made for it.
+  if (level.origin.record.empty()) warn_of_band_faults(level, game, warnings);
+  return level;
+}
+
+}  // namespace levelwright

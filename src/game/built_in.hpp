@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace levelwright {
+
+// The games and rules that come with Levelwright. They are compiled into the library, so that it needs no
+// files.
+
+struct EmbeddedFile {
+  std::string_view path;  // such as "games/NAME.yaml"
+  std::string_view bytes;
+};
+
+/// Made by the build.
+std::span<const EmbeddedFile> embedded_files();
+
+/// Takes them from a folder with `games/` and `rules/` instead. To be called before any game is loaded.
+void use_data_folder(const std::filesystem::path& folder);
+/// That folder, or a made-up one in which the functions below find the embedded files.
+const std::filesystem::path& data_folder();
+
+bool is_data_file(const std::filesystem::path& path);
+std::string read_data_file(const std::filesystem::path& path);
+
+/// The names of the built-in games, sorted.
+std::vector<std::string> built_in_games();
+
+}  // namespace levelwright
