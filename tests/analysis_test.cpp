@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analysis/ears.hpp"
 #include "support/graphs.hpp"
 #include "support/levels.hpp"
 
@@ -227,6 +228,24 @@ TEST(LevelClasses, MergingKeepsWhatIsReachableAndWhatCanFinish) {
       ASSERT_EQ(classes.roles[vertex] == Role::vain, reached[vertex] && !finishes[vertex]);
     }
   }
+}
+
+TEST(Ears, FindOnlyVerticesThatAreOnAPath) {
+  Random random(21);
+  std::size_t on_paths = 0;
+  std::size_t found = 0;
+  for (int round = 0; round < 3000; ++round) {
+    const Graph graph = random_graph(random);
+    if (!has_path(graph, graph.start(), graph.exit())) continue;
+    const PerVertex<Role> roles = classes_by_listing_paths(graph);
+    const PerVertex<bool> sure = surely_on_a_path(graph, PerVertex<bool>(graph.size()));
+    for (const VertexId vertex : graph.vertices()) {
+      ASSERT_TRUE(!sure[vertex] || is_on_a_path(roles[vertex])) << round;
+      on_paths += is_on_a_path(roles[vertex]) ? 1U : 0U;
+      found += sure[vertex] ? 1U : 0U;
+    }
+  }
+  EXPECT_GT(found, on_paths * 9 / 10);
 }
 
 }  // namespace

@@ -3,10 +3,6 @@
 namespace levelwright::test {
 namespace {
 
-std::string example(const std::string& name) {
-  return source_path("examples/" + name);
-}
-
 TEST(Cli, EnhanceWritesALevelThatHasTheReportedDifficulty) {
   const Scratch scratch;
   const std::string out = scratch.path("hårder level.txt");

@@ -7,7 +7,7 @@
 namespace levelwright::test {
 namespace {
 
-Level example(const std::string& name) {
+Level prince_example(const std::string& name) {
   return load_level(source_path("examples/prince/" + name + ".sketch"), prince_game());
 }
 
@@ -41,11 +41,11 @@ Level random_rooms(Random& random) {
 }
 
 template <typename Check>
-void for_each_trial(Check check) {
+void for_each_detour_trial(Check check) {
   Random random(3);
   std::vector<Level> levels;
   for (const char* name : {"cell", "keep", "cistern", "tower", "catacombs"})
-    levels.insert(levels.end(), 3, example(name));
+    levels.insert(levels.end(), 3, prince_example(name));
   while (levels.size() < 45) {
     if (Level level = random_rooms(random); can_finish(level, Tier::normal, prince_game()))
       levels.push_back(std::move(level));
@@ -72,7 +72,7 @@ std::set<Cell> trapped_cells(const Level& level) {
 
 TEST(Detours, EveryAddedGateIsNeededAndTheLevelStaysSound) {
   std::size_t detours = 0;
-  for_each_trial([&](const Level& input, const Enhanced& result) {
+  for_each_detour_trial([&](const Level& input, const Enhanced& result) {
     EXPECT_EQ(difficulty_of(result.level, prince_game()), result.after);
     EXPECT_THAT(trapped_cells(result.level), testing::IsSubsetOf(trapped_cells(input)));
     for (const Wire& wire : detours_of(result)) {
@@ -90,7 +90,7 @@ TEST(Detours, ClocksLeaveAMarginAndGuardsKeepTheirPlace) {
   const Duration margin = to_amount((1 - rules.margin) * rules.open_time[0] * prince_game().tick) - 1;
   std::size_t clocks = 0;
   std::size_t guards = 0;
-  for_each_trial([&](const Level& /*input*/, const Enhanced& result) {
+  for_each_detour_trial([&](const Level& /*input*/, const Enhanced& result) {
     MovementGraph movement = terrain_graph(result.level, prince_game(), Tier::normal);
     Locks& locks = movement.locks.value();
     for (const Event& event : must(easiest_route(movement.graph, locks).route).events)
@@ -113,8 +113,8 @@ TEST(Detours, ClocksLeaveAMarginAndGuardsKeepTheirPlace) {
 }
 
 TEST(Detours, TheManualsRunDoublesTheDifficultyWithTwoDetoursGuardsAndSpikes) {
-  const Enhanced result = must(
-      enhance(example("keep"), prince_game(), {.target = Target::parse("+100%"), .detours = 2, .seed = 13}));
+  const Enhanced result = must(enhance(prince_example("keep"), prince_game(),
+                                       {.target = Target::parse("+100%"), .detours = 2, .seed = 13}));
   EXPECT_TRUE(result.reached);
   std::multiset<std::string> kinds;
   for (const Edit& edit : result.edits) kinds.insert(edit.rule->kind);
@@ -125,7 +125,7 @@ TEST(Detours, TheManualsRunDoublesTheDifficultyWithTwoDetoursGuardsAndSpikes) {
 TEST(Detours, CanBeNested) {
   bool nested = false;
   for (std::uint64_t seed = 1; seed <= 12 && !nested; ++seed) {
-    const Level input = example("tower");
+    const Level input = prince_example("tower");
     const Scene before(input, prince_game(), Tier::normal);
     for (const Wire& wire : detours_of(must(enhance(
              input, prince_game(), {.target = {Target::Kind::whatever}, .detours = 5, .seed = seed})))) {
@@ -137,7 +137,7 @@ TEST(Detours, CanBeNested) {
 
 TEST(Detours, ALengthTargetBringsMoreOfThem) {
   const auto run = [](const char* length) {
-    return must(enhance(example("catacombs"), prince_game(),
+    return must(enhance(prince_example("catacombs"), prince_game(),
                         {.target = {Target::Kind::whatever}, .length = Target::parse(length)}));
   };
   EXPECT_THAT(detours_of(run("+0")), IsEmpty());
@@ -148,7 +148,7 @@ TEST(Detours, ALengthTargetBringsMoreOfThem) {
 }
 
 TEST(Detours, StopWhenTheFileHasNoEventLeft) {
-  Level level = example("catacombs");
+  Level level = prince_example("catacombs");
   level.origin.spare_wires = 1;
   EXPECT_EQ(
       detours_of(must(enhance(level, prince_game(), {.target = {Target::Kind::whatever}, .detours = 4})))

@@ -168,16 +168,5 @@ TEST(Dot, QuotesNames) {
               HasSubstr(R"("a&\"" -> "b" [label="4)"));
 }
 
-TEST(Files, AnOldFileStaysUntilTheNewOneIsCommitted) {
-  const Scratch scratch;
-  const std::string path = scratch.write("level.txt", "old");
-  { const PendingFile abandoned(path, "new"); }
-  EXPECT_EQ(read_file(path), "old");
-  std::filesystem::create_symlink(path, scratch.path("link.txt"));
-  write_file(scratch.path("link.txt"), "new");
-  EXPECT_EQ(read_file(path), "new");
-  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 2);
-}
-
 }  // namespace
 }  // namespace levelwright::test

@@ -6,8 +6,6 @@
 namespace levelwright::test {
 namespace {
 
-using PartId = Locks::PartId;
-
 /// The full state search: every lasting fact and every tick of every clock, with nothing pruned.
 class FullSearch {
  public:

@@ -101,22 +101,33 @@ TEST(PatternTree, AgreesWithMatchingEachPatternAlone) {
       make_board(level, contents_of(level, mario().legend), mario(), mario().moves(Tier::normal));
   const std::vector<Pattern> patterns = all_pictures(mario());
   PatternTree tree;
+  std::set<PatternTree::Node> accepted;
   std::set<std::pair<PatternTree::Node, Cell>> expected;
   for (const Pattern& pattern : patterns) {
     if (pattern.tests.empty()) continue;
     PatternTree::Node node = PatternTree::kRoot;
     for (const CellTest& test : pattern.tests) node = tree.extend(node, test);
     tree.accept(node);
+    accepted.insert(node);
     for (const auto& [anchor, repeats] : match_slowly(board, mario(), {pattern.tests}, 0))
       expected.emplace(node, anchor);
   }
-  tree.seal();
+  TestSlots slots(tree.reach());
+  tree.seal(slots);
   std::set<std::pair<PatternTree::Node, Cell>> found;
-  Board::for_each_strip(level.tiles.area(), [&](Cell first, int count) {
-    tree.match(board.sheets()[0], first, first_bits(count), [&](PatternTree::Node node, Strip anchors) {
-      for_each_bit(anchors, [&](int bit) { found.emplace(node, first + Offset{bit, 0}); });
-    });
-  });
+  AnchorGroup anchors(slots);
+  std::vector<Lanes> passed;
+  for (Cell next; next.row < 9; anchors.clear()) {
+    while (next.row < 9 && anchors.size() < AnchorGroup::kMost) {
+      const int count = std::min({random.between(1, AnchorGroup::kLongestRun), 100 - next.column,
+                                  AnchorGroup::kMost - anchors.size()});
+      anchors.add(board.sheets()[0], next, count);
+      next = next.column + count < 100 ? next + Offset{count, 0} : Cell{0, next.row + 1};
+    }
+    tree.match(anchors, passed);
+    for (const PatternTree::Node node : accepted)
+      for_each_bit(passed[tree.step_of(node)], [&](int lane) { found.emplace(node, anchors.cell(lane)); });
+  }
   EXPECT_EQ(found, expected);
 }
 

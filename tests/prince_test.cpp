@@ -18,17 +18,17 @@ Level sketch(const Rows& rows, const std::string& notes = "") {
   return parse(sketch_text(rows, notes), prince_game());
 }
 
-bool passes(const Rows& rows, Tier tier = Tier::normal, const std::string& notes = "") {
+bool prince_passes(const Rows& rows, Tier tier = Tier::normal, const std::string& notes = "") {
   return can_finish(sketch(rows, notes), tier, prince_game());
 }
 
-std::string written_as(std::string_view format, const Level& level, Warnings& warnings) {
+std::string prince_bytes(std::string_view format, const Level& level, Warnings& warnings) {
   return format_named(format).write_level(level, prince_game(), warnings);
 }
 
-std::string written_as(std::string_view format, const Level& level) {
+std::string prince_bytes(std::string_view format, const Level& level) {
   Warnings warnings;
-  return written_as(format, level, warnings);
+  return prince_bytes(format, level, warnings);
 }
 
 Level read_as(const std::string& name, const std::string& bytes, Warnings& warnings,
@@ -48,52 +48,53 @@ Level wired_level() {
 
 TEST(Prince, JumpsAsFarAsTheEngineAndNoFurther) {
   const std::string pit(20, '.');
-  EXPECT_TRUE(passes({"#@___....______E]__#", pit}));
-  EXPECT_FALSE(passes({"#@___....._____E]__#", pit}, Tier::expert));
-  EXPECT_TRUE(passes({"#@..._________E]___#", pit}));
-  EXPECT_FALSE(passes({"#@....________E]___#", pit}, Tier::expert));
-  EXPECT_TRUE(passes({"#@___.....##########", "#####....._____E]__#", pit}));
-  EXPECT_FALSE(passes({"#@___......#########", "#####......____E]__#", pit}, Tier::expert));
+  EXPECT_TRUE(prince_passes({"#@___....______E]__#", pit}));
+  EXPECT_FALSE(prince_passes({"#@___....._____E]__#", pit}, Tier::expert));
+  EXPECT_TRUE(prince_passes({"#@..._________E]___#", pit}));
+  EXPECT_FALSE(prince_passes({"#@....________E]___#", pit}, Tier::expert));
+  EXPECT_TRUE(prince_passes({"#@___.....##########", "#####....._____E]__#", pit}));
+  EXPECT_FALSE(prince_passes({"#@___......#########", "#####......____E]__#", pit}, Tier::expert));
 }
 
 TEST(Prince, ClimbsOneRowAndDropsThreeAtAPrice) {
-  EXPECT_TRUE(passes({"####._________E]___#", "#@___###############"}));
+  EXPECT_TRUE(prince_passes({"####._________E]___#", "#@___###############"}));
   EXPECT_FALSE(
-      passes({"####._________E]___#", "####.###############", "#@___###############"}, Tier::expert));
+      prince_passes({"####._________E]___#", "####.###############", "#@___###############"}, Tier::expert));
   const std::string shaft = "####.###############";
-  EXPECT_TRUE(passes({"#@__.###############", shaft, shaft, "####__________E]___#"}));
-  EXPECT_FALSE(passes({"#@__.###############", shaft, shaft, shaft, "####__________E]___#"}, Tier::expert));
-  EXPECT_FALSE(passes({"#@__.###############", shaft, shaft, "####^_________E]___#"}, Tier::expert));
+  EXPECT_TRUE(prince_passes({"#@__.###############", shaft, shaft, "####__________E]___#"}));
+  EXPECT_FALSE(
+      prince_passes({"#@__.###############", shaft, shaft, shaft, "####__________E]___#"}, Tier::expert));
+  EXPECT_FALSE(prince_passes({"#@__.###############", shaft, shaft, "####^_________E]___#"}, Tier::expert));
 }
 
 TEST(Prince, AnExpertReachesALedgeOverheadWithAWallAtHisBack) {
-  EXPECT_TRUE(passes({"####._________E]___#", "#####@__############"}, Tier::expert));
+  EXPECT_TRUE(prince_passes({"####._________E]___#", "#####@__############"}, Tier::expert));
 }
 
 TEST(Prince, AGuardAtAnArrivalEdgeBarsTheWay) {
-  EXPECT_FALSE(passes({"#@___..._3_____E]__#", std::string(20, '.')}, Tier::expert));
-  EXPECT_TRUE(passes({"#@___...__3____E]__#", std::string(20, '.')}));
-  EXPECT_FALSE(passes({"####._3_______E]___#", "#@___###############"}, Tier::expert));
+  EXPECT_FALSE(prince_passes({"#@___..._3_____E]__#", std::string(20, '.')}, Tier::expert));
+  EXPECT_TRUE(prince_passes({"#@___...__3____E]__#", std::string(20, '.')}));
+  EXPECT_FALSE(prince_passes({"####._3_______E]___#", "#@___###############"}, Tier::expert));
 }
 
 TEST(Prince, AClimbFromTheRoomBelowNeedsThreeFreeTilesBeforeAGuard) {
   const auto passes_with = [](const std::string& ledge, Tier tier) {
     const std::string wall(20, '#');
-    return passes({wall, wall, ledge + ".###########", "########_.##########", "#________@_____E]__#"}, tier,
-                  "wire 1,2 15,4");
+    return prince_passes({wall, wall, ledge + ".###########", "########_.##########", "#________@_____E]__#"},
+                         tier, "wire 1,2 15,4");
   };
   EXPECT_FALSE(passes_with("#+___2__", Tier::expert));
   EXPECT_TRUE(passes_with("#+__2___", Tier::normal));
 }
 
 TEST(Prince, AnUnarmedPrinceNeedsTheSwordForAGuard) {
-  EXPECT_FALSE(passes({"#__@____3_____E]___#"}, Tier::expert, "flag unarmed"));
-  EXPECT_TRUE(passes({"#s_@____3_____E]___#"}, Tier::normal, "flag unarmed"));
+  EXPECT_FALSE(prince_passes({"#__@____3_____E]___#"}, Tier::expert, "flag unarmed"));
+  EXPECT_TRUE(prince_passes({"#s_@____3_____E]___#"}, Tier::normal, "flag unarmed"));
 }
 
 TEST(Prince, ALooseBridgeCarriesHimOnce) {
   const std::string pit(20, '.');
-  EXPECT_TRUE(passes({"#@__~~~~~~____E]___#", pit}));
+  EXPECT_TRUE(prince_passes({"#@__~~~~~~____E]___#", pit}));
   const Scene scene(sketch({"_~~~~~~~_@____E]___#", pit}), prince_game(), Tier::normal);
   ASSERT_THAT(scene.analysis().verdict.soft_locks, Not(IsEmpty()));
   EXPECT_EQ(must(scene.analysis().verdict.soft_locks[0].obstacle).kind, Obstacle::Kind::fallen_floor);
@@ -102,11 +103,11 @@ TEST(Prince, ALooseBridgeCarriesHimOnce) {
 TEST(Prince, AFallingFloorHoldsARaiseButtonDownAndWrecksADropButton) {
   const std::string hall = "#~@" + std::string(60, '_') + "G_E]__#";
   const std::string cellar = "#+" + std::string(68, '#');
-  EXPECT_TRUE(passes({hall, cellar}, Tier::normal, "wire 1,1 63,0"));
+  EXPECT_TRUE(prince_passes({hall, cellar}, Tier::normal, "wire 1,1 63,0"));
   std::string wires = "wire 2,1 10,1\n";
   for (int column = 4; column < 10; ++column) wires += "wire " + std::to_string(column) + ",1 10,1\n";
-  EXPECT_FALSE(passes({"####################", "#@+_------G___E]___#"}, Tier::expert, wires));
-  EXPECT_TRUE(passes({"##._~~~~~~_#########", "#@+_------G___E]___#"}, Tier::normal, wires));
+  EXPECT_FALSE(prince_passes({"####################", "#@+_------G___E]___#"}, Tier::expert, wires));
+  EXPECT_TRUE(prince_passes({"##._~~~~~~_#########", "#@+_------G___E]___#"}, Tier::normal, wires));
 }
 
 TEST(Prince, AGuardIsPaidOnceAndSpikesEachTime) {
@@ -131,7 +132,7 @@ TEST(Sketch, KeepsItsCommentsAndLineEnds) {
       "levelwright sketch 1\r\ngame prince\r\nslot 9\r\n// "
       "mine\r\n\r\n#@_+__G_____2___E]_#\r\n####################\r\n####################\r\n"
       "\r\nwire 3,0 6,0\r\nface 12,0 left\r\nunder 12,0 |\r\n";
-  EXPECT_EQ(written_as("sketch", read_as("a.txt", "\xEF\xBB\xBF" + text)), text);
+  EXPECT_EQ(prince_bytes("sketch", read_as("a.txt", "\xEF\xBB\xBF" + text)), text);
 }
 
 TEST(Sketch, FaultsNameTheLineOrSayByHowMuch) {
@@ -154,7 +155,7 @@ TEST(Sketch, FaultsNameTheLineOrSayByHowMuch) {
 TEST(PrinceFormats, EachHoldsTilesGuardsAndWires) {
   const Level level = wired_level();
   for (const char* name : {"prince-bin", "prince-dat", "prince-plv", "prince-xml", "sketch"}) {
-    const Level read = read_as("-", written_as(name, level));
+    const Level read = read_as("-", prince_bytes(name, level));
     EXPECT_EQ(read.origin.format, name);
     EXPECT_EQ(read.flattened(), level.flattened()) << name;
     EXPECT_EQ(read.wires, level.wires) << name;
@@ -163,7 +164,7 @@ TEST(PrinceFormats, EachHoldsTilesGuardsAndWires) {
 }
 
 TEST(PrinceFormats, TheRecordHasTheGamesLayout) {
-  const std::string bytes = written_as("prince-bin", wired_level());
+  const std::string bytes = prince_bytes("prince-bin", wired_level());
   const auto at = [&](std::size_t offset) { return static_cast<unsigned char>(bytes.at(offset)); };
   ASSERT_EQ(bytes.size(), 2305U);
   EXPECT_EQ(std::tuple(at(0), at(3), at(6), at(720 + 6)), std::tuple(20, 15, 4, 2))
@@ -176,7 +177,8 @@ TEST(PrinceFormats, TheRecordHasTheGamesLayout) {
 
 TEST(PrinceFormats, AnOpenExitGetsItsButton) {
   Warnings warnings;
-  const Level level = read_as("a.bin", written_as("prince-bin", sketch({"#@_____________E___#"}), warnings));
+  const Level level =
+      read_as("a.bin", prince_bytes("prince-bin", sketch({"#@_____________E___#"}), warnings));
   EXPECT_THAT(level.wires, ElementsAre(Wire{{14, 0}, {15, 0}}));
   EXPECT_EQ((level.tiles[{16, 0}]), ']');
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("one is put beside it")));
@@ -186,13 +188,13 @@ TEST(PrinceFormats, ALevelTakesItsSlotInADatAndLeavesTheOthers) {
   const Scratch scratch;
   Level first = wired_level();
   first.origin.slot = 9;
-  const std::string path = scratch.write("LEVELS.DAT", written_as("prince-dat", first));
+  const std::string path = scratch.write("LEVELS.DAT", prince_bytes("prince-dat", first));
   Warnings warnings;
   const std::string both =
       prince::package_dat(sketch({"#@____________+E]__#"}, "wire 14,0 15,0"), prince_game(), path, warnings)
           .files[0]
           .second;
-  EXPECT_EQ(read_as(path, both, "9").origin.record, written_as("prince-bin", first));
+  EXPECT_EQ(read_as(path, both, "9").origin.record, prince_bytes("prince-bin", first));
   EXPECT_EQ(read_as(path, both, "level2").wires.size(), 1U);
   EXPECT_THAT(error_of([&] { read_as(path, both); }), HasSubstr("--level: 2, 9"));
 }
@@ -201,9 +203,9 @@ TEST(PrinceFormats, ALevelFromOneDatLeavesTheOtherLevelsOfAnother) {
   const Scratch scratch;
   Level ninth = wired_level();
   ninth.origin.slot = 9;
-  const std::string path = scratch.write("LEVELS.DAT", written_as("prince-dat", ninth));
+  const std::string path = scratch.write("LEVELS.DAT", prince_bytes("prince-dat", ninth));
   Warnings warnings;
-  const Level second = read_as("a.dat", written_as("prince-dat", wired_level()));
+  const Level second = read_as("a.dat", prince_bytes("prince-dat", wired_level()));
   const std::string both = prince::package_dat(second, prince_game(), path, warnings).files[0].second;
   for (const char* slot : {"2", "9"}) EXPECT_EQ(read_as(path, both, slot).wires.size(), 2U);
 }
@@ -211,7 +213,7 @@ TEST(PrinceFormats, ALevelFromOneDatLeavesTheOtherLevelsOfAnother) {
 TEST(PrinceFormats, WhetherThePrinceIsArmedSurvivesEveryFormat) {
   for (const char* name : {"prince-bin", "prince-dat", "prince-plv", "prince-xml", "sketch"}) {
     const auto passes_as = [&](const Level& level) {
-      return can_finish(read_as("-", written_as(name, level)), Tier::normal, prince_game());
+      return can_finish(read_as("-", prince_bytes(name, level)), Tier::normal, prince_game());
     };
     EXPECT_TRUE(passes_as(sketch({"#@__________1_s_E]_#"}))) << name;
     EXPECT_FALSE(passes_as(sketch({"#@__________1___E]_#"}, "flag unarmed"))) << name;
@@ -229,17 +231,17 @@ TEST(Sketch, WarnsOfAnUnwiredSwitchAndOfAWallTakenForAFloor) {
 }
 
 TEST(PrinceFormats, AnEditToXmlChangesOnlyItsValues) {
-  std::string xml = written_as("prince-xml", wired_level());
+  std::string xml = prince_bytes("prince-xml", wired_level());
   xml.insert(xml.find("<rooms>"), "<!-- mine -->");
   Level level = read_as("a.xml", xml);
   level.tiles[{2, 0}] = '^';
   std::string expected = xml;
   expected[xml.find("element=\"1\"", xml.find("element=\"1\"") + 1) + 9] = '2';
-  EXPECT_EQ(written_as("prince-xml", level), expected);
+  EXPECT_EQ(prince_bytes("prince-xml", level), expected);
 }
 
 TEST(PrinceFormats, DamageIsReportedWithItsOffsetOrRoom) {
-  const std::string record = written_as("prince-bin", wired_level());
+  const std::string record = prince_bytes("prince-bin", wired_level());
   const auto changed = [](std::string bytes, std::size_t offset, int value) {
     return bytes.replace(offset, 1, 1, static_cast<char>(value));
   };
@@ -250,15 +252,15 @@ TEST(PrinceFormats, DamageIsReportedWithItsOffsetOrRoom) {
   EXPECT_THAT(error("a.bin", changed(record, 1953, 99)),
               HasSubstr("byte 1953: the right link of room 1 leads to room 99"));
   EXPECT_THAT(error("a.bin", changed(record, 2112, 0)), HasSubstr("byte 2112: the start"));
-  EXPECT_THAT(error("a.dat", changed(written_as("prince-dat", wired_level()), 50, 7)),
+  EXPECT_THAT(error("a.dat", changed(prince_bytes("prince-dat", wired_level()), 50, 7)),
               HasSubstr("byte 6: the checksum"));
-  EXPECT_THAT(error("a.dat", written_as("prince-dat", wired_level()).substr(0, 900)),
+  EXPECT_THAT(error("a.dat", prince_bytes("prince-dat", wired_level()).substr(0, 900)),
               HasSubstr("byte 900: the file ends"));
-  EXPECT_THAT(error("a.plv", changed(written_as("prince-plv", wired_level()), 50, 7)),
+  EXPECT_THAT(error("a.plv", changed(prince_bytes("prince-plv", wired_level()), 50, 7)),
               HasSubstr("byte 18: the checksum"));
-  EXPECT_THAT(error("a.plv", written_as("prince-plv", wired_level()).substr(0, 2400)),
+  EXPECT_THAT(error("a.plv", prince_bytes("prince-plv", wired_level()).substr(0, 2400)),
               HasSubstr("byte 2400: the file ends"));
-  EXPECT_THAT(error("a.xml", written_as("prince-xml", wired_level()).substr(0, 900)),
+  EXPECT_THAT(error("a.xml", prince_bytes("prince-xml", wired_level()).substr(0, 900)),
               HasSubstr("not valid XML"));
   Warnings warnings;
   EXPECT_FALSE(can_finish(read_as("a.bin", changed(record, 1440, 128 + 32 + 7), warnings), Tier::expert,
@@ -271,12 +273,12 @@ TEST(PrinceFormats, DamageIsReportedWithItsOffsetOrRoom) {
 
 TEST(PrinceFormats, RoomsInARingAreFollowedButMakeNoSketch) {
   prince::Record record(
-      written_as("prince-bin", sketch({"_@__#___________#____+E]______"}, "wire 21,0 22,0")));
+      prince_bytes("prince-bin", sketch({"_@__#___________#____+E]______"}, "wire 21,0 22,0")));
   EXPECT_FALSE(can_finish(read_as("a.bin", record.bytes()), Tier::normal, prince_game()));
   record.set(prince::Record::link_at(1, 0), 3);
   const Level ring = read_as("a.bin", record.bytes());
   EXPECT_TRUE(can_finish(ring, Tier::normal, prince_game()));
-  EXPECT_THAT(error_of([&] { written_as("sketch", ring); }), HasSubstr("one flat map cannot show"));
+  EXPECT_THAT(error_of([&] { prince_bytes("sketch", ring); }), HasSubstr("one flat map cannot show"));
 }
 
 TEST(PrinceFormats, ASlotWithHardWiredEventsGetsAWarning) {
@@ -284,7 +286,7 @@ TEST(PrinceFormats, ASlotWithHardWiredEventsGetsAWarning) {
   for (const int slot : {2, 4}) {
     Warnings warnings;
     level.origin.slot = slot;
-    written_as("prince-dat", level, warnings);
+    prince_bytes("prince-dat", level, warnings);
     EXPECT_EQ(warnings.size(), slot == 4 ? 1U : 0U);
   }
 }

@@ -23,19 +23,19 @@ bool expert_can(const Level& level) {
   return can_finish(level, Tier::expert, rick_game());
 }
 
-Level gap(int width, int rise) {
+Level hall_with_gap(int width, int rise) {
   return hall({{{{10 + width, 20 - rise}, {39, 38}}, '#'}}, {36, 19 - rise});
 }
 
 TEST(RickMoves, TheWidestGapsAreThoseMeasuredInTheEngine) {
   for (const auto& [rise, widest] :
        {std::pair{4, 5}, {3, 6}, {2, 6}, {1, 7}, {0, 7}, {-1, 7}, {-2, 8}, {-4, 8}, {-8, 9}, {-12, 10}}) {
-    EXPECT_TRUE(expert_can(gap(widest, rise))) << rise;
-    EXPECT_FALSE(expert_can(gap(widest + 1, rise))) << rise;
-    EXPECT_TRUE(can_finish(gap(widest - 2, rise), Tier::normal, rick_game())) << rise;
+    EXPECT_TRUE(expert_can(hall_with_gap(widest, rise))) << rise;
+    EXPECT_FALSE(expert_can(hall_with_gap(widest + 1, rise))) << rise;
+    EXPECT_TRUE(can_finish(hall_with_gap(widest - 2, rise), Tier::normal, rick_game())) << rise;
   }
-  EXPECT_FALSE(can_finish(gap(7, 0), Tier::normal, rick_game()));
-  EXPECT_FALSE(expert_can(gap(0, 5)));
+  EXPECT_FALSE(can_finish(hall_with_gap(7, 0), Tier::normal, rick_game()));
+  EXPECT_FALSE(expert_can(hall_with_gap(0, 5)));
 }
 
 TEST(RickMoves, UnderACeilingTheWidestGapEqualsTheHeadroom) {

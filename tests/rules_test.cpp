@@ -4,7 +4,7 @@
 namespace levelwright::test {
 namespace {
 
-std::string error_in(const std::string& more) {
+std::string error_in_rules(const std::string& more) {
   return error_of([&] { run_rule_examples(toy_game(more)); });
 }
 
@@ -34,28 +34,28 @@ TEST(Rules, AFailingExampleIsReportedWithItsPlace) {
 }
 
 TEST(Rules, FaultsNameTheFileThePlaceAndAFix) {
-  EXPECT_THAT(error_in("moves:\n  - {name: a, kind: walk, patern: A B}\n"),
+  EXPECT_THAT(error_in_rules("moves:\n  - {name: a, kind: walk, patern: A B}\n"),
               HasSubstr("toy.yaml:26:27: unknown key \"patern\"; did you mean \"pattern\"?"));
-  EXPECT_THAT(error_in("moves:\n  - {name: a, kind: walk, pattern: A B, key: {B: lader}}\n"),
+  EXPECT_THAT(error_in_rules("moves:\n  - {name: a, kind: walk, pattern: A B, key: {B: lader}}\n"),
               HasSubstr("toy.yaml:26:50: the tile class \"lader\" is not defined; did you mean \"ladder\"?"));
-  EXPECT_THAT(error_in("moves:\n  - name: a\n    kind: walk\n    pattern: |\n      A B\n      # z\n"),
+  EXPECT_THAT(error_in_rules("moves:\n  - name: a\n    kind: walk\n    pattern: |\n      A B\n      # z\n"),
               HasSubstr("toy.yaml:30:9: \"z\" has no meaning"));
-  EXPECT_THAT(error_in("moves:\n  - name: a\n    kind: walk\n    pattern: |\n      A B\n      #\n"),
+  EXPECT_THAT(error_in_rules("moves:\n  - name: a\n    kind: walk\n    pattern: |\n      A B\n      #\n"),
               HasSubstr("toy.yaml:30:7: this row has 1 cell"));
-  EXPECT_THAT(error_in("moves: [\n"), AllOf(HasSubstr("toy.yaml:26:"), HasSubstr("not valid YAML")));
-  EXPECT_THAT(error_in("name: twice\n"), HasSubstr("toy.yaml:25:1: \"name\" is given twice"));
-  EXPECT_THAT(error_in("rules: [nowhere.yaml]\n"),
+  EXPECT_THAT(error_in_rules("moves: [\n"), AllOf(HasSubstr("toy.yaml:26:"), HasSubstr("not valid YAML")));
+  EXPECT_THAT(error_in_rules("name: twice\n"), HasSubstr("toy.yaml:25:1: \"name\" is given twice"));
+  EXPECT_THAT(error_in_rules("rules: [nowhere.yaml]\n"),
               HasSubstr("toy.yaml:25:9: the rule file \"nowhere.yaml\""));
-  EXPECT_THAT(error_in("moves: [{name: a, kind: swim, pattern: A B}]\n"),
+  EXPECT_THAT(error_in_rules("moves: [{name: a, kind: swim, pattern: A B}]\n"),
               HasSubstr("the kind \"swim\" has no costs"));
-  EXPECT_THAT(error_in("moves: [{name: a, kind: walk, pattern: A .}]\n"), HasSubstr("exactly one B"));
-  EXPECT_THAT(error_in("moves: [{name: a, kind: walk, pattern: A B, cost: -1}]\n"),
+  EXPECT_THAT(error_in_rules("moves: [{name: a, kind: walk, pattern: A .}]\n"), HasSubstr("exactly one B"));
+  EXPECT_THAT(error_in_rules("moves: [{name: a, kind: walk, pattern: A B, cost: -1}]\n"),
               HasSubstr("a number from 0"));
-  EXPECT_THAT(error_in("moves: [{name: a, kind: walk, pattern: A B, repeat: {column: 2, times: 2}}]\n"),
+  EXPECT_THAT(error_in_rules("moves: [{name: a, kind: walk, pattern: A B, repeat: {column: 2, times: 2}}]\n"),
               HasSubstr("holds B"));
-  EXPECT_THAT(error_in("moves: [{name: a, kind: jump, arc: {}}]\n"),
+  EXPECT_THAT(error_in_rules("moves: [{name: a, kind: jump, arc: {}}]\n"),
               HasSubstr("needs the game file's \"motion\""));
-  EXPECT_THAT(error_in(""), HasSubstr("has no moves"));
+  EXPECT_THAT(error_in_rules(""), HasSubstr("has no moves"));
 }
 
 TEST(Rules, AFileFromALaterVersionIsRefused) {
@@ -73,7 +73,7 @@ TEST(Rules, AliasesCannotBlowAFileUp) {
     for (int copy = 0; copy < 10; ++copy) bomb += "*a" + std::to_string(level - 1) + ", ";
     bomb += "]\n";
   }
-  EXPECT_THAT(error_in(bomb), HasSubstr("too large"));
+  EXPECT_THAT(error_in_rules(bomb), HasSubstr("too large"));
 }
 
 TEST(Rules, AFamilyCoversItsRangeInBothDirections) {

@@ -12,8 +12,6 @@
 namespace levelwright {
 namespace {
 
-using PartId = Locks::PartId;
-
 struct Search {
   std::optional<std::vector<PlayStep>> steps;
   bool ran_out = false;

@@ -27,6 +27,6 @@ LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budg
 
 /// Whether the exit could be reached if gates never shut, floors never fell and nothing hurt. If not, it
 /// surely cannot. `jammed` is a gate that nothing opens.
-bool might_finish(const Graph& graph, const Locks& locks, std::optional<Locks::PartId> jammed = {});
+bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> jammed = {});
 
 }  // namespace levelwright

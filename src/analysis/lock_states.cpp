@@ -9,8 +9,6 @@
 namespace levelwright {
 namespace {
 
-using PartId = Locks::PartId;
-
 /// Sets of vertices between which the player goes to and fro with nothing needed and nothing changed.
 /// A rested state is as good at one of them as at any other.
 struct Districts {

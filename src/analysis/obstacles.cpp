@@ -5,8 +5,6 @@
 namespace levelwright {
 namespace {
 
-using PartId = Locks::PartId;
-
 class ObstacleFinder {
  public:
   ObstacleFinder(const MovementGraph& movement, const Locks& locks, const PerVertex<bool>& region)

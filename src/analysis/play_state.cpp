@@ -4,8 +4,6 @@
 
 namespace levelwright {
 
-using PartId = Locks::PartId;
-
 bool PlayState::has_the_time_of(const PlayState& other) const {
   return std::all_of(other.clocks.begin(), other.clocks.end(), [&](const Clock& wanted) {
     return std::any_of(clocks.begin(), clocks.end(),

@@ -14,7 +14,7 @@ using PartSet = std::vector<bool>;
 
 /// The time left to get through a gate.
 struct Clock {
-  Locks::PartId gate = 0;
+  PartId gate = 0;
   Duration left = 0;
 
   friend auto operator<=>(const Clock&, const Clock&) = default;
@@ -53,10 +53,10 @@ class PlayModel {
 
   const Graph& graph() const { return graph_; }
   PlayState start();
-  bool is_set(const PlayState& state, Locks::PartId part) const { return (*sets_[state.facts])[part]; }
+  bool is_set(const PlayState& state, PartId part) const { return (*sets_[state.facts])[part]; }
   /// Grows by one with each gate that is opened for good.
   std::size_t progress(const PlayState& state) const { return open_counts_[state.facts]; }
-  bool is_open(const PlayState& state, Locks::PartId gate, Duration after = 0) const;
+  bool is_open(const PlayState& state, PartId gate, Duration after = 0) const;
   bool has_won(const PlayState& state) const;
 
   /// Nothing if the step cannot be made, or is of no use.
@@ -78,10 +78,10 @@ class PlayModel {
 
  private:
   std::uint32_t number_of(const PartSet& facts, std::size_t open_gates);
-  void assign(PlayState& state, Locks::PartId part, bool value);
+  void assign(PlayState& state, PartId part, bool value);
   void apply(PlayState& state, const std::vector<Locks::Change>& changes);
-  void knock_down(PlayState& state, Locks::PartId floor);
-  const PerVertex<Duration>& times_to(Locks::PartId gate);
+  void knock_down(PlayState& state, PartId floor);
+  const PerVertex<Duration>& times_to(PartId gate);
 
   const Graph& graph_;
   const Locks& locks_;
@@ -90,7 +90,7 @@ class PlayModel {
   std::unordered_map<PartSet, std::uint32_t> numbers_;
   std::vector<const PartSet*> sets_;
   std::vector<std::size_t> open_counts_;
-  std::map<std::pair<std::uint32_t, Locks::PartId>, std::uint32_t> flips_;
+  std::map<std::pair<std::uint32_t, PartId>, std::uint32_t> flips_;
   std::vector<PerVertex<Duration>> times_to_;  // for each gate, once it is asked for
 };
 

@@ -108,9 +108,9 @@ class JointSearch {
     if (state.other == kNoVertex || next.facts == state.mover.facts) return false;
     const Graph& graph = model_.graph();
     const auto ways = graph.leaving(state.other);
-    for (Locks::PartId gate = 0; gate < locks_.parts.size() && !ways.empty(); ++gate) {
+    for (PartId gate = 0; gate < locks_.parts.size() && !ways.empty(); ++gate) {
       const auto needs_it = [&](const Edge& edge) {
-        const std::vector<Locks::PartId>& gates = locks_.terms[graph.index(edge)].gates;
+        const std::vector<PartId>& gates = locks_.terms[graph.index(edge)].gates;
         return std::find(gates.begin(), gates.end(), gate) != gates.end();
       };
       if (model_.is_set(state.mover, gate) && !model_.is_set(next, gate) &&

@@ -7,6 +7,23 @@
 namespace levelwright {
 namespace {
 
+/// The cells that lie within some distance of any of a growing set.
+class Nearness {
+ public:
+  Nearness(const Level& level, int reach)
+      : covered_(level.tiles.width(), level.tiles.height()), reach_(reach) {}
+
+  bool covers(Cell cell) const { return covered_[cell] != 0; }
+  void add(Cell cell) {
+    for_each_cell(Area{cell, cell}.grown(reach_).within(covered_.area()),
+                  [&](Cell near) { covered_[near] = 1; });
+  }
+
+ private:
+  Grid<std::uint8_t> covered_;
+  int reach_;
+};
+
 std::vector<Cell> find_bonuses(const Draft& draft) {
   const ContentSet& counts = draft.game().placement.bonuses;
   std::vector<Cell> cells;
@@ -49,13 +66,11 @@ Grid<Role> roles_beside_route(const Draft& draft) {
 }
 
 /// Whether the bonus that was just added is off the route, and out of any hazard's mouth.
-bool is_worth_fetching(const Draft& draft, const Grid<Role>& roles) {
+bool is_worth_fetching(const Draft& draft, const Grid<Role>& roles, const Nearness& hazards) {
   const std::vector<CellChange>& changes = draft.edits().back().changes;
-  const std::vector<Hazard>& hazards = draft.survey().hazards;
+
   return std::none_of(changes.begin(), changes.end(), [&](const CellChange& change) {
-    return roles[change.cell] == Role::mandatory ||
-           std::any_of(hazards.begin(), hazards.end(),
-                       [&](const Hazard& hazard) { return distance(hazard.cell, change.cell) <= 1; });
+    return roles[change.cell] == Role::mandatory || hazards.covers(change.cell);
   });
 }
 
@@ -65,19 +80,23 @@ void add_bonuses(Draft& draft, Random& random) {
   const Placement& placement = draft.game().placement;
   const Grid<Role> roles = roles_beside_route(draft);
   std::vector<Cell> bonuses = find_bonuses(draft);
+  Nearness hazards(draft.level(), 1);
+  for (const Hazard& hazard : draft.survey().hazards) hazards.add(hazard.cell);
   for (const Role role : {Role::dead_end, Role::optional}) {
     // Every dead end earns one, unless it has one already.
     const int spacing = role == Role::dead_end ? std::min(placement.spacing + 1, placement.bonus_spacing)
                                                : placement.bonus_spacing;
+    Nearness taken(draft.level(), spacing - 1);
+    for (const Cell bonus : bonuses) taken.add(bonus);
     for (const Candidate& place : find_places(draft, roles, role, random)) {
-      const auto is_near = [&](Cell other) { return distance(other, place.match.anchor) < spacing; };
-      if (std::any_of(bonuses.begin(), bonuses.end(), is_near) || !draft.apply(place)) continue;
-      if (draft.edits().back().gain != 0 || !is_worth_fetching(draft, roles)) {
+      if (taken.covers(place.match.anchor) || !draft.apply(place)) continue;
+      if (draft.edits().back().gain != 0 || !is_worth_fetching(draft, roles, hazards)) {
         draft.undo();
         continue;
       }
       if (!draft.confirm()) continue;
-      for (const CellChange& change : draft.edits().back().changes) bonuses.push_back(change.cell);
+      for (const CellChange& change : draft.edits().back().changes)
+        taken.add(bonuses.emplace_back(change.cell));
       draft.settle();
     }
   }

@@ -64,18 +64,6 @@ bool Draft::may_touch(const Edit& edit) const {
   return true;
 }
 
-bool Draft::changes_terrain(const Edit& edit) const {
-  for (const auto& [cell, before, after] : edit.changes) {
-    for (const ClassId id : game().terrain_classes) {
-      const ContentSet& members = game().classes.members(id);
-      if (members[game().legend.content(before.tile, before.entity)] !=
-          members[game().legend.content(after.tile, after.entity)])
-        return true;
-    }
-  }
-  return false;
-}
-
 void Draft::write(const Edit& edit, CellState CellChange::*state, bool to_board) {
   for (const CellChange& change : edit.changes) {
     const CellState& wanted = change.*state;
@@ -131,7 +119,7 @@ bool Draft::is_plainly_unfair(const Edit& edit) const {
 bool Draft::apply(const Candidate& candidate) {
   std::optional<Edit> edit = plan(candidate);
   if (!edit || !may_touch(*edit)) return false;
-  const bool reshapes = changes_terrain(*edit);
+  const bool reshapes = changes_any(*edit, game().terrain_classes, game());
   const bool places_entity = edit->changes[0].after.entity.has_value();
   if ((!reshapes || places_entity) && edit->rule->effect == Effect::harder && is_plainly_unfair(*edit))
     return false;
@@ -141,6 +129,8 @@ bool Draft::apply(const Candidate& candidate) {
     write(*edit, &CellChange::before, !reshapes);
     return false;
   }
+  if (!reshapes && !edit->wire && !changes_any(*edit, game().hazard_classes, game()))
+    return apply_inert(std::move(*edit));
   std::optional<Survey> ground;
   if (reshapes) {
     ++extractions_;
@@ -158,28 +148,70 @@ bool Draft::apply(const Candidate& candidate) {
     level_.wires.push_back(*edit->wire);
     added_wires_.push_back(*edit->wire);
   }
+  const Cost old_difficulty = route_.difficulty;
   Step& before = history_.emplace_back(Step{std::move(route_), std::move(fairness_), std::nullopt});
   if (ground) {
     before.survey = std::exchange(survey_, survey_again(survey_, std::move(*ground), level_, options_->tier));
     before.prospects = prospects_;
   }
-  for (const CellChange& change : edit->changes) touched_.insert(change.cell);
-  Edit& made = edits_.emplace_back(std::move(*edit));
-
+  record(std::move(*edit));
   if (std::optional<Route> route = easiest_route(survey_).route) {
     route_ = std::move(*route);
     fairness_ = Fairness(survey_, route_);
-    made.gain = route_.difficulty - before.route.difficulty;
+    edits_.back().gain = route_.difficulty - old_difficulty;
     before.needs_confirming = reshapes;
-    if (is_fair_on_route(made, before)) return game().locks || confirm();
+    const bool digs = reshapes && edits_.back().rule->effect == Effect::harder;
+    if (std::all_of(survey_.hazards.begin(), survey_.hazards.end(),
+                    [&](const Hazard& hazard) { return is_fair_on_route(hazard, digs, before.fairness); }))
+      return game().locks || confirm();
   }
   undo();
   return false;
 }
 
+/// For an edit that has been written, and that no move or hazard depends on.
+bool Draft::apply_inert(Edit edit) {
+  if (!keeps_room_limits(edit, survey_.terrain.board)) {
+    write(edit, &CellChange::before, true);
+    return false;
+  }
+  history_.emplace_back();
+  record(std::move(edit));
+  return true;
+}
+
+void Draft::record(Edit edit) {
+  for (const CellChange& change : edit.changes) touched_.insert(change.cell);
+  edits_.push_back(std::move(edit));
+}
+
+Draft::Objections Draft::apply_all(const std::vector<Edit>& edits) {
+  settle();
+  for (const Edit& edit : edits) {
+    write(edit, &CellChange::after, false);
+    record(edit);
+  }
+  const Step before{std::nullopt, std::move(fairness_),
+                    std::exchange(survey_, survey_level(level_, game(), options_->tier)), prospects_};
+  std::optional<Route> route = easiest_route(survey_).route;
+  if (!route || !is_sound(true, before)) return {.is_unsound = true};
+  route_ = std::move(*route);
+  fairness_ = Fairness(survey_, route_);
+  Objections objections;
+  for (const Hazard& hazard : survey_.hazards) {
+    if (!is_well_placed(hazard, survey_, true) || !is_fair_on_route(hazard, true, before.fairness))
+      objections.unfair_hazards.push_back(hazard.cell);
+  }
+  return objections;
+}
+
 bool Draft::confirm() {
   Step& before = history_.back();
-  if (!std::exchange(before.needs_confirming, false) || is_sound(edits_.back(), before)) return true;
+  const std::vector<CellChange>& changes = edits_.back().changes;
+  const bool may_open_ways = std::any_of(changes.begin(), changes.end(), [](const CellChange& change) {
+    return change.before.tile != change.after.tile;
+  });
+  if (!std::exchange(before.needs_confirming, false) || is_sound(may_open_ways, before)) return true;
   undo();
   return false;
 }
@@ -190,15 +222,17 @@ void Draft::undo() {
   if (before.survey) {
     survey_ = std::move(*before.survey);
     prospects_ = std::move(before.prospects);
-  } else {
+  } else if (before.route) {
     survey_.refresh_hazards();
   }
   if (edits_.back().wire) {
     level_.wires.pop_back();
     added_wires_.pop_back();
   }
-  route_ = std::move(before.route);
-  fairness_ = std::move(before.fairness);
+  if (before.route) {
+    route_ = std::move(*before.route);
+    fairness_ = std::move(before.fairness);
+  }
   for (const CellChange& change : edits_.back().changes) touched_.erase(change.cell);
   edits_.pop_back();
   history_.pop_back();
@@ -207,17 +241,14 @@ void Draft::undo() {
 bool Draft::route_moved() const {
   const Step& before = history_.back();
   const PerVertex<Cell>& old_cells = (before.survey ? *before.survey : survey_).movement.cells;
-  return !std::equal(route_.edges.begin(), route_.edges.end(), before.route.edges.begin(),
-                     before.route.edges.end(), [&](const Edge& now, const Edge& then) {
-                       return survey_.movement.cells[now.to] == old_cells[then.to];
-                     });
+  return before.route && !std::equal(route_.edges.begin(), route_.edges.end(), before.route->edges.begin(),
+                                     before.route->edges.end(), [&](const Edge& now, const Edge& then) {
+                                       return survey_.movement.cells[now.to] == old_cells[then.to];
+                                     });
 }
 
 /// For an edit that changed the terrain. The cheap checks come first.
-bool Draft::is_sound(const Edit& edit, const Step& before) {
-  const bool may_open_ways =
-      std::any_of(edit.changes.begin(), edit.changes.end(),
-                  [](const CellChange& change) { return change.before.tile != change.after.tile; });
+bool Draft::is_sound(bool may_open_ways, const Step& before) {
   if (!added_wires_.empty() && may_open_ways && !are_all_needed(added_wires_, level_, game())) return false;
   // Like is compared with like: a level with too many states is judged one lock at a time throughout.
   const MovementGraph& movement = survey_.movement;
@@ -229,38 +260,45 @@ bool Draft::is_sound(const Edit& edit, const Step& before) {
           leaves_time_to_spare(survey_.movement, prospects_, added_wires_, game().locks.value().margin));
 }
 
-/// What can be told before the graph is known. `fairness_` is still that of the level before the edit.
-bool Draft::is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const {
-  for (const CellChange& change : edit.changes) {
-    if (edit.rule->effect != Effect::easier && !keeps_room_limits(change.cell, edited.terrain.board, game()))
-      return false;
-  }
-  return std::all_of(edited.hazards.begin(), edited.hazards.end(), [&](const Hazard& hazard) {
-    if (given_hazards_.contains(hazard.cell)) return true;
-    const auto is_calm = [&](const Marking& marking) {
-      return marking.kind == Marking::Kind::no_enemies &&
-             (marking.area.contains(hazard.cell) || hazard.zone.overlaps(marking.area));
-    };
-    const bool is_new = std::any_of(edit.changes.begin(), edit.changes.end(),
-                                    [&](const CellChange& change) { return change.cell == hazard.cell; });
-    if ((is_new || reshapes) && std::any_of(level_.markings.begin(), level_.markings.end(), is_calm))
-      return false;
-    // A trap in a run-up can send the route another way, and would then look innocent.
-    if (hazard.cell == edit.cell && fairness_.is_in_the_way(hazard.cell)) return false;
-    return !hazard.zone.contains(edited.terrain.start) &&
-           is_spread_out(hazard.cell, edited.hazards, game().placement);
-  });
+bool Draft::keeps_room_limits(const Edit& edit, const Board& board) const {
+  return edit.rule->effect == Effect::easier ||
+         std::all_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
+           return levelwright::keeps_room_limits(change.cell, board, game());
+         });
 }
 
-bool Draft::is_fair_on_route(const Edit& edit, const Step& before) const {
-  const bool digs = before.survey && edit.rule->effect == Effect::harder;
-  return std::all_of(survey_.hazards.begin(), survey_.hazards.end(), [&](const Hazard& hazard) {
-    // New terrain must not turn the designer's own enemy into an ambush.
-    if (given_hazards_.contains(hazard.cell))
-      return !digs || !fairness_.is_in_the_way(hazard.cell) || before.fairness.is_in_the_way(hazard.cell);
-    return !fairness_.is_in_the_way(hazard.cell) &&
-           !fairness_.is_near_start(hazard.cell, game().placement.start_clearance);
-  });
+/// What can be told before the graph is known. `fairness_` is still that of the level before the edit.
+bool Draft::is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const {
+  return keeps_room_limits(edit, edited.terrain.board) &&
+         std::all_of(edited.hazards.begin(), edited.hazards.end(), [&](const Hazard& hazard) {
+           const bool is_new =
+               std::any_of(edit.changes.begin(), edit.changes.end(),
+                           [&](const CellChange& change) { return change.cell == hazard.cell; });
+           // A trap in a run-up can send the route another way, and would then look innocent.
+           if (hazard.cell == edit.cell && !given_hazards_.contains(hazard.cell) &&
+               fairness_.is_in_the_way(hazard.cell))
+             return false;
+           return is_well_placed(hazard, edited, is_new || reshapes);
+         });
+}
+
+bool Draft::is_well_placed(const Hazard& hazard, const Survey& edited, bool heeds_marks) const {
+  if (given_hazards_.contains(hazard.cell)) return true;
+  const auto is_calm = [&](const Marking& marking) {
+    return marking.kind == Marking::Kind::no_enemies &&
+           (marking.area.contains(hazard.cell) || hazard.zone.overlaps(marking.area));
+  };
+  return !(heeds_marks && std::any_of(level_.markings.begin(), level_.markings.end(), is_calm)) &&
+         !hazard.zone.contains(edited.terrain.start) &&
+         is_spread_out(hazard.cell, edited.hazards, game().placement);
+}
+
+bool Draft::is_fair_on_route(const Hazard& hazard, bool digs, const Fairness& before) const {
+  // New terrain must not turn the designer's own enemy into an ambush.
+  if (given_hazards_.contains(hazard.cell))
+    return !digs || !fairness_.is_in_the_way(hazard.cell) || before.is_in_the_way(hazard.cell);
+  return !fairness_.is_in_the_way(hazard.cell) &&
+         !fairness_.is_near_start(hazard.cell, game().placement.start_clearance);
 }
 
 }  // namespace levelwright

@@ -33,6 +33,16 @@ class Draft {
   /// this.
   /// It must follow every edit that is to stay. If the edit is not sound, it is taken back.
   bool confirm();
+  /// Why a whole set of edits cannot stay.
+  struct Objections {
+    bool is_unsound = false;
+    std::vector<Cell> unfair_hazards = {};
+
+    bool empty() const { return !is_unsound && unfair_hazards.empty(); }
+  };
+  /// Makes edits without wires that were planned on parts of the level, and checks them all at once. It
+  /// cannot be undone, so a draft with objections is to be thrown away.
+  Objections apply_all(const std::vector<Edit>& edits);
   /// Whether the last edit sent the easiest route another way.
   bool route_moved() const;
   /// Takes back the last edit. It must have been made since the last `settle`.
@@ -45,7 +55,7 @@ class Draft {
 
  private:
   struct Step {
-    Route route;
+    std::optional<Route> route;  // kept unless the edit could change no cost
     Fairness fairness;
     std::optional<Survey> survey;  // kept if the edit changed the terrain
     Prospects prospects = {};      // likewise
@@ -56,11 +66,14 @@ class Draft {
   bool overlaps_an_entity(const Entity& added) const;
   bool may_touch(const Edit& edit) const;
   bool is_plainly_unfair(const Edit& edit) const;
-  bool changes_terrain(const Edit& edit) const;
+  bool apply_inert(Edit edit);
+  void record(Edit edit);
   void write(const Edit& edit, CellState CellChange::*state, bool to_board);
-  bool is_sound(const Edit& edit, const Step& before);
+  bool is_sound(bool may_open_ways, const Step& before);
+  bool keeps_room_limits(const Edit& edit, const Board& board) const;
   bool is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const;
-  bool is_fair_on_route(const Edit& edit, const Step& before) const;
+  bool is_well_placed(const Hazard& hazard, const Survey& edited, bool heeds_marks) const;
+  bool is_fair_on_route(const Hazard& hazard, bool digs, const Fairness& before) const;
 
   Level level_;
   Survey survey_;

@@ -51,6 +51,16 @@ void make_changes(Level& level, const Edit& edit) {
   for (const CellChange& change : edit.changes) set_state(level, change.cell, change.after);
 }
 
+bool changes_any(const Edit& edit, const std::vector<ClassId>& classes, const Game& game) {
+  return std::any_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
+    const Content before = game.legend.content(change.before.tile, change.before.entity);
+    const Content after = game.legend.content(change.after.tile, change.after.entity);
+    return std::any_of(classes.begin(), classes.end(), [&](ClassId id) {
+      return game.classes.members(id)[before] != game.classes.members(id)[after];
+    });
+  });
+}
+
 bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet) {
   return std::all_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
     return put.action != Put::Action::place || symbol_for(legend.things()[put.thing], alphabet).has_value();

@@ -47,6 +47,9 @@ void set_state(Level& level, Cell cell, const CellState& state);
 /// Writes the edit's cells, and not its wire.
 void make_changes(Level& level, const Edit& edit);
 
+/// Whether it takes some cell into or out of one of the classes.
+bool changes_any(const Edit& edit, const std::vector<ClassId>& classes, const Game& game);
+
 /// Whether everything that the rule places has a symbol in `alphabet`. An empty alphabet has them all.
 bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet);
 

@@ -6,6 +6,7 @@
 #include "enhance/bonuses.hpp"
 #include "enhance/detours.hpp"
 #include "enhance/landing.hpp"
+#include "enhance/legs.hpp"
 #include "enhance/pass.hpp"
 #include "enhance/sections.hpp"
 #include "enhance/shaping.hpp"
@@ -89,6 +90,17 @@ class Attempts {
   bool came_near_ = false;
 };
 
+Draft approach(const Draft& origin, const Goal& goal, const EnhanceOptions& options) {
+  const Cost few_edits = 50 * reserve_of(origin.game());
+  if (!options.cuts_into_legs || goal.miss(origin.difficulty()) <= few_edits ||
+      !is_worth_cutting_into_legs(origin))
+    return Attempts(origin, goal, options).run();
+  Draft draft = enhance_in_legs(origin, goal, options, few_edits / 4);
+  const bool lacks_little =
+      !goal.is_reached(draft.difficulty()) && goal.miss(draft.difficulty()) <= goal.tolerance + few_edits;
+  return lacks_little ? Attempts(draft, goal, options).run() : draft;
+}
+
 }  // namespace
 
 std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& asked) {
@@ -97,7 +109,6 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   std::optional<Route> route = easiest_route(survey).route;
   if (!route) return std::nullopt;
   Draft origin(level, std::move(survey), std::move(*route), options);
-  const auto approach = [&](const Goal& goal) { return Attempts(origin, goal, options).run(); };
 
   const Route given = origin.route();
   const Temper temper(options.profile, game.pace);
@@ -121,13 +132,14 @@ std::optional<Enhanced> enhance(const Level& level, const Game& game, const Enha
   add_detours(origin, goal_from(given.difficulty), {options.detours, length}, detour_random);
   const Goal goal =
       goal_from(options.target.kind == Target::Kind::whatever ? origin.difficulty() : given.difficulty);
-  Draft draft = options.curve ? shape(origin, goal, *options.curve, temper, options.seed) : approach(goal);
+  Draft draft = options.curve ? shape(origin, goal, *options.curve, temper, options.seed)
+                              : approach(origin, goal, options);
   if (options.curve && !goal.is_reached(draft.difficulty())) draft = Attempts(draft, goal, options).run();
 
   std::optional<DifficultyRange> range;
   if (!goal.is_reached(draft.difficulty()) && options.finds_range) {
-    const Draft easiest = approach({-kOutOfReach, 0});
-    const Draft hardest = approach({kOutOfReach, 0});
+    const Draft easiest = approach(origin, {-kOutOfReach, 0}, options);
+    const Draft hardest = approach(origin, {kOutOfReach, 0}, options);
     for (const Draft* extreme : {&easiest, &hardest}) {
       if (goal.miss(extreme->difficulty()) < goal.miss(draft.difficulty())) draft = *extreme;
     }

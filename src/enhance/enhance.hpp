@@ -31,6 +31,8 @@ struct EnhanceOptions {
   bool repairs = false;                            // heeded by `complete`, as the next is
   std::optional<std::array<Target, 2>> coop = {};  // the easier first, in place of `target`
 
+  bool cuts_into_legs = true;  // for a long route; without it, time grows with the square of the level
+
   bool leaves_out(const EditRule& rule) const {
     return left_out.contains(rule.kind) || left_out.contains(rule.name);
   }

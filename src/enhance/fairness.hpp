@@ -10,6 +10,7 @@ namespace levelwright {
 /// Where hazards may go, given the way that the player is expected to take.
 class Fairness {
  public:
+  Fairness() = default;
   Fairness(const Survey& survey, const Route& route);
 
   /// Whether the cell is within `clearance` of the start, or of where a start in the air comes down.

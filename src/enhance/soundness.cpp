@@ -8,8 +8,8 @@
 namespace levelwright {
 namespace {
 
-std::optional<Locks::PartId> gate_at(const Locks& locks, Cell cell) {
-  for (Locks::PartId part = 0; part < locks.parts.size(); ++part) {
+std::optional<PartId> gate_at(const Locks& locks, Cell cell) {
+  for (PartId part = 0; part < locks.parts.size(); ++part) {
     if (locks.parts[part].kind == Locks::Part::Kind::gate && !locks.parts[part].by_key &&
         locks.parts[part].cell == cell)
       return part;
@@ -48,7 +48,7 @@ MovementGraph most_generous_graph(Level level, const Game& game) {
   for (const Edge& edge : whole.graph.edges()) all.emplace_back(edge, locks.terms[whole.graph.index(edge)]);
   for (const Edge& edge : fallen.graph.edges()) {
     Locks::Terms terms;
-    for (const Locks::PartId gate : fallen.locks.value().terms[fallen.graph.index(edge)].gates) {
+    for (const PartId gate : fallen.locks.value().terms[fallen.graph.index(edge)].gates) {
       if (const auto same = gate_at(locks, fallen.locks.value().parts[gate].cell))
         terms.gates.push_back(*same);
     }
@@ -88,7 +88,7 @@ bool leaves_time_to_spare(const MovementGraph& movement, const Prospects& prospe
   Locks hurried = movement.locks.value();
   bool has_clocks = false;
   for (const Wire& wire : added) {
-    const std::optional<Locks::PartId> gate = gate_at(hurried, wire.to);
+    const std::optional<PartId> gate = gate_at(hurried, wire.to);
     if (!gate) return false;
     hurried.parts[*gate].head_start =
         static_cast<Duration>((1 - margin) * static_cast<double>(hurried.open_time));

@@ -20,6 +20,8 @@ using Zip = std::unique_ptr<zip_t, decltype(&zip_discard)>;
 
 /// On a copy of its own, since libzip 1.7 frees the buffer that it was lent once the archive has changed.
 zip_source_t* source_of(const std::string& bytes) {
+  if (bytes.empty())
+    return zip_source_buffer_create(nullptr, 0, 0, nullptr);  // it would never free an empty one
   void* copy = std::malloc(bytes.size() + 1);
   if (copy == nullptr) throw std::bad_alloc();
   return zip_source_buffer_create(std::memcpy(copy, bytes.data(), bytes.size() + 1), bytes.size(), 1,

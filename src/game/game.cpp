@@ -168,20 +168,22 @@ void read_rule_files(const GameFiles& source, const PictureKey& key, Game& game)
 }
 
 void note_what_rules_look_at(Game& game) {
-  const auto note_terrain = [&](const std::vector<Pattern>& patterns) {
+  const auto note = [&](const std::vector<Pattern>& patterns, std::vector<ClassId>& classes) {
     for (const Pattern& pattern : patterns) {
       const Stretch stretch = pattern.stretch.value_or(Stretch{});
       for (const std::vector<CellTest>* tests : {&pattern.tests, &stretch.body, &stretch.tail}) {
-        for (const CellTest& test : *tests) game.terrain_classes.push_back(test.wanted);
+        for (const CellTest& test : *tests) classes.push_back(test.wanted);
       }
     }
   };
-  for (const Stance& stance : game.standing) note_terrain(stance.patterns);
-  for (const MoveRule& rule : game.move_rules) note_terrain(rule.patterns);
-  std::vector<ClassId>& classes = game.terrain_classes;
-  std::erase_if(classes, [&](ClassId id) { return game.classes.is_derived(id); });
-  std::sort(classes.begin(), classes.end());
-  classes.erase(std::unique(classes.begin(), classes.end()), classes.end());
+  for (const Stance& stance : game.standing) note(stance.patterns, game.terrain_classes);
+  for (const Rule& rule : game.move_rules) note(rule.patterns, game.terrain_classes);
+  for (const Rule& rule : game.hazard_rules) note(rule.patterns, game.hazard_classes);
+  for (std::vector<ClassId>* classes : {&game.terrain_classes, &game.hazard_classes}) {
+    std::erase_if(*classes, [&](ClassId id) { return game.classes.is_derived(id); });
+    std::sort(classes->begin(), classes->end());
+    classes->erase(std::unique(classes->begin(), classes->end()), classes->end());
+  }
 
   const auto widen = [&](const std::vector<Pattern>& patterns) {
     for (const Pattern& pattern : patterns) {

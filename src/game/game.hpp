@@ -114,6 +114,8 @@ struct Game {
 
   /// The classes that moves depend on: an edit that keeps a cell in the same ones leaves the graph as it is.
   std::vector<ClassId> terrain_classes;
+  /// Likewise for the hazards.
+  std::vector<ClassId> hazard_classes;
   /// The area around an anchor that the rules' pictures look at.
   Area reach;
   std::size_t pattern_cells = 0;  // in all pictures, expanded

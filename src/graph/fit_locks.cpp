@@ -7,7 +7,6 @@
 namespace levelwright {
 namespace {
 
-using PartId = Locks::PartId;
 using Part = Locks::Part;
 using Change = Locks::Change;
 

@@ -10,11 +10,11 @@
 
 namespace levelwright {
 
+/// An index into `Locks::parts`.
+using PartId = std::uint32_t;
+
 /// What the edges of one movement graph need and do, beyond costing something.
 struct Locks {
-  /// An index into `parts`.
-  using PartId = std::uint32_t;
-
   /// Something with a lasting state: a gate is open for good, a floor is gone, a potion is drunk.
   struct Part {
     enum class Kind : std::uint8_t { gate, loose_floor, potion };
@@ -52,10 +52,10 @@ struct Locks {
     const Terms& operator[](std::size_t edge) const { return kinds_[kind_of_[edge]]; }
     bool is_free(std::size_t edge) const { return kind_of_[edge] == 0; }
     bool are_all_free() const { return kinds_.size() == 1; }
-    void push_back(Terms terms) {
-      const bool has_none = terms == kinds_[0];
+    void push_back(Terms added) {
+      const bool has_none = added == kinds_[0];
       kind_of_.push_back(has_none ? 0 : static_cast<std::uint32_t>(kinds_.size()));
-      if (!has_none) kinds_.push_back(std::move(terms));
+      if (!has_none) kinds_.push_back(std::move(added));
     }
     void clear() { *this = {}; }
 

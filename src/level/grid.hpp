@@ -53,6 +53,9 @@ struct Area {
     return {{std::min(first.column, cell.column), std::min(first.row, cell.row)},
             {std::max(last.column, cell.column), std::max(last.row, cell.row)}};
   }
+  Area grown(int cells) const { return {first + Offset{-cells, -cells}, last + Offset{cells, cells}}; }
+  /// The part that lies in another area, which it must overlap.
+  Area within(const Area& other) const { return {other.nearest(first), other.nearest(last)}; }
   friend bool operator==(const Area&, const Area&) = default;
 };
 

@@ -54,7 +54,7 @@ class Explainer {
         continue;
       found.push_back({rule, edge.cost, edge.time, {}});
       if (!movement.locks) continue;
-      for (const Locks::PartId gate : movement.locks->terms[movement.graph.index(edge)].gates)
+      for (const PartId gate : movement.locks->terms[movement.graph.index(edge)].gates)
         found.back().gates.push_back(movement.locks->parts[gate].cell);
     }
     return found;

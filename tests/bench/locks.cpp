@@ -1,18 +1,12 @@
-#include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 #include "analysis/analysis.hpp"
+#include "bench/bench.hpp"
 #include "formats/enhance_file.hpp"
 #include "formats/room_cutter.hpp"
 #include "support/files.hpp"
 
-namespace levelwright {
+namespace levelwright::bench {
 namespace {
-
-const Game& game() {
-  static const Game loaded = load_game("prince");
-  return loaded;
-}
 
 enum class Switches : std::uint8_t { timed, lasting, lasting_in_any_order };
 
@@ -39,27 +33,21 @@ std::string level_with(Switches switches) {
       level.wires[index].to = level.wires[index + 3].to;
     for (int index = 0; index < 3; ++index) level.tiles[{10 * (index + 1) + 1, 2}] = '_';
   }
-  cut_into_rooms(level, game());
+  cut_into_rooms(level, game_called("prince"));
   Warnings warnings;
-  return format_named("prince-bin").write_level(level, game(), warnings);
-}
-
-Level read(const Source& source) {
-  Warnings warnings;
-  return read_level(source, detect_format(source), game(), warnings);
+  return format_named("prince-bin").write_level(level, game_called("prince"), warnings);
 }
 
 void analyze_twenty_switches(benchmark::State& state, Switches switches) {
   const Source source{"level.bin", level_with(switches)};
   for ([[maybe_unused]] auto turn : state) {
-    const Level level = read(source);
-    const Analysis analysis = analyze(survey_level(level, game(), Tier::normal), level);
+    const Level level = level_from(source, game_called("prince"));
+    const Analysis analysis = analyze(survey_level(level, game_called("prince"), Tier::normal), level);
     if (!analysis.route) return state.SkipWithError("the level should be completable");
     state.counters["exact"] = analysis.route_is_exact && analysis.verdict.exact ? 1 : 0;
   }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+  write_file(scratch_folder() / source.file, source.bytes);
+  state.counters["MB"] = peak_megabytes({"analyze", scratch_folder() / source.file});
 }
 
 void enhance_twenty_rooms(benchmark::State& state) {
@@ -68,16 +56,16 @@ void enhance_twenty_rooms(benchmark::State& state) {
   for ([[maybe_unused]] auto turn : state) {
     Warnings warnings;
     ++options.seed;
-    benchmark::DoNotOptimize(
-        enhance_file(read({path, read_file(path)}), game(), format_named("prince-bin"), options, warnings));
+    benchmark::DoNotOptimize(enhance_file(level_from(open_source(path), game_called("prince")),
+                                          game_called("prince"), format_named("prince-bin"), options,
+                                          warnings));
   }
 }
 
-BENCHMARK_CAPTURE(analyze_twenty_switches, timed, Switches::timed)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(analyze_twenty_switches, lasting, Switches::lasting)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(analyze_twenty_switches, any_order, Switches::lasting_in_any_order)
-    ->Unit(benchmark::kMillisecond);
-BENCHMARK(enhance_twenty_rooms)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(analyze_twenty_switches, timed, Switches::timed);
+BENCHMARK_CAPTURE(analyze_twenty_switches, lasting, Switches::lasting);
+BENCHMARK_CAPTURE(analyze_twenty_switches, any_order, Switches::lasting_in_any_order);
+BENCHMARK(enhance_twenty_rooms);
 
 }  // namespace
-}  // namespace levelwright
+}  // namespace levelwright::bench

@@ -1,25 +1,24 @@
-#include <benchmark/benchmark.h>
 
 #include "analysis/analysis.hpp"
+#include "bench/bench.hpp"
 #include "formats/enhance_file.hpp"
 #include "graph/extract.hpp"
+#include "graph/merge.hpp"
+#include "render/json.hpp"
 #include "support/files.hpp"
 
-namespace levelwright {
+namespace levelwright::bench {
 namespace {
 
 // A level of 200 by 16 tiles.
 constexpr const char* kLevel = LEVELWRIGHT_SOURCE_DIR "/examples/meadow.txt";
 
 const Game& game() {
-  static const Game loaded = load_game("mario");
-  return loaded;
+  return game_called("mario");
 }
 
 Level read(const std::string& path) {
-  Warnings warnings;
-  const Source source{path, read_file(path)};
-  return read_level(source, detect_format(source), game(), warnings);
+  return level_from(open_source(path), game());
 }
 
 void load_and_compile_rules(benchmark::State& state) {
@@ -29,16 +28,34 @@ void load_and_compile_rules(benchmark::State& state) {
   }
 }
 
-void lay_out_board(benchmark::State& state) {
-  const Level level = read(kLevel);
+/// What each stage starts from.
+struct Stages {
+  Level level = read(kLevel);
   const Moves& moves = game().moves(Tier::normal);
-  for ([[maybe_unused]] auto turn : state) benchmark::DoNotOptimize(lay_out(level, game(), moves));
+  Survey survey = survey_level(level, game(), Tier::normal);
+  MergedGraph merged = merge_graph(survey);
+  Scene scene{level, game(), Tier::normal};
+};
+
+template <typename Stage>
+void stage(benchmark::State& state, Stage run) {
+  Stages given;
+  for ([[maybe_unused]] auto turn : state) benchmark::DoNotOptimize(run(given));
 }
 
-void extract(benchmark::State& state) {
-  const Moves& moves = game().moves(static_cast<Tier>(state.range(0)));
-  const Terrain terrain = lay_out(read(kLevel), game(), moves);
-  for ([[maybe_unused]] auto turn : state) benchmark::DoNotOptimize(extract_graph(terrain, game(), moves));
+bool charge_all(Stages& given) {
+  for (const Hazard& hazard : find_hazards(given.survey.terrain.board, game()))
+    charge(given.survey.movement, hazard, 1);
+  return true;
+}
+
+/// As a brush stroke: one tile is put in or taken out, and the survey is brought up to date.
+bool stroke(Stages& given) {
+  Symbol& tile = given.level.tiles[{100, 9}];
+  tile = tile == 'X' ? '-' : 'X';
+  given.survey =
+      survey_again(given.survey, survey_ground(given.level, game(), Tier::normal), given.level, Tier::normal);
+  return true;
 }
 
 void whole_check(benchmark::State& state) {
@@ -54,13 +71,12 @@ void whole_analyze(benchmark::State& state) {
 }
 
 /// From reading the file to the bytes of the result, with a new seed each time.
-void whole_enhance(benchmark::State& state, const std::string& path, const char* target) {
-  if (!std::filesystem::exists(path)) return state.SkipWithError("the corpus is not there");
+void whole_enhance(benchmark::State& state, const char* target) {
   EnhanceOptions options{.target = Target::parse(target), .seed = 0};
   for ([[maybe_unused]] auto turn : state) {
     Warnings warnings;
     ++options.seed;
-    benchmark::DoNotOptimize(enhance_file(read(path), game(), format_named("text"), options, warnings));
+    benchmark::DoNotOptimize(enhance_file(read(kLevel), game(), format_named("text"), options, warnings));
   }
 }
 
@@ -83,17 +99,23 @@ void whole_repair(benchmark::State& state) {
   }
 }
 
-constexpr const char* kOriginal = LEVELWRIGHT_SOURCE_DIR "/../shared/corpus/mario/original/lvl-1.txt";
-
-BENCHMARK(load_and_compile_rules)->ArgName("expert")->Arg(0)->Arg(1)->Unit(benchmark::kMillisecond);
-BENCHMARK(lay_out_board)->Unit(benchmark::kMillisecond);
-BENCHMARK(extract)->ArgName("expert")->Arg(0)->Arg(1)->Unit(benchmark::kMillisecond);
-BENCHMARK(whole_check)->Unit(benchmark::kMillisecond);
-BENCHMARK(whole_repair)->Unit(benchmark::kMillisecond);
-BENCHMARK(whole_analyze)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(whole_enhance, meadow_up, kLevel, "+50%")->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(whole_enhance, meadow_down, kLevel, "-25%")->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(whole_enhance, original_1_up, kOriginal, "+50%")->Unit(benchmark::kMillisecond);
-
+BENCHMARK(load_and_compile_rules)->ArgName("expert")->Arg(0)->Arg(1);
+BENCHMARK_CAPTURE(stage, read, [](Stages& /*given*/) { return read(kLevel); });
+BENCHMARK_CAPTURE(stage, lay_out, [](Stages& given) { return lay_out(given.level, game(), given.moves); });
+BENCHMARK_CAPTURE(stage, extract,
+                  [](Stages& given) { return extract_graph(given.survey.terrain, game(), given.moves); });
+BENCHMARK_CAPTURE(stage, hazards, charge_all);
+BENCHMARK_CAPTURE(stage, judge, [](Stages& given) { return judge(given.survey.movement); });
+BENCHMARK_CAPTURE(stage, route, [](Stages& given) { return easiest_route(given.survey); });
+BENCHMARK_CAPTURE(stage, merge, [](Stages& given) { return merge_graph(given.survey); });
+BENCHMARK_CAPTURE(stage, classify, [](Stages& given) { return classify(given.merged.graph); });
+BENCHMARK_CAPTURE(stage, compress, [](Stages& given) { return compress(given.merged.graph); });
+BENCHMARK_CAPTURE(stage, json, [](Stages& given) { return analysis_json(given.scene); });
+BENCHMARK_CAPTURE(stage, stroke, stroke);
+BENCHMARK(whole_check);
+BENCHMARK(whole_repair);
+BENCHMARK(whole_analyze);
+BENCHMARK_CAPTURE(whole_enhance, meadow_up, "+50%");
+BENCHMARK_CAPTURE(whole_enhance, meadow_down, "-25%");
 }  // namespace
-}  // namespace levelwright
+}  // namespace levelwright::bench

@@ -37,6 +37,9 @@ const Game& rick_game();
 const Game& platformer();
 
 std::filesystem::path source_path(const std::string& relative);
+inline std::string example(const std::string& name) {
+  return source_path("examples/" + name);
+}
 /// Reference material that is kept beside the project, and may be missing.
 std::filesystem::path shared_path(const std::string& relative);
 

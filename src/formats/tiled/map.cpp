@@ -29,6 +29,34 @@ Node require_square_map(const Document& document) {
   return root;
 }
 
+Node data_of(const Node& layer) {
+  return layer.child("data").value_or(layer);
+}
+
+bool has_chunks(const Node& layer, const Document& document) {
+  return document.root().flag("infinite") || data_of(layer).has("chunks");
+}
+
+Size size_of(const Node& layer_or_chunk, const std::string& file) {
+  const Size size{layer_or_chunk.integer("width", 0, INT_MAX), layer_or_chunk.integer("height", 0, INT_MAX)};
+  require_workable_size(size.columns, size.rows, file);
+  return size;
+}
+
+/// Before any layer is unpacked, so that a map that is too large is refused at once.
+void count_tiles(const Node& parent, const Document& document, long long& tiles) {
+  for (const Node& layer : parent.children("layers")) {
+    if (layer.text("type") == "group") count_tiles(layer, document, tiles);
+    if (layer.text("type") != "tilelayer") continue;
+    for (const Node& sized :
+         has_chunks(layer, document) ? data_of(layer).children("chunks") : std::vector{layer}) {
+      const Size size = size_of(sized, document.file());
+      if ((tiles += static_cast<long long>(size.columns) * size.rows) > kMostTiles)
+        layer.fail(fmt::format("the layers hold more than {} tiles together; split the map", kMostTiles));
+    }
+  }
+}
+
 /// Gives a tile object the tile's traits and its outline.
 void take_tile(const Tile& tile, const Instance& instance, MapObject& object) {
   // A size of 0 means the tile's own.
@@ -59,6 +87,8 @@ Map::Map(const Source& source, Warnings& warnings)
   read_properties(root, drawing_.properties);
   const MapLayer top{.name = "", .tile_size = drawing_.tile_size, .can_erase = true};
   for (const std::uint32_t gid : tilesets_.classed_gids()) kind_of(gid, root, top);
+  long long tiles = 0;
+  count_tiles(root, document_, tiles);
   read_layers(root, top);
   measure();
   check_references(warnings);
@@ -82,15 +112,10 @@ void Map::read_layers(const Node& parent, const MapLayer& group) {
 }
 
 void Map::read_chunks(const Node& node, MapLayer& layer) {
-  const Node data = node.child("data").value_or(node);
-  const bool is_chunked = document_.root().flag("infinite") || data.has("chunks");
+  const Node data = data_of(node);
+  const bool is_chunked = has_chunks(node, document_);
   for (const Node& holder : is_chunked ? data.children("chunks") : std::vector{data}) {
-    const Node& sized = is_chunked ? holder : node;
-    const int width = sized.integer("width", 0, INT_MAX);
-    const int height = sized.integer("height", 0, INT_MAX);
-    require_workable_size(width, height, drawing_.file);
-    if ((tiles_read_ += static_cast<long long>(width) * height) > kMostTiles)
-      node.fail(fmt::format("the layers hold more than {} tiles together; split the map", kMostTiles));
+    const auto [width, height] = size_of(is_chunked ? holder : node, drawing_.file);
     constexpr int kFurthest = 1 << 28;
     Chunk& chunk =
         layer.chunks.emplace_back(Chunk{is_chunked ? Cell{holder.integer("x", -kFurthest, kFurthest),

@@ -29,7 +29,6 @@ class Map {
   Tilesets tilesets_;
   Drawing drawing_;
   std::map<std::uint32_t, std::uint32_t> kinds_{{0, 0}};  // by gid
-  long long tiles_read_ = 0;
 };
 
 /// The paths that stand in one file.

@@ -1,0 +1,171 @@
+#include "enhance/legs.hpp"
+
+#include "enhance/excerpt.hpp"
+#include "support/random.hpp"
+
+namespace levelwright {
+namespace {
+
+constexpr int kSectionsOfALeg = 10;
+constexpr int kFewestLegs = 4;
+constexpr int kMostRoundsOfLegs = 8;
+constexpr int kRoomAroundALeg = 5;  // cells that may be edited
+constexpr double kLegTolerance = 0.1;
+
+struct Leg {
+  Cell start;
+  Cell exit;
+  Area area;
+  Cost difficulty = 0;
+  int length = 0;  // cells
+  std::vector<Edit> edits = {};
+};
+
+std::vector<Leg> cut_into_legs(const Draft& draft) {
+  const MovementGraph& movement = draft.survey().movement;
+  const int length = kSectionsOfALeg * draft.game().placement.section;
+  std::vector<Leg> legs;
+  for (const Edge& edge : draft.route().edges) {
+    const Cell from = movement.cells[edge.from];
+    if (legs.empty() || (legs.back().length >= length && draft.level().find_entity(from) == nullptr))
+      legs.push_back({from, from, {from, from}});
+    Leg& leg = legs.back();
+    leg.exit = movement.cells[edge.to];
+    leg.area = leg.area.with(leg.exit);
+    leg.difficulty += edge.cost;
+    leg.length += distance(from, leg.exit);
+  }
+  for (Leg& leg : legs) leg.area = leg.area.grown(kRoomAroundALeg);
+  return legs;
+}
+
+/// How a change is shared out: a dull leg is raised first, and a hard one is eased first.
+std::vector<double> shares_of(const std::vector<Leg>& legs, Cost now, Cost goal) {
+  double length = 0;
+  for (const Leg& leg : legs) length += leg.length;
+  std::vector<double> shares;
+  double sum = 0;
+  for (const Leg& leg : legs) {
+    const double even = to_number(goal) * leg.length / length;
+    const double need = (goal > now ? 1 : -1) * (even - to_number(leg.difficulty));
+    sum +=
+        shares.emplace_back(std::max(need, 0.0) + std::abs(to_number(goal - now)) * leg.length / length / 2);
+  }
+  for (double& share : shares) share /= sum;
+  return shares;
+}
+
+class LegRounds {
+ public:
+  LegRounds(Draft draft, const Goal& goal, EnhanceOptions options, Cost least_step)
+      : draft_(std::move(draft)),
+        goal_(goal),
+        options_(std::move(options)),
+        least_step_(least_step),
+        seeds_(options_.seed) {
+    options_.detours = 0;
+    options_.length = std::nullopt;
+    options_.bonuses = options_.finds_range = options_.eases_to_land = options_.cuts_into_legs = false;
+  }
+
+  Draft run() {
+    // With locks a leg may be walked more than once, and its edits then count as often.
+    double caution = draft_.survey().movement.has_working_locks() ? 0.5 : 1;
+    for (int round = 0; round < kMostRoundsOfLegs && !goal_.is_reached(draft_.difficulty()); ++round) {
+      std::vector<Leg> legs = cut_into_legs(draft_);
+      const double wanted = caution * to_number(goal_.difficulty - draft_.difficulty());
+      // Far short of what was asked, the legs have no more to give.
+      const bool is_spent = plan(legs, wanted) / wanted < 0.05;
+      std::optional<Draft> next = with_what_may_stay(std::move(legs));
+      if (next && goal_.miss(next->difficulty()) < goal_.miss(draft_.difficulty())) {
+        draft_ = std::move(*next);
+        if (is_spent) break;
+      } else if (next) {
+        if (is_spent) break;
+        caution /= 2;
+      }
+    }
+    return std::move(draft_);
+  }
+
+ private:
+  /// Gives each leg its edits, and returns what they are expected to add. What one leg misses, the next makes
+  /// up.
+  double plan(std::vector<Leg>& legs, double wanted) {
+    Level level = draft_.level();
+    const auto keep = [&](const Edit& edit) {
+      for (const CellChange& change : edit.changes) level.locked.push_back({change.cell, change.cell});
+    };
+    std::for_each(draft_.edits().begin(), draft_.edits().end(), keep);
+    const std::vector<double> shares = shares_of(legs, draft_.difficulty(), goal_.difficulty);
+    double owed = 0;
+    for (std::size_t at = 0; at < legs.size(); ++at) {
+      Leg& leg = legs[at];
+      owed += shares[at] * wanted;
+      if ((wanted > 0 ? owed : -owed) < (at + 1 < legs.size() ? to_number(least_step_) : 0) ||
+          leg.start == leg.exit)
+        continue;
+      const Excerpt excerpt(level, draft_.game(), leg.area, leg.start, leg.exit);
+      options_.target = {Target::Kind::change, owed};
+      options_.seed = seeds_.next();
+      options_.tolerance = std::min(
+          kLegTolerance, to_number(goal_.tolerance) / std::max(1.0, to_number(leg.difficulty) + owed));
+      const std::optional<Enhanced> result = enhance(excerpt.level(), draft_.game(), options_);
+      if (!result) continue;
+      owed -= to_number(result->after - result->before);
+      for (const Edit& edit : result->edits) {
+        make_changes(level, leg.edits.emplace_back(excerpt.in_whole(edit)));
+        keep(leg.edits.back());
+      }
+    }
+    return wanted - owed;
+  }
+
+  /// The draft with the edits of those legs that the whole level bears.
+  std::optional<Draft> with_what_may_stay(std::vector<Leg> legs) {
+    constexpr int kMostChecks = 6;
+    for (int check = 0; check < kMostChecks; ++check) {
+      std::vector<Edit> edits;
+      for (const Leg& leg : legs) edits.insert(edits.end(), leg.edits.begin(), leg.edits.end());
+      Draft next = draft_;
+      const Draft::Objections objections = next.apply_all(edits);
+      if (objections.empty()) return next;
+      if (objections.is_unsound) {
+        leave_the_terrain_alone(edits);
+        break;
+      }
+      std::erase_if(legs, [&](const Leg& leg) {
+        return std::any_of(objections.unfair_hazards.begin(), objections.unfair_hazards.end(),
+                           [&](Cell cell) { return leg.area.contains(cell); });
+      });
+    }
+    return std::nullopt;
+  }
+
+  /// A way that is cut off may be far from the edit that did it, so there is no telling which to take back.
+  void leave_the_terrain_alone(const std::vector<Edit>& edits) {
+    for (const Edit& edit : edits) {
+      if (changes_any(edit, draft_.game().terrain_classes, draft_.game()))
+        options_.left_out.insert(edit.rule->name);
+    }
+  }
+
+  Draft draft_;
+  const Goal& goal_;
+  EnhanceOptions options_;  // for the legs
+  Cost least_step_;
+  Random seeds_;
+};
+
+}  // namespace
+
+bool is_worth_cutting_into_legs(const Draft& draft) {
+  return draft.level().rooms.is_plain() && !draft.game().rooms && !draft.game().bands &&
+         cut_into_legs(draft).size() > kFewestLegs;
+}
+
+Draft enhance_in_legs(Draft draft, const Goal& goal, const EnhanceOptions& options, Cost least_step) {
+  return LegRounds(std::move(draft), goal, options, least_step).run();
+}
+
+}  // namespace levelwright

@@ -1,0 +1,184 @@
+#include "fuzz/targets.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "calibrate/playtests.hpp"
+#include "formats/archive.hpp"
+#include "formats/opening.hpp"
+#include "render/json.hpp"
+#include "render/sentences.hpp"
+#include "render/svg.hpp"
+#include "support/bytes.hpp"
+#include "verify/rule_examples.hpp"
+
+namespace levelwright::test {
+namespace {
+
+const std::string kTutorial = LEVELWRIGHT_SOURCE_DIR "/examples/tutorial/";
+
+const Game& game_called(const std::string& name) {
+  static std::map<std::string, Game> games;
+  const auto known = games.find(name);
+  return known != games.end() ? known->second : games.emplace(name, load_game(name)).first->second;
+}
+
+/// For the readers that take a path.
+class FileInMemory {
+ public:
+  explicit FileInMemory(const std::string& bytes) {
+    if (write(descriptor_, bytes.data(), bytes.size()) != std::ssize(bytes))
+      throw std::runtime_error("no file in memory");
+  }
+  FileInMemory(const FileInMemory&) = delete;
+  FileInMemory& operator=(const FileInMemory&) = delete;
+  ~FileInMemory() { close(descriptor_); }
+
+  std::string path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
+
+ private:
+  int descriptor_ = memfd_create("input", 0);
+};
+
+template <typename Action>
+void unless_refused(Action action) {
+  try {
+    action();
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+void describe(const Scene& scene) {
+  analysis_json(scene);
+  describe_analysis(scene, true);
+  render_svg(scene);
+}
+
+/// Analyses a level, and writes it as it is and with an edit.
+void use(Level level, const Format& format, const Game& game) {
+  constexpr int kMostCellsUsed = 4000;
+  if (level.tiles.width() * level.tiles.height() > kMostCellsUsed) return;
+  Warnings warnings;
+  unless_refused([&] { describe(Scene(level, game, Tier::normal)); });
+  for (const Format* output : {&format, &format_named("sketch")})
+    unless_refused([&] { package_level(level, *output, game, "-", warnings); });
+  const Area room = level.rooms.all().front().area;
+  const Cell middle = room.first + Offset{room.width() / 2, room.height() / 2};
+  level.tiles[room.last] = game.legend.blank();
+  if (!level.entities.empty()) level.set_entity(level.entities.back().cell, std::nullopt);
+  level.set_entity(middle, game.legend.things().back().symbols[0]);
+  package_level(level, format, game, "-", warnings);
+}
+
+void read_as(const char* format_name, Source source, bool goes_deep, const std::string& game_name = "") {
+  const Format& format = format_named(format_name);
+  unless_refused([&] { detect_format({"unnamed", source.bytes}); });
+  if (format.list_levels != nullptr) {
+    const std::vector<std::string> picks = format.list_levels(source);
+    if (!picks.empty()) source.pick = picks[source.bytes.size() % picks.size()];
+  }
+  const Game& game = game_called(game_name.empty() ? game_for(source, format) : game_name);
+  require_holds(format, game, source.file);
+  Warnings warnings;
+  Level level = read_checked_level(source, format, game, warnings);
+  if (goes_deep) use(std::move(level), format, game);
+}
+
+/// A map is read with a game that has few rules for maps and with one that has many.
+void read_map(const char* format, const std::string& bytes, bool goes_deep) {
+  const Source source{kTutorial + "fuzz." + format, bytes};
+  unless_refused([&] { read_as(format, source, goes_deep, LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml"); });
+  read_as(format, source, false, "platformer");
+}
+
+/// The submap's number, and then the tables end to end. Their checksums are mended, or no change would get
+/// past.
+void read_tables(const std::string& bytes, bool goes_deep) {
+  constexpr std::size_t kChecksum = 4;
+  Origin origin{.file = "tables", .slot = bytes.empty() ? 0 : bytes[0] & 63};
+  for (std::size_t first = 1, end = 0; first + kChecksum <= bytes.size(); first = end) {
+    end = std::min(bytes.find("RICK", first + kChecksum), bytes.size());
+    const std::string table = bytes.substr(first, end - first - kChecksum);
+    origin.record +=
+        table +
+        to_little_endian(crc32_z(0, reinterpret_cast<const Bytef*>(table.data()), table.size()), kChecksum);
+  }
+  const Format& format = format_named("xrick-zip");
+  const Level level = format.read_record(origin, game_called("rick"));
+  if (goes_deep) use(level, format, game_called("rick"));
+}
+
+void read_graph(const std::string& bytes, bool /*goes_deep*/) {
+  const Scene scene("graph", format_named("graphml").read_graph({"graph", bytes}));
+  describe(scene);
+  for (const char* name : {"graphml", "dot"}) format_named(name).write_graph(classed_graph(scene, true));
+}
+
+void read_game(const std::string& bytes, bool goes_deep) {
+  const Game game = load_game(FileInMemory(bytes).path());
+  // Flying arcs is slow, so most games that have them are only read.
+  if (!game.motion || (goes_deep && bytes.size() % 4 == 0)) run_rule_examples(game);
+}
+
+void read_options(const std::string& bytes, bool /*goes_deep*/) {
+  const FileInMemory file(bytes);
+  unless_refused([&] { load_profile(file.path()); });
+  unless_refused([&] { load_curve(file.path()); });
+  if (bytes.find_first_not_of("0123456789.,- ") == std::string::npos)
+    unless_refused([&] { load_curve(bytes); });
+  parse_area(bytes);
+  Target::parse(bytes).resolve(kAmountUnit);
+}
+
+constexpr std::array kTargets{
+    FuzzTarget{"text",
+               [](const std::string& bytes, bool deep) {
+                 read_as(bytes.size() % 2 == 0 ? "text" : "vglc", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"sketch",
+               [](const std::string& bytes, bool deep) {
+                 read_as("sketch", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"lvl",
+               [](const std::string& bytes, bool deep) {
+                 read_as("infinite-mario", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"bin",
+               [](const std::string& bytes, bool deep) {
+                 read_as("prince-bin", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"plv",
+               [](const std::string& bytes, bool deep) {
+                 read_as("prince-plv", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"dat",
+               [](const std::string& bytes, bool deep) {
+                 read_as("prince-dat", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"xml",
+               [](const std::string& bytes, bool deep) {
+                 read_as("prince-xml", {"level", bytes}, deep);
+               }},
+    FuzzTarget{"tables", read_tables},
+    FuzzTarget{"zip",
+               [](const std::string& bytes, bool /*deep*/) {
+                 read_as("xrick-zip", {"data.zip", bytes}, false);
+               }},
+    FuzzTarget{"tmx", [](const std::string& bytes, bool deep) { read_map("tmx", bytes, deep); }},
+    FuzzTarget{"tmj", [](const std::string& bytes, bool deep) { read_map("tmj", bytes, deep); }},
+    FuzzTarget{"ldtk", [](const std::string& bytes, bool deep) { read_map("ldtk", bytes, deep); }},
+    FuzzTarget{"graphml", read_graph},
+    FuzzTarget{"game", read_game},
+    FuzzTarget{"csv", [](const std::string& bytes, bool /*deep*/) { read_playtests(bytes, "results.csv"); }},
+    FuzzTarget{"options", read_options},
+};
+
+}  // namespace
+
+std::span<const FuzzTarget> fuzz_targets() {
+  return kTargets;
+}
+
+}  // namespace levelwright::test
