@@ -15,7 +15,11 @@ Draft::Draft(Level level, Survey survey, Route route, const EnhanceOptions& opti
       fairness_(survey_, route_),
       prospects_(prospects_of(survey_.movement)),
       options_(&options) {
-  for (const Hazard& hazard : survey_.hazards) given_hazards_.insert(hazard.cell);
+  for (const Hazard& hazard : survey_.hazards) {
+    const bool is_ours = options.added_earlier.contains(hazard.cell) &&
+                         is_well_placed(hazard, survey_, true) && is_fair_on_route(hazard, false, fairness_);
+    if (!is_ours) given_hazards_.insert(hazard.cell);
+  }
 }
 
 std::vector<Candidate> Draft::candidates(const EditRule& rule) const {
@@ -191,15 +195,15 @@ Draft::Objections Draft::apply_all(const std::vector<Edit>& edits) {
     write(edit, &CellChange::after, false);
     record(edit);
   }
-  const Step before{std::nullopt, std::move(fairness_),
-                    std::exchange(survey_, survey_level(level_, game(), options_->tier)), prospects_};
+  const Step before{
+      std::nullopt, {}, std::exchange(survey_, survey_level(level_, game(), options_->tier)), prospects_};
   std::optional<Route> route = easiest_route(survey_).route;
   if (!route || !is_sound(true, before)) return {.is_unsound = true};
   route_ = std::move(*route);
   fairness_ = Fairness(survey_, route_);
   Objections objections;
   for (const Hazard& hazard : survey_.hazards) {
-    if (!is_well_placed(hazard, survey_, true) || !is_fair_on_route(hazard, true, before.fairness))
+    if (!is_well_placed(hazard, survey_, true) || !is_fair_on_route(hazard, false, fairness_))
       objections.unfair_hazards.push_back(hazard.cell);
   }
   return objections;

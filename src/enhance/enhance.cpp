@@ -46,6 +46,7 @@ class Attempts {
       most_choices = std::max(most_choices, choices);
       Random random(seeds.next());
       attempt(choices, random);
+      if (!options_.tries_hard) break;
     }
     return std::move(best_);
   }
@@ -77,6 +78,7 @@ class Attempts {
       if (result.edits > 0) continue;
       // Out of edits: use up the reserve, and then all means.
       if (pass.all_means) break;
+      if (pass.reserve == 0 && !options_.tries_hard) break;
       pass.all_means = pass.reserve == 0;
       pass.reserve = 0;
     }

@@ -31,10 +31,12 @@ struct EnhanceOptions {
   bool repairs = false;                            // heeded by `complete`, as the next is
   std::optional<std::array<Target, 2>> coop = {};  // the easier first, in place of `target`
 
-  bool cuts_into_legs = true;  // for a long route; without it, time grows with the square of the level
+  bool cuts_into_legs = true;         // for a long route; without it, time grows with the square of the level
+  std::set<Cell> added_earlier = {};  // cells whose hazards are ours, and so have to stay fair
+  bool tries_hard = true;             // without it, there is one attempt, and no edit of the last resort
 
   bool leaves_out(const EditRule& rule) const {
-    return left_out.contains(rule.kind) || left_out.contains(rule.name);
+    return left_out.contains(rule.kind) || left_out.contains(rule.name) || (rule.weight == 0 && !tries_hard);
   }
 };
 

@@ -12,11 +12,13 @@ class Excerpt {
   Excerpt(const Level& whole, const Game& game, const Area& editable, Cell start, Cell exit);
 
   const Level& level() const { return level_; }
+  bool shows(Cell cell) const { return area_.contains(cell); }
+  /// A cell of the whole as one of the excerpt.
+  Cell within(Cell cell) const { return Cell{} + (cell - area_.first); }
   /// An edit of the excerpt as one of the whole.
   Edit in_whole(Edit edit) const;
 
  private:
-  Cell within(Cell cell) const { return Cell{} + (cell - area_.first); }
   void lock(const Area& area);
   void copy_contents(const Level& whole, const Game& game);
 

@@ -1,5 +1,7 @@
 #include "enhance/legs.hpp"
 
+#include <utility>
+
 #include "enhance/excerpt.hpp"
 #include "support/random.hpp"
 
@@ -55,6 +57,20 @@ std::vector<double> shares_of(const std::vector<Leg>& legs, Cost now, Cost goal)
   return shares;
 }
 
+/// Drops the edit that made the hazard, or if it is an older one, all the edits around it.
+void take_back(Cell hazard, std::vector<Leg>& legs) {
+  const auto made_it = [&](const Edit& edit) {
+    return std::any_of(edit.changes.begin(), edit.changes.end(),
+                       [&](const CellChange& change) { return change.cell == hazard; });
+  };
+  for (Leg& leg : legs) {
+    if (leg.area.contains(hazard) && std::erase_if(leg.edits, made_it) > 0) return;
+  }
+  for (Leg& leg : legs) {
+    if (leg.area.contains(hazard)) leg.edits.clear();
+  }
+}
+
 class LegRounds {
  public:
   LegRounds(Draft draft, const Goal& goal, EnhanceOptions options, Cost least_step)
@@ -71,19 +87,20 @@ class LegRounds {
   Draft run() {
     // With locks a leg may be walked more than once, and its edits then count as often.
     double caution = draft_.survey().movement.has_working_locks() ? 0.5 : 1;
+    const Cost origin = draft_.difficulty();
     for (int round = 0; round < kMostRoundsOfLegs && !goal_.is_reached(draft_.difficulty()); ++round) {
       std::vector<Leg> legs = cut_into_legs(draft_);
       const double wanted = caution * to_number(goal_.difficulty - draft_.difficulty());
-      // Far short of what was asked, the legs have no more to give.
-      const bool is_spent = plan(legs, wanted) / wanted < 0.05;
+      const double planned = std::abs(plan(legs, wanted));
       std::optional<Draft> next = with_what_may_stay(std::move(legs));
       if (next && goal_.miss(next->difficulty()) < goal_.miss(draft_.difficulty())) {
         draft_ = std::move(*next);
-        if (is_spent) break;
       } else if (next) {
-        if (is_spent) break;
         caution /= 2;
       }
+      const bool is_spent =
+          planned < std::abs(wanted) / 3 && planned <= to_number(std::abs(draft_.difficulty() - origin)) / 10;
+      if (is_spent && std::exchange(options_.tries_hard, true)) break;
     }
     return std::move(draft_);
   }
@@ -93,12 +110,15 @@ class LegRounds {
   /// up.
   double plan(std::vector<Leg>& legs, double wanted) {
     Level level = draft_.level();
+    std::vector<Cell> edited;
     const auto keep = [&](const Edit& edit) {
-      for (const CellChange& change : edit.changes) level.locked.push_back({change.cell, change.cell});
+      for (const CellChange& change : edit.changes)
+        level.locked.push_back({change.cell, edited.emplace_back(change.cell)});
     };
     std::for_each(draft_.edits().begin(), draft_.edits().end(), keep);
     const std::vector<double> shares = shares_of(legs, draft_.difficulty(), goal_.difficulty);
     double owed = 0;
+    double planned = 0;
     for (std::size_t at = 0; at < legs.size(); ++at) {
       Leg& leg = legs[at];
       owed += shares[at] * wanted;
@@ -108,22 +128,27 @@ class LegRounds {
       const Excerpt excerpt(level, draft_.game(), leg.area, leg.start, leg.exit);
       options_.target = {Target::Kind::change, owed};
       options_.seed = seeds_.next();
+      options_.added_earlier.clear();
+      for (const Cell cell : edited) {
+        if (excerpt.shows(cell)) options_.added_earlier.insert(excerpt.within(cell));
+      }
       options_.tolerance = std::min(
-          kLegTolerance, to_number(goal_.tolerance) / std::max(1.0, to_number(leg.difficulty) + owed));
+          kLegTolerance, to_number(goal_.tolerance) / 3 / std::max(1.0, to_number(leg.difficulty) + owed));
       const std::optional<Enhanced> result = enhance(excerpt.level(), draft_.game(), options_);
       if (!result) continue;
       owed -= to_number(result->after - result->before);
+      planned += to_number(result->after - result->before);
       for (const Edit& edit : result->edits) {
         make_changes(level, leg.edits.emplace_back(excerpt.in_whole(edit)));
         keep(leg.edits.back());
       }
     }
-    return wanted - owed;
+    return planned;
   }
 
   /// The draft with the edits of those legs that the whole level bears.
   std::optional<Draft> with_what_may_stay(std::vector<Leg> legs) {
-    constexpr int kMostChecks = 6;
+    constexpr int kMostChecks = 10;
     for (int check = 0; check < kMostChecks; ++check) {
       std::vector<Edit> edits;
       for (const Leg& leg : legs) edits.insert(edits.end(), leg.edits.begin(), leg.edits.end());
@@ -134,10 +159,7 @@ class LegRounds {
         leave_the_terrain_alone(edits);
         break;
       }
-      std::erase_if(legs, [&](const Leg& leg) {
-        return std::any_of(objections.unfair_hazards.begin(), objections.unfair_hazards.end(),
-                           [&](Cell cell) { return leg.area.contains(cell); });
-      });
+      for (const Cell hazard : objections.unfair_hazards) take_back(hazard, legs);
     }
     return std::nullopt;
   }
@@ -164,8 +186,14 @@ bool is_worth_cutting_into_legs(const Draft& draft) {
          cut_into_legs(draft).size() > kFewestLegs;
 }
 
-Draft enhance_in_legs(Draft draft, const Goal& goal, const EnhanceOptions& options, Cost least_step) {
-  return LegRounds(std::move(draft), goal, options, least_step).run();
+Draft enhance_in_legs(const Draft& origin, const Goal& goal, EnhanceOptions options, Cost least_step) {
+  options.tries_hard = false;
+  Draft varied = LegRounds(origin, goal, options, least_step).run();
+  if (goal.miss(varied.difficulty()) <= goal.tolerance + least_step) return varied;
+  // Where room is short, the first edits must be strong ones too.
+  options.tries_hard = true;
+  Draft strong = LegRounds(origin, goal, options, least_step).run();
+  return goal.miss(strong.difficulty()) < goal.miss(varied.difficulty()) ? strong : varied;
 }
 
 }  // namespace levelwright

@@ -12,6 +12,6 @@ namespace levelwright {
 bool is_worth_cutting_into_legs(const Draft& draft);
 
 /// Comes as near the goal as the legs allow. `least_step` is the smallest change that is asked of one.
-Draft enhance_in_legs(Draft draft, const Goal& goal, const EnhanceOptions& options, Cost least_step);
+Draft enhance_in_legs(const Draft& origin, const Goal& goal, EnhanceOptions options, Cost least_step);
 
 }  // namespace levelwright
