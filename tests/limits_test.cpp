@@ -91,7 +91,7 @@ TEST_F(Limits, OnAliasesAndOnFilesThatNameFiles) {
   for (int link = 0; link < 20; ++link)
     scratch.write(fmt::format("{}.yaml", link), fmt::format("version: 1\nextends: {}.yaml\n", link + 1));
   EXPECT_THAT(of_game("version: 1\nextends: 0.yaml\n"), HasSubstr("more than 16 files"));
-  EXPECT_THAT(of_game("version: 1\nextends: /dev/stdin\n"), HasSubstr("unknown game"));
+  EXPECT_THAT(of_game("version: 1\nextends: /dev/null\n"), HasSubstr("unknown game"));
   EXPECT_THAT(of_extension("rules: [" + times(20'000, "mario/edits.yaml, ") + "]\n"),
               HasSubstr("256 rule files"));
 }

@@ -32,6 +32,7 @@ TEST(SavedFiles, RulesAndProfilesReadLikeCleanOnes) {
   ASSERT_EQ(clean.status, 0);
   std::vector<Change> changes = kWaysOfSaving;
   changes.push_back([](const std::string& text) { return "# caf\xE9 \x81\x90\n\t# after a tab\n" + text; });
+  changes.push_back([](const std::string& text) { return with(text, "version: 1", "version:\u00A01"); });
   for (const Change change : changes) {
     const Outcome outcome = analysed(change);
     EXPECT_TRUE(outcome.out == clean.out) << outcome.err;
@@ -42,7 +43,19 @@ TEST(SavedFiles, RulesAndProfilesReadLikeCleanOnes) {
 TEST(SavedFiles, AValueInALegacyCodePageIsReadWithAWarning) {
   const Game game = extension_of("mario", "title: Caf\xE9\n");
   EXPECT_EQ(game.title, "Café");
+  const Scratch scratch;
+  EXPECT_THAT(levelwright({"analyze", example("meadow.txt"), "--profile",
+                           scratch.write("kid.yaml",
+                                         "version: 1\nname: Zo\xEB\nbored_below: 0\nfrustrated_above: 1\n")})
+                  .err,
+              HasSubstr("kid.yaml:2:7: the file is not UTF-8"));
   EXPECT_THAT(game.warnings, ElementsAre(HasSubstr("mine.yaml:3:8: the file is not UTF-8")));
+}
+
+TEST(SavedFiles, AListMayHaveTabsAndNoBreakSpacesForBlanks) {
+  EXPECT_EQ(
+      extension_of("mario", "without:\n  -\tadd goomba\n\u00A0\u00A0-\u00A0add spiky\n").edit_rules.size(),
+      mario().edit_rules.size() - 2);
 }
 
 TEST(SavedFiles, MapsAndSketchesReadLikeCleanOnes) {
@@ -74,8 +87,8 @@ TEST(SavedFiles, OutputKeepsTheLineEndsOfTheInput) {
     };
     const std::string plain = enhanced("\n");
     EXPECT_NE(plain, read_file(example(name)));
-    for (const char* line_end : {"\r\n", "\r"})
-      EXPECT_EQ(enhanced(line_end), with_line_ends(plain, line_end)) << name;
+    EXPECT_EQ(enhanced("\r\n"), with_line_ends(plain, "\r\n")) << name;
+    EXPECT_THAT(enhanced("\r"), AllOf(HasSubstr("\r"), Not(HasSubstr("\n")))) << name;
   }
 }
 

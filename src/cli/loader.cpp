@@ -40,6 +40,7 @@ Loader::Loader(const Arguments& arguments)
              .shard = Shard::from(arguments),
              .splits_files = !pick_,
              .json = arguments.has("json")} {
+  if (profile_.warning) print_message("warning", *profile_.warning);
   // A broken game is one fault, not one for each level.
   if (chosen_game_) game_named(*chosen_game_).moves(tier_);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,7 @@ struct Profile {
   double bored_below = 0.5;
   double frustrated_above = 2;
   double memory = 1;
+  std::optional<std::string> warning = {};  // about its file
 };
 
 /// How difficulty is to be spread over equal parts of the route's time.

@@ -19,16 +19,31 @@ std::string_view text_of(const yaml_char_t* text) {
   return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }
 
-/// Editors leave tabs on empty lines and before comments, where libyaml takes them for indentation.
-std::string without_idle_tabs(std::string text) {
-  for (std::size_t tab = text.find('\t'); tab != std::string::npos;) {
-    const std::size_t line = text.rfind('\n', tab) + 1;
-    const std::size_t first = std::min(text.find_first_not_of(" \t", line), text.size());
-    if (first == text.size() || text[first] == '\n' || text[first] == '#')
-      std::fill(&text[line], &text[first], ' ');
-    tab = text.find('\t', text.find('\n', tab));
+/// Makes spaces of blanks that nobody can see and that libyaml does not take for blanks: tabs on empty lines,
+/// before comments and after a dash, and the no-break spaces that pasted text has in its indentation and
+/// after a colon.
+std::string with_plain_blanks(std::string_view text) {
+  constexpr std::string_view kNoBreak = "\u00A0";
+  std::string plain;
+  plain.reserve(text.size() + 1);
+  for (std::string_view line : split(text, '\n')) {
+    const std::size_t first = plain.size();
+    for (std::size_t at = 0; (at = line.find(kNoBreak)) != std::string_view::npos;
+         line.remove_prefix(at + kNoBreak.size())) {
+      plain += line.substr(0, at);
+      const bool is_between =
+          plain.size() == first || std::string_view(" :-").find(plain.back()) != std::string_view::npos;
+      plain += is_between ? " " : kNoBreak;
+    }
+    plain += line;
+    const std::string_view drawn = trim(std::string_view(plain).substr(first));
+    const auto begin = plain.begin() + static_cast<std::ptrdiff_t>(first);
+    if (drawn.empty() || drawn[0] == '#') std::replace(begin, plain.end(), '\t', ' ');
+    if (drawn.starts_with("-\t")) plain[plain.find('-', first) + 1] = ' ';
+    plain += '\n';
   }
-  return text;
+  plain.pop_back();
+  return plain;
 }
 
 }  // namespace
@@ -36,8 +51,8 @@ std::string without_idle_tabs(std::string text) {
 /// Builds our tree from libyaml's events, within limits that aliases cannot get round.
 class YamlBuilder {
  public:
-  YamlBuilder(std::string content, const std::string& file)
-      : content_(without_idle_tabs(std::move(content))), lines_(split(content_, '\n')), file_(file) {
+  YamlBuilder(std::string_view content, const std::string& file)
+      : content_(with_plain_blanks(content)), lines_(split(content_, '\n')), file_(file) {
     if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
     yaml_parser_set_input_string(&parser_, reinterpret_cast<const yaml_char_t*>(content_.data()),
                                  content_.size());
@@ -181,8 +196,8 @@ class YamlBuilder {
 Yaml Yaml::parse(std::string_view bytes, const std::string& file) {
   constexpr int kVersion = 1;
   require_small_text(bytes, kMostYamlBytes, file);
-  Text text = decode_legacy(bytes, file);
-  YamlBuilder builder(std::move(text.content), file);
+  const Text text = decode_legacy(bytes, file);
+  YamlBuilder builder(text.content, file);
   Yaml root = builder.first_document();
   if (const std::optional<Place>& place = builder.first_accent(); place && text.is_legacy)
     root.guessed_encoding_ = located(

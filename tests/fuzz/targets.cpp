@@ -67,9 +67,18 @@ void use(Level level, const Format& format, const Game& game) {
   const Area room = level.rooms.all().front().area;
   const Cell middle = room.first + Offset{room.width() / 2, room.height() / 2};
   level.tiles[room.last] = game.legend.blank();
-  if (!level.entities.empty()) level.set_entity(level.entities.back().cell, std::nullopt);
-  level.set_entity(middle, game.legend.things().back().symbols[0]);
-  package_level(level, format, game, "-", warnings);
+  const auto is_endpoint = [&](const Thing& thing) {
+    return &thing == &game.legend.things()[game.start.entity] ||
+           &thing == &game.legend.things()[game.exit.entity];
+  };
+  const auto other = std::find_if(level.entities.begin(), level.entities.end(), [&](const Entity& entity) {
+    return !is_endpoint(game.legend.thing(entity.symbol));
+  });
+  if (other != level.entities.end()) level.entities.erase(other);
+  const auto foe = std::find_if(game.legend.things().begin(), game.legend.things().end(),
+                                [&](const Thing& thing) { return thing.is_entity && !is_endpoint(thing); });
+  if (level.find_entity(middle) == nullptr) level.set_entity(middle, foe->symbols[0]);
+  unless_refused([&] { package_level(level, format, game, "-", warnings); });
 }
 
 void read_as(const char* format_name, Source source, bool goes_deep, const std::string& game_name = "") {
@@ -89,8 +98,8 @@ void read_as(const char* format_name, Source source, bool goes_deep, const std::
 /// A map is read with a game that has few rules for maps and with one that has many.
 void read_map(const char* format, const std::string& bytes, bool goes_deep) {
   const Source source{kTutorial + "fuzz." + format, bytes};
-  unless_refused([&] { read_as(format, source, goes_deep, LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml"); });
-  read_as(format, source, false, "platformer");
+  unless_refused([&] { read_as(format, source, false, "platformer"); });
+  read_as(format, source, goes_deep, LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml");
 }
 
 /// The submap's number, and then the tables end to end. Their checksums are mended, or no change would get
