@@ -115,6 +115,11 @@ TEST_F(Limits, OnWhatRulesExpandTo) {
               HasSubstr("5000 flights"));
 }
 
+TEST_F(Limits, MoreJobsThanTheMemoryCapAllowsAreCutDown) {
+  EXPECT_THAT(refusal_of({"check", example(""), "missing.txt", "--jobs", "200"}),
+              HasSubstr("missing.txt: cannot be read"));
+}
+
 TEST(Fuzzing, TheSeedsAreReadAndEveryFindingIsReadOrRefused) {
   for (const FuzzTarget& target : fuzz_targets()) {
     for (const auto& entry :

@@ -72,6 +72,20 @@ TEST(SavedFiles, MapsAndSketchesReadLikeCleanOnes) {
   }
 }
 
+TEST(SavedFiles, AMapIsReadInTheCodePageThatItDeclares) {
+  const Scratch scratch;
+  scratch.write("cave.tsx", read_file(example("tutorial/cave.tsx")));
+  scratch.write("levelwright.yaml", with(read_file(example("tutorial/cave.yaml")), "Vines", "Lianы"));
+  const auto checked_as = [&](const std::string& encoding) {
+    return levelwright({"check", scratch.write("cave.tmx", with(with(read_file(example("tutorial/cave.tmx")),
+                                                                     "Vines", "Lian\xFB"),
+                                                                "UTF-8", encoding))});
+  };
+  EXPECT_EQ(checked_as("windows-1251").status, 0);
+  EXPECT_THAT(checked_as("UTF-8").err, HasSubstr("this is not UTF-8"));
+  EXPECT_THAT(checked_as("runes").err, HasSubstr("the encoding \"runes\" is not known"));
+}
+
 TEST(SavedFiles, OutputKeepsTheLineEndsOfTheInput) {
   const Scratch scratch;
   scratch.write("cave.tsx", read_file(example("tutorial/cave.tsx")));

@@ -1,6 +1,7 @@
 #include "cli/loader.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
 
 #include <thread>
 
@@ -16,6 +17,16 @@ unsigned usable_cores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores))
                                                          : std::max(1U, std::thread::hardware_concurrency());
+}
+
+/// oneTBB ends the process if it cannot start a thread, and each reserves address space for its stack and
+/// heap.
+unsigned jobs_within_limits(std::uint64_t asked) {
+  constexpr rlim_t kSpaceOfAThread = rlim_t{200} << 20U;
+  rlimit space{};
+  if (getrlimit(RLIMIT_AS, &space) == 0)
+    asked = std::min<std::uint64_t>(asked, std::max<rlim_t>(space.rlim_cur / kSpaceOfAThread, 1));
+  return static_cast<unsigned>(asked);
 }
 
 }  // namespace
@@ -36,7 +47,7 @@ Loader::Loader(const Arguments& arguments)
       may_lack_endpoints_(arguments.has("repair")),
       profile_(load_profile(arguments.text("profile").value_or("average"))),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
-      batch_{.jobs = static_cast<unsigned>(arguments.whole_number("jobs", usable_cores(), 1, 1024)),
+      batch_{.jobs = jobs_within_limits(arguments.whole_number("jobs", usable_cores(), 1, 1024)),
              .shard = Shard::from(arguments),
              .splits_files = !pick_,
              .json = arguments.has("json")} {

@@ -64,6 +64,9 @@ void cut_into_rooms(Level& level, const Game& game) {
     numbers[place] = static_cast<int>(rooms.size()) + 1;
     rooms.push_back({{corner, corner + Offset{rules.width - 1, rules.height - 1}}, {}, numbers[place]});
   });
+  if (rooms.empty())
+    throw InputError({level.origin.file},
+                     fmt::format("the map is nothing but \"{}\", so it has no room; draw a floor", filler));
   const auto most = static_cast<std::size_t>(rules.most);
   if (rooms.size() > most) {
     throw InputError({level.origin.file},

@@ -30,6 +30,9 @@ std::string to_utf8(std::string input, const char* encoding, const std::string& 
   std::size_t from_left = input.size();
   std::size_t to_left = output.size();
   iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw InputError({file, 1}, fmt::format("the encoding \"{}\" is not known; save the file as UTF-8",
+                                            printable(encoding)));
   iconv(converter, &from, &from_left, &to, &to_left);
   iconv_close(converter);
   if (from_left != 0) {
@@ -142,12 +145,15 @@ Text decode_text(std::string_view bytes, const std::string& file) {
 
 Text decode_xml(std::string_view bytes, const std::string& file) {
   Text text = decode_text(bytes, file);
-  constexpr std::string_view kLatin = "iso-8859-1";
-  const std::size_t declared =
-      lower_case(text.content.substr(0, text.content.starts_with("<?xml") ? text.content.find("?>") : 0))
-          .find(kLatin);
-  if (declared != std::string::npos)
-    text.content = to_utf8(text.content.replace(declared, kLatin.size(), "UTF-8"), "ISO-8859-1", file);
+  const std::string declaration =
+      lower_case(bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find("?>") : 0));
+  const std::size_t first = declaration.find_first_of("\"'", declaration.find("encoding")) + 1;
+  const std::string name =
+      first == 0 ? "utf-8" : declaration.substr(first, declaration.find_first_of("\"'", first) - first);
+  if (name.starts_with("utf") || name.ends_with("ascii")) return text;
+  text.content = to_utf8(text.content, name.c_str(), file);
+  text.content.replace(0, text.content.find("?>"), R"(<?xml version="1.0" encoding="UTF-8")");
+  text.is_legacy = true;
   return text;
 }
 

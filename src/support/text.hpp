@@ -13,7 +13,7 @@ namespace levelwright {
 struct Text {
   std::string content;
   std::string line_end = "\n";
-  bool is_legacy = false;  // it was not UTF-8, and was taken for Windows-1252
+  bool is_legacy = false;  // it was read in a code page
 };
 
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Throws on binary data.
@@ -23,7 +23,7 @@ Text decode_text(std::string_view bytes, const std::string& file);
 /// save.
 Text decode_legacy(std::string_view bytes, const std::string& file);
 
-/// Like `decode_text`, and also reads ISO-8859-1 where the XML declaration names it.
+/// Like `decode_text`, and also reads any code page that the XML declaration names.
 Text decode_xml(std::string_view bytes, const std::string& file);
 
 bool is_utf8(std::string_view text);

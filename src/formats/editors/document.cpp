@@ -56,10 +56,7 @@ Json read_json(const std::string& text, const std::string& file) {
 /// Other encodings become UTF-8, which an XML declaration then has to say.
 std::string as_utf8(std::string_view bytes, const Text& decoded) {
   const bool is_wide = bytes.find('\0') != std::string_view::npos;
-  const bool is_latin =
-      lower_case(bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find("?>") : 0)).find("iso-8859-1") !=
-      std::string::npos;
-  if (!is_wide && !is_latin) return std::string(bytes);
+  if (!is_wide && !decoded.is_legacy) return std::string(bytes);
   std::string text = with_line_ends(decoded.content, decoded.line_end);
   if (!text.starts_with("<?xml")) return text;
   return text.replace(0, text.find("?>"), R"(<?xml version="1.0" encoding="UTF-8")");

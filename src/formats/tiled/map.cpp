@@ -82,6 +82,10 @@ Map::Map(const Source& source, Warnings& warnings)
       tilesets_(require_square_map(document_).children("tilesets"), library_) {
   const Node root = document_.root();
   drawing_.file = source.file;
+  if (!is_utf8(document_.text()))
+    warnings.push_back(located({source.file},
+                               "this is not UTF-8 and declares no other encoding, so names with accents will "
+                               "not match; save it as UTF-8"));
   drawing_.tile_size = {static_cast<double>(root.integer("tilewidth", 1, kLargestTile)),
                         static_cast<double>(root.integer("tileheight", 1, kLargestTile))};
   read_properties(root, drawing_.properties);
