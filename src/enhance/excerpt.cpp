@@ -11,11 +11,12 @@ Excerpt::Excerpt(const Level& whole, const Game& game, const Area& editable, Cel
     level_.set_entity(within(cell), game.legend.things()[endpoint].symbols[0]);
     lock({cell, cell});
   }
+  const auto [first, last] = editable.within(area_).grown(1);
   const Area all = area_.grown(1);
-  lock({all.first, {editable.first.column - 1, all.last.row}});
-  lock({all.first, {all.last.column, editable.first.row - 1}});
-  lock({{editable.last.column + 1, all.first.row}, all.last});
-  lock({{all.first.column, editable.last.row + 1}, all.last});
+  lock({all.first, {first.column, all.last.row}});
+  lock({all.first, {all.last.column, first.row}});
+  lock({{last.column, all.first.row}, all.last});
+  lock({{all.first.column, last.row}, all.last});
   for (const Area& area : whole.locked) lock(area);
   for (const Wire& wire : whole.wires) {
     for (const Cell end : {wire.from, wire.to}) lock(Area{end, end}.grown(1));
