@@ -63,13 +63,16 @@ void say_which_level(const Input& input, bool json, Outcome& outcome) {
 /// see.
 class Handover {
  public:
-  explicit Handover(std::atomic<int>& baton) : baton_(baton) { ++baton_; }
+  Handover() { pass_the_baton(); }
   Handover(const Handover&) = delete;
   Handover& operator=(const Handover&) = delete;
-  ~Handover() { ++baton_; }
+  ~Handover() { pass_the_baton(); }
 
  private:
-  std::atomic<int>& baton_;
+  static void pass_the_baton() {
+    static std::atomic<unsigned> baton{0};
+    ++baton;
+  }
 };
 
 class Batch {
@@ -109,20 +112,20 @@ class Batch {
     std::vector<std::vector<Outcome>> waiting(std::size_t{16} * options_.jobs);
     std::size_t next = 0;
     const auto take = [&](tbb::flow_control& control) {
-      const Handover handover(baton_);
+      const Handover handover;
       if (next == size_ || is_output_lost_) control.stop();
       return next < size_ ? next++ : next;
     };
     const auto work = [&](std::size_t file) {
-      const Handover handover(baton_);
+      const Handover handover;
       waiting[file % waiting.size()] = work_on(file);
       return file;
     };
     const auto show = [&](std::size_t file) {
-      const Handover handover(baton_);
+      const Handover handover;
       print(std::exchange(waiting[file % waiting.size()], {}));
     };
-    const Handover handover(baton_);
+    const Handover handover;
     tbb::parallel_pipeline(waiting.size(),
                            tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, take) &
                                tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, work) &
@@ -135,12 +138,12 @@ class Batch {
         options_.splits_files && input.fault.empty() ? levels_of(input) : std::vector{input};
     std::vector<Outcome> outcomes(levels.size());
     const auto work = [&](std::size_t level) {
-      const Handover handover(baton_);
+      const Handover handover;
       outcomes[level] = attempt(levels[level], options_.json, work_);
       say_which_level(levels[level], options_.json, outcomes[level]);
     };
     if (options_.jobs > 1 && levels.size() > 1) {
-      const Handover handover(baton_);
+      const Handover handover;
       in_threads([&] { tbb::parallel_for(std::size_t{0}, levels.size(), work); });
     } else {
       for (std::size_t level = 0; level < levels.size(); ++level) work(level);
@@ -169,7 +172,7 @@ class Batch {
   bool shares_terminal_ = options_.results_to_stderr || lseek(STDOUT_FILENO, 0, SEEK_CUR) < 0;
   bool is_threaded_ = false;
   std::atomic<bool> is_output_lost_ = false;
-  std::atomic<int> baton_ = 0;
+
   Status status_ = Status::done;
 };
 
@@ -190,3 +193,11 @@ Status run_batch(const InputList& inputs, const BatchOptions& options, const Wor
 }
 
 }  // namespace levelwright::cli
+
+#ifdef __SANITIZE_THREAD__
+/// Accesses by oneTBB's own headers and atomics, and by glibc's time zones, whose locks the sanitizer cannot
+/// see either.
+extern "C" const char* __tsan_default_suppressions() {
+  return "race_top:/oneapi/tbb/\nrace_top:/bits/atomic_base.h\nrace:tzset_internal\n";
+}
+#endif
