@@ -14,7 +14,8 @@ class EarGrower {
  public:
   EarGrower(const Graph& graph, const PerVertex<bool>& barred)
       : graph_(graph), barred_(barred), ranks_(graph.size(), kOutside), visits_(graph.size()) {
-    members_ = PathFinder(graph).shortest(graph.start(), graph.exit(), barred);
+    for (const VertexId vertex : PathFinder(graph).shortest(graph.start(), graph.exit(), barred))
+      members_.emplace_back(members_.size(), vertex);
     spread_ranks();
     for (const VertexId vertex : graph.vertices()) {
       if (!barred[vertex]) rest_.push_back(vertex);
@@ -26,7 +27,7 @@ class EarGrower {
     for (int round = 0; round < kMostRounds && add_ears(); ++round) {
     }
     PerVertex<bool> inside(graph_.size());
-    for (const VertexId vertex : members_) inside[vertex] = true;
+    for (const auto& [rank, vertex] : members_) inside[vertex] = true;
     return inside;
   }
 
@@ -42,11 +43,15 @@ class EarGrower {
 
   bool is_member(VertexId vertex) const { return ranks_[vertex] != kOutside; }
 
-  /// Leaves the same room between each two of `members_`, which are in order.
+  /// Puts the members in order, and leaves the same room between each two.
   void spread_ranks() {
-    const Rank gap = INT64_MAX / (std::ssize(members_) + 1);
-    Rank rank = 0;
-    for (const VertexId vertex : members_) ranks_[vertex] = rank += gap;
+    const auto added = members_.begin() + in_order_;
+    std::sort(added, members_.end());
+    std::inplace_merge(members_.begin(), added, members_.end());
+    in_order_ = std::ssize(members_);
+    const Rank gap = INT64_MAX / (in_order_ + 1);
+    Rank last = 0;
+    for (auto& [rank, vertex] : members_) ranks_[vertex] = rank = last += gap;
   }
 
   /// Returns the vertices that it has linked, the nearest first.
@@ -88,12 +93,7 @@ class EarGrower {
       }
     }
     const bool was_cramped = std::exchange(is_cramped_, false);
-    if (was_cramped) {
-      std::sort(members_.begin(), members_.end(), [&](VertexId first, VertexId second) {
-        return std::pair(ranks_[first], first) < std::pair(ranks_[second], second);
-      });
-      spread_ranks();
-    }
+    if (was_cramped) spread_ranks();
     return was_cramped || members_.size() > before;
   }
 
@@ -116,15 +116,15 @@ class EarGrower {
     is_cramped_ = is_cramped_ || (rise == 0 && first != last);
     if (rise <= 0) return;
     Rank rank = ranks_[first];
-    for (const VertexId vertex : ear_) ranks_[vertex] = rank += rise;
-    members_.insert(members_.end(), ear_.begin(), ear_.end());
+    for (const VertexId vertex : ear_) members_.emplace_back(ranks_[vertex] = rank += rise, vertex);
   }
 
   const Graph& graph_;
   const PerVertex<bool>& barred_;
   bool is_cramped_ = false;  // an ear did not fit between two ranks
   PerVertex<Rank> ranks_;
-  Path members_;
+  std::vector<std::pair<Rank, VertexId>> members_;
+  std::ptrdiff_t in_order_ = 0;  // of the first members
   std::vector<VertexId> rest_;
   PerVertex<Link> behind_ = PerVertex<Link>(graph_.size());
   PerVertex<Link> ahead_ = PerVertex<Link>(graph_.size());

@@ -20,7 +20,11 @@ std::optional<Route> easiest_route(const Graph& graph) {
     const VertexId vertex = frontier.take_nearest();
     const auto [cost, time] = frontier.effort_to(vertex);
     for (const Edge& edge : graph.leaving(vertex)) {
-      if (frontier.offer(edge.to, cost + edge.cost, time + edge.time)) arrival[edge.to] = &edge;
+      if (!frontier.offer(edge.to, cost + edge.cost, time + edge.time)) continue;
+      arrival[edge.to] = &edge;
+      // In a large graph, its edges would otherwise be waited for when its turn comes.
+      const std::span<const Edge> onward = graph.leaving(edge.to);
+      for (std::size_t at = 0; at < onward.size(); at += 2) __builtin_prefetch(&onward[at]);
     }
   }
   if (frontier.empty()) return std::nullopt;

@@ -1,7 +1,7 @@
 #include "graph/merge.hpp"
 
+#include <array>
 #include <tuple>
-#include <unordered_map>
 #include <utility>
 
 #include "game/picture.hpp"
@@ -93,34 +93,42 @@ class Merger {
   /// decides, so that adding an enemy changes no class.
   std::vector<Edge> bundle_crossings() {
     struct Bundle {
-      int last_column;
-      std::size_t kept;
+      VertexId from = kNoVertex;  // a surface
+      int last_column = 0;
+      std::size_t kept = 0;
     };
     const auto length = [&](const Edge& edge) {
       const Offset offset = cells_[edge.to] - cells_[edge.from];
       return std::abs(offset.dx) + std::abs(offset.dy);
     };
     const PerVertex<bool> reached = reachable(full_, full_.start(), Direction::forwards);
-    std::unordered_map<std::uint64_t, Bundle> bundles;  // by both surfaces and the direction
-    bundles.reserve(full_.size());
+    PerVertex<VertexId> surface_of;
+    surface_of.reserve(full_.size());
+    for (const VertexId vertex : full_.vertices()) surface_of.push_back(surfaces_.find(vertex));
+    const Buckets<VertexId> members(full_.size(), [&](auto add) {
+      for (const VertexId vertex : full_.vertices()) add(surface_of[vertex], vertex);
+    });
+    PerVertex<std::array<Bundle, 2>> bundles(
+        full_.size());  // by the surface that they lead to, leftwards and rightwards
     std::vector<const Edge*> kept;
-    for (const Edge& edge : full_.edges()) {
-      const VertexId from = surfaces_.find(edge.from);
-      const VertexId to = surfaces_.find(edge.to);
-      // A drop from where nobody can be makes no junction.
-      if (from == to || reached[edge.from] != reached[edge.to]) continue;
+    const auto add = [&](const Edge& edge, bool leftwards) {
       const int column = cells_[edge.from].column;
-      for (const int direction : {-1, 1}) {
-        if ((cells_[edge.to].column - column) * direction < 0) continue;
-        const std::uint64_t key =
-            (index_of(from) * full_.size() + index_of(to)) * 2 + (direction < 0 ? 0 : 1);
-        Bundle& bundle = bundles.try_emplace(key, Bundle{-kLongestSide, 0}).first->second;
-        if (column - std::exchange(bundle.last_column, column) > kBundleGap) {
-          bundle.kept = kept.size();
-          kept.push_back(&edge);
-        } else if (length(edge) <
-                   length(*kept[bundle.kept]) + (direction < 0 ? 1 : 0)) {  // ties: the first one met
-          kept[bundle.kept] = &edge;
+      Bundle& bundle = bundles[surface_of[edge.to]].at(leftwards ? 0 : 1);
+      if (bundle.from != surface_of[edge.from] || column - bundle.last_column > kBundleGap) {
+        bundle = {surface_of[edge.from], column, kept.size()};
+        return kept.push_back(&edge);
+      }
+      bundle.last_column = column;
+      // Of equals, the first one met on the way.
+      if (length(edge) < length(*kept[bundle.kept]) + (leftwards ? 1 : 0)) kept[bundle.kept] = &edge;
+    };
+    for (const VertexId surface : full_.vertices()) {
+      for (const VertexId vertex : members[surface]) {
+        for (const Edge& edge : full_.leaving(vertex)) {
+          // A drop from where nobody can be makes no junction.
+          if (surface_of[edge.to] == surface || reached[edge.from] != reached[edge.to]) continue;
+          if (cells_[edge.to].column <= cells_[vertex].column) add(edge, true);
+          if (cells_[edge.to].column >= cells_[vertex].column) add(edge, false);
         }
       }
     }

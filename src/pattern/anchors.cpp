@@ -40,6 +40,7 @@ std::span<const Lanes> AnchorGroup::answer_eager_tests() {
 
 void AnchorGroup::fill(const TestSlots::Row& row) {
   constexpr int kTestsAtOnce = kStripWidth - kLongestRun;  // so that one strip serves a whole run
+  constexpr int kInRegisters = 6;
   struct Mixed {
     Strip seen;
     Lanes lanes;
@@ -59,12 +60,17 @@ void AnchorGroup::fill(const TestSlots::Row& row) {
       count += static_cast<std::size_t>(seen - 1 < window - 1);
     }
     const std::span answers(&answers_[row.slot(dx)], static_cast<std::size_t>(tests));
-    std::fill(answers.begin(), answers.end(), pass_all);
-    for (auto [seen, lanes] : std::span(mixed.data(), count)) {
-      for (Lanes& answer : answers) {
-        answer |= seen & lanes;
-        seen = std::rotr(seen, 1);
+    for (int first = 0; first < tests; first += kInRegisters) {
+      std::array<Lanes, kInRegisters> some{pass_all, pass_all, pass_all, pass_all, pass_all, pass_all};
+      for (const auto& [seen, lanes] : std::span(mixed.data(), count)) {
+        const Strip turned = std::rotr(seen, first);
+#pragma GCC unroll 6
+        for (int at = 0; at < kInRegisters; ++at)
+          some[static_cast<std::size_t>(at)] |= std::rotr(turned, at) & lanes;
       }
+      for (int at = 0; at < std::min(kInRegisters, tests - first); ++at)
+        answers[static_cast<std::size_t>(first) + static_cast<std::size_t>(at)] =
+            some[static_cast<std::size_t>(at)];
     }
   }
 }
