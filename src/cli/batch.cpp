@@ -195,9 +195,9 @@ Status run_batch(const InputList& inputs, const BatchOptions& options, const Wor
 }  // namespace levelwright::cli
 
 #ifdef __SANITIZE_THREAD__
-/// Accesses by oneTBB's own headers and atomics, and by glibc's time zones, whose locks the sanitizer cannot
-/// see either.
+/// Accesses by oneTBB itself and by glibc's time zones, whose locks the sanitizer cannot see either.
 extern "C" const char* __tsan_default_suppressions() {
-  return "race_top:/oneapi/tbb/\nrace_top:/bits/atomic_base.h\nrace:tzset_internal\n";
+  return "called_from_lib:libtbb.so.12\nrace_top:/oneapi/tbb/\nrace_top:/bits/atomic_base.h\n"
+         "race:tbb::detail::d1::fold_tree\nrace:tzset_internal\n";
 }
 #endif
