@@ -125,7 +125,8 @@ TEST(Extraction, FindsTheEdgesThatTryingEachMoveAtEachCellFinds) {
   for_each_kind_of_level([&](const Level& level, const Game& game, std::string_view /*symbols*/) {
     const Survey survey = survey_level(level, game, Tier::normal);
     ASSERT_EQ(plain_edges(survey.movement), SlowExtractor(survey).run()) << text_of(level, game);
-    for (const Edge& edge : survey.movement.graph.edges()) longest = std::max<int>(longest, edge.repeats);
+    for (const Edge& edge : survey.movement.graph.edges())
+      longest = std::max(longest, static_cast<int>(edge.repeats));
   });
   EXPECT_GT(longest, 2 * kLongestNearStretch);
 }

@@ -58,7 +58,7 @@ TEST_F(Limits, OnWhatMapsAndArchivesUnpackTo) {
   const auto layer_of = [](int side) {
     return fmt::format(
         R"(<layer name="a" width="{0}" height="{0}"><data encoding="base64" compression="zstd">{1}</data></layer>)",
-        side, to_base64(compress(std::string(16'000'000, '\0'), Compression::zstd)));
+        side, to_base64(compress(times(4000, std::string(4000, '\0')), Compression::zstd)));
   };
   EXPECT_THAT(of_level("bomb.tmx", map_of(layer_of(10))), HasSubstr("inflate past"));
   EXPECT_THAT(of_level("layers.tmx", map_of(times(100, layer_of(2000)))), HasSubstr("tiles together"));

@@ -77,7 +77,8 @@ class Tracer {
 
   /// Counts the tests at an offset, and at others far from it: where that is 0, there is no need to search.
   std::uint16_t& tests_near(Offset offset) {
-    return test_counts_[static_cast<std::size_t>((offset.dx & 63) * 64 + (offset.dy & 63))];
+    return test_counts_[static_cast<std::size_t>(offset.dx & 63) * 64 +
+                        static_cast<std::size_t>(offset.dy & 63)];
   }
 
   int cell_of(double pixels) const {
