@@ -110,5 +110,22 @@ TEST_F(Batch, ABarIsShownOnATerminalAndThenCleared) {
   EXPECT_THAT(piped.err, Not(HasSubstr("/7")));
 }
 
+TEST(Batch, LeavesHiddenFoldersOut) {
+  const Scratch scratch;
+  const std::string level = read_file(LEVELWRIGHT_SOURCE_DIR "/examples/meadow.txt");
+  std::filesystem::create_directories(scratch.path("levels/.git"));
+  scratch.write("levels/.git/old.txt", level);
+  scratch.write("levels/new.txt", level);
+  EXPECT_EQ(levelwright({"check", scratch.path("levels"), "--json"}).json().size(), 1U);
+  EXPECT_EQ(levelwright({"check", scratch.path("levels/.git"), "--json"}).status, 0);
+}
+
+TEST(Batch, SaysWhenASketchIsForAnotherGame) {
+  const Outcome outcome =
+      levelwright({"check", LEVELWRIGHT_SOURCE_DIR "/examples/prince/keep.sketch", "--game", "mario"});
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, testing::HasSubstr("this sketch is for prince, and is read as mario"));
+}
+
 }  // namespace
 }  // namespace levelwright::test

@@ -72,6 +72,12 @@ TEST(LargeLevels, ALongLevelKeepsTheGuarantees) {
   expect_sound_and_fair(level, mario(), "-20%");
 }
 
+TEST(LargeLevels, AMazeKeepsTheGuaranteesForLargeAndSmallChanges) {
+  const Level maze = parse(maze_level(60'000), platformer());
+  expect_sound_and_fair(maze, platformer(), "+50%");
+  expect_sound_and_fair(maze, platformer(), "+5");
+}
+
 TEST(LargeLevels, ATallLevelKeepsTheGuarantees) {
   expect_sound_and_fair(parse(tall_level(40'000), platformer()), platformer(), "+50%");
 }

@@ -45,10 +45,10 @@ std::string base_name(const Game& game, const std::string& output) {
   if (fs::equivalent(game.file, output, ignored))
     throw InputError({output}, "is the game file itself, which the result extends; choose another name");
   std::string stem = game.file.stem();
-  if (std::find(names.begin(), names.end(), stem) != names.end() &&
-      (read_game_files(stem).path == game.file ||
-       fs::equivalent(read_game_files(stem).path, game.file, ignored)))
-    return stem;
+  if (std::find(names.begin(), names.end(), stem) != names.end()) {
+    const fs::path built_in = read_game_files(stem).path;
+    if (built_in == game.file || fs::equivalent(built_in, game.file, ignored)) return stem;
+  }
   return fs::proximate(game.file, fs::absolute(output).parent_path());
 }
 

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 bool looks_like_a_level(const fs::path& path) {
   const std::string extension = lower_case(path.extension().string());
   const std::span<const Format> formats = all_formats();
-  if (path.filename().string().starts_with('.')) return false;
+
   // Most files with these extensions are something else.
   if (extension == ".json" || extension == ".zip") {
     try {
@@ -95,6 +95,7 @@ void InputList::walk(const fs::path& folder, const std::string& prefix) {
   std::error_code error;
   for (fs::directory_iterator entry(folder, error); !error && entry != fs::end(entry);
        entry.increment(error)) {
+    if (entry->path().filename().string().starts_with('.')) continue;
     const std::string name = prefix + entry->path().filename().string();
     std::error_code ignored;
     if (!entry->is_directory(ignored)) {

@@ -53,15 +53,19 @@ Loader::Loader(const Arguments& arguments)
              .json = arguments.has("json")} {
   if (profile_.warning) print_message("warning", *profile_.warning);
   // A broken game is one fault, not one for each level.
-  if (chosen_game_) game_named(*chosen_game_).moves(tier_);
+  if (!chosen_game_) return;
+  Warnings warnings;
+  const Game& game = game_named(*chosen_game_, warnings);
+  print_warnings(warnings);
+  game.moves(tier_);
 }
 
-const Game& Loader::game_named(const std::string& name) {
+const Game& Loader::game_named(const std::string& name, Warnings& warnings) {
   const std::scoped_lock lock(mutex_);
   const auto known = games_.find(name);
   if (known != games_.end()) return known->second;
   const Game& game = games_.emplace(name, load_game(name)).first->second;
-  print_warnings(game.warnings);
+  warnings.insert(warnings.end(), game.warnings.begin(), game.warnings.end());
   return game;
 }
 
@@ -93,7 +97,7 @@ Loaded Loader::read(const Source& source, Warnings& warnings) {
     return loaded;
   }
   const Format& format = *loaded.format;
-  const Game& game = game_named(chosen_game_ ? *chosen_game_ : game_for(source, format));
+  const Game& game = game_named(chosen_game_ ? *chosen_game_ : game_for(source, format), warnings);
   loaded.game = &game;
   loaded.level = read_checked_level(source, format, game, warnings, tiles_only_);
   return loaded;

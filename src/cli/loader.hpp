@@ -44,12 +44,12 @@ class Loader {
   Source open(const Input& input) const;
   Loaded load(const Input& input, Report& report);
   /// The game that --game names, which must be given.
-  const Game& chosen_game() { return game_named(chosen_game_.value()); }
+  const Game& chosen_game() const { return games_.at(chosen_game_.value()); }
   Scene scene_of(Loaded loaded) const;
 
  private:
   Loaded read(const Source& source, Warnings& warnings);
-  const Game& game_named(const std::string& name);
+  const Game& game_named(const std::string& name, Warnings& warnings);
 
   std::optional<std::string> chosen_game_;
   std::optional<std::string> pick_;

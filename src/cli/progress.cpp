@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "support/interrupts.hpp"
+
 namespace levelwright::cli {
 namespace {
 
@@ -32,6 +34,7 @@ Progress::Progress(std::size_t total) : total_(total), is_wanted_(total > 1 && c
 void Progress::hide() {
   if (is_shown_) static_cast<void>(std::fputs(kClearLine, stderr));
   is_shown_ = false;
+  set_parting_words(nullptr);
 }
 
 void Progress::advance() {
@@ -55,6 +58,7 @@ void Progress::draw() {
     line = line.substr(kBarWidth + 3, size.ws_col - 1U);
   static_cast<void>(std::fputs((kClearLine + line).c_str(), stderr));
   is_shown_ = true;
+  set_parting_words(kClearLine);
 }
 
 }  // namespace levelwright::cli

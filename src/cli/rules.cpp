@@ -97,11 +97,12 @@ Status explain(const std::vector<std::string>& operands, const Arguments& argume
   return Status::done;
 }
 
-std::vector<Input> levels_in(const InputList& files) {
+std::vector<Input> levels_in(const InputList& files, bool splits_files) {
   std::vector<Input> levels;
   for (std::size_t file = 0; file < files.size(); ++file) {
     if (!files[file].fault.empty()) throw InputError({files[file].path}, files[file].fault);
-    for (const Input& level : levels_of(files[file])) levels.push_back(level);
+    for (const Input& level : splits_files ? levels_of(files[file]) : std::vector{files[file]})
+      levels.push_back(level);
   }
   return levels;
 }
@@ -114,8 +115,7 @@ Status init(const std::vector<std::string>& operands, const Arguments& arguments
   const Loader loader(arguments);
   Warnings warnings;
   std::vector<Drawing> drawings;
-  for (const Input& input :
-       arguments.has("level") ? std::vector<Input>{{operands[0], {}}} : levels_in(InputList(operands))) {
+  for (const Input& input : levels_in(InputList(operands), loader.batch_options().splits_files)) {
     const Source source = loader.open(input);
     const Format& format = detect_format(source);
     if (format.read_drawing == nullptr)

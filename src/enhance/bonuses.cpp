@@ -81,7 +81,10 @@ void add_bonuses(Draft& draft, Random& random) {
   const Grid<Role> roles = roles_beside_route(draft);
   std::vector<Cell> bonuses = find_bonuses(draft);
   Nearness hazards(draft.level(), 1);
-  for (const Hazard& hazard : draft.survey().hazards) hazards.add(hazard.cell);
+  const auto note_hazards = [&] {
+    for (const Hazard& hazard : draft.survey().hazards) hazards.add(hazard.cell);
+  };
+  note_hazards();
   for (const Role role : {Role::dead_end, Role::optional}) {
     // Every dead end earns one, unless it has one already.
     const int spacing = role == Role::dead_end ? std::min(placement.spacing + 1, placement.bonus_spacing)
@@ -89,6 +92,7 @@ void add_bonuses(Draft& draft, Random& random) {
     Nearness taken(draft.level(), spacing - 1);
     for (const Cell bonus : bonuses) taken.add(bonus);
     for (const Candidate& place : find_places(draft, roles, role, random)) {
+      const std::size_t known_hazards = draft.survey().hazards.size();
       if (taken.covers(place.match.anchor) || !draft.apply(place)) continue;
       if (draft.edits().back().gain != 0 || !is_worth_fetching(draft, roles, hazards)) {
         draft.undo();
@@ -97,6 +101,7 @@ void add_bonuses(Draft& draft, Random& random) {
       if (!draft.confirm()) continue;
       for (const CellChange& change : draft.edits().back().changes)
         taken.add(bonuses.emplace_back(change.cell));
+      if (draft.survey().hazards.size() != known_hazards) note_hazards();
       draft.settle();
     }
   }

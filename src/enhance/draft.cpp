@@ -17,7 +17,7 @@ Draft::Draft(Level level, Survey survey, Route route, const EnhanceOptions& opti
       options_(&options) {
   for (const Hazard& hazard : survey_.hazards) {
     const bool is_ours = options.added_earlier.contains(hazard.cell) &&
-                         is_well_placed(hazard, survey_, true) && is_fair_on_route(hazard, false, fairness_);
+                         is_well_placed(hazard, survey_, true) && is_fair_on_route(hazard);
     if (!is_ours) given_hazards_.insert(hazard.cell);
   }
 }
@@ -165,8 +165,9 @@ bool Draft::apply(const Candidate& candidate) {
     edits_.back().gain = route_.difficulty - old_difficulty;
     before.needs_confirming = reshapes;
     const bool digs = reshapes && edits_.back().rule->effect == Effect::harder;
-    if (std::all_of(survey_.hazards.begin(), survey_.hazards.end(),
-                    [&](const Hazard& hazard) { return is_fair_on_route(hazard, digs, before.fairness); }))
+    if (std::all_of(survey_.hazards.begin(), survey_.hazards.end(), [&](const Hazard& hazard) {
+          return is_fair_on_route(hazard) && !(digs && is_new_ambush(hazard, before.fairness));
+        }))
       return game().locks || confirm();
   }
   undo();
@@ -195,15 +196,23 @@ Draft::Objections Draft::apply_all(const std::vector<Edit>& edits) {
     write(edit, &CellChange::after, false);
     record(edit);
   }
-  const Step before{
-      std::nullopt, {}, std::exchange(survey_, survey_level(level_, game(), options_->tier)), prospects_};
+  const Step before{std::nullopt, std::move(fairness_),
+                    std::exchange(survey_, survey_level(level_, game(), options_->tier)), prospects_};
   std::optional<Route> route = easiest_route(survey_).route;
   if (!route || !is_sound(true, before)) return {.is_unsound = true};
   route_ = std::move(*route);
   fairness_ = Fairness(survey_, route_);
   Objections objections;
+  // Further off, it is not the terrain that has changed but the route.
+  const auto is_dug_beside = [&](const Hazard& hazard) {
+    return std::any_of(edits.begin(), edits.end(), [&](const Edit& edit) {
+      return distance(edit.cell, hazard.cell) <= game().placement.spacing + game().placement.blind_drop &&
+             edit.rule->effect == Effect::harder && changes_any(edit, game().terrain_classes, game());
+    });
+  };
   for (const Hazard& hazard : survey_.hazards) {
-    if (!is_well_placed(hazard, survey_, true) || !is_fair_on_route(hazard, false, fairness_))
+    if (!is_well_placed(hazard, survey_, true) || !is_fair_on_route(hazard) ||
+        (is_new_ambush(hazard, before.fairness) && is_dug_beside(hazard)))
       objections.unfair_hazards.push_back(hazard.cell);
   }
   return objections;
@@ -211,11 +220,12 @@ Draft::Objections Draft::apply_all(const std::vector<Edit>& edits) {
 
 bool Draft::confirm() {
   Step& before = history_.back();
+  if (!std::exchange(before.needs_confirming, false)) return true;
   const std::vector<CellChange>& changes = edits_.back().changes;
   const bool may_open_ways = std::any_of(changes.begin(), changes.end(), [](const CellChange& change) {
     return change.before.tile != change.after.tile;
   });
-  if (!std::exchange(before.needs_confirming, false) || is_sound(may_open_ways, before)) return true;
+  if (is_sound(may_open_ways, before)) return true;
   undo();
   return false;
 }
@@ -297,12 +307,16 @@ bool Draft::is_well_placed(const Hazard& hazard, const Survey& edited, bool heed
          is_spread_out(hazard.cell, edited.hazards, game().placement);
 }
 
-bool Draft::is_fair_on_route(const Hazard& hazard, bool digs, const Fairness& before) const {
-  // New terrain must not turn the designer's own enemy into an ambush.
-  if (given_hazards_.contains(hazard.cell))
-    return !digs || !fairness_.is_in_the_way(hazard.cell) || before.is_in_the_way(hazard.cell);
-  return !fairness_.is_in_the_way(hazard.cell) &&
-         !fairness_.is_near_start(hazard.cell, game().placement.start_clearance);
+bool Draft::is_fair_on_route(const Hazard& hazard) const {
+  return given_hazards_.contains(hazard.cell) ||
+         (!fairness_.is_in_the_way(hazard.cell) &&
+          !fairness_.is_near_start(hazard.cell, game().placement.start_clearance));
+}
+
+/// New terrain must not put the designer's own enemy on a landing or in a run-up.
+bool Draft::is_new_ambush(const Hazard& hazard, const Fairness& before) const {
+  return given_hazards_.contains(hazard.cell) && fairness_.is_in_the_way(hazard.cell) &&
+         !before.is_in_the_way(hazard.cell);
 }
 
 }  // namespace levelwright

@@ -73,7 +73,8 @@ class Draft {
   bool keeps_room_limits(const Edit& edit, const Board& board) const;
   bool is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const;
   bool is_well_placed(const Hazard& hazard, const Survey& edited, bool heeds_marks) const;
-  bool is_fair_on_route(const Hazard& hazard, bool digs, const Fairness& before) const;
+  bool is_fair_on_route(const Hazard& hazard) const;
+  bool is_new_ambush(const Hazard& hazard, const Fairness& before) const;
 
   Level level_;
   Survey survey_;

@@ -93,10 +93,9 @@ class Attempts {
 };
 
 Draft approach(const Draft& origin, const Goal& goal, const EnhanceOptions& options) {
-  const Cost few_edits = 50 * reserve_of(origin.game());
-  if (!options.cuts_into_legs || goal.miss(origin.difficulty()) <= few_edits ||
-      !is_worth_cutting_into_legs(origin))
+  if (!options.cuts_into_legs || !is_worth_cutting_into_legs(origin))
     return Attempts(origin, goal, options).run();
+  const Cost few_edits = 50 * reserve_of(origin.game());
   Draft draft = enhance_in_legs(origin, goal, options, few_edits / 4);
   const bool lacks_little =
       !goal.is_reached(draft.difficulty()) && goal.miss(draft.difficulty()) <= goal.tolerance + few_edits;

@@ -33,9 +33,7 @@ void Excerpt::copy_contents(const Level& whole, const Game& game) {
   });
   for (const auto& [symbol, cell, facing] : whole.entities) {
     if (!area_.contains(cell)) continue;
-    const Thing* thing = &game.legend.thing(symbol);
-    if (thing == &game.legend.things()[game.start.entity] ||
-        thing == &game.legend.things()[game.exit.entity]) {
+    if (game.is_endpoint(symbol)) {
       lock(Area{cell, cell}.grown(std::max(game.placement.start_untouched, game.placement.exit_untouched)));
       continue;
     }

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kSectionsOfALeg = 10;
 constexpr int kFewestLegs = 4;
-constexpr int kMostRoundsOfLegs = 8;
+constexpr int kMostRoundsOfLegs = 16;
 constexpr int kRoomAroundALeg = 5;  // cells that may be edited
 constexpr double kLegTolerance = 0.1;
 
@@ -117,14 +117,16 @@ class LegRounds {
     };
     std::for_each(draft_.edits().begin(), draft_.edits().end(), keep);
     const std::vector<double> shares = shares_of(legs, draft_.difficulty(), goal_.difficulty);
-    double owed = 0;
+    // A remainder that is too small to share out is offered whole to one leg after another.
+    const bool is_shared = std::abs(wanted) > 2 * to_number(least_step_);
+    const std::size_t first = is_shared ? 0 : seeds_.below(legs.size());
+    double owed = is_shared ? 0 : wanted;
     double planned = 0;
     for (std::size_t at = 0; at < legs.size(); ++at) {
-      Leg& leg = legs[at];
-      owed += shares[at] * wanted;
-      if ((wanted > 0 ? owed : -owed) < (at + 1 < legs.size() ? to_number(least_step_) : 0) ||
-          leg.start == leg.exit)
-        continue;
+      Leg& leg = legs[(first + at) % legs.size()];
+      if (is_shared) owed += shares[at] * wanted;
+      const Cost least = !is_shared ? goal_.tolerance / 2 : at + 1 < legs.size() ? least_step_ : 0;
+      if ((wanted > 0 ? owed : -owed) < to_number(least) || leg.start == leg.exit) continue;
       const Excerpt excerpt(level, draft_.game(), leg.area, leg.start, leg.exit);
       options_.target = {Target::Kind::change, owed};
       options_.seed = seeds_.next();
@@ -149,9 +151,11 @@ class LegRounds {
   /// The draft with the edits of those legs that the whole level bears.
   std::optional<Draft> with_what_may_stay(std::vector<Leg> legs) {
     constexpr int kMostChecks = 10;
+    std::size_t last_count = 0;
     for (int check = 0; check < kMostChecks; ++check) {
       std::vector<Edit> edits;
       for (const Leg& leg : legs) edits.insert(edits.end(), leg.edits.begin(), leg.edits.end());
+      if (std::exchange(last_count, edits.size()) == edits.size()) break;
       Draft next = draft_;
       const Draft::Objections objections = next.apply_all(edits);
       if (objections.empty()) return next;

@@ -19,17 +19,12 @@ std::optional<PartId> gate_at(const Locks& locks, Cell cell) {
 
 /// The graph of a level with its enemies gone, and with the ways that open up as its loose floors fall.
 MovementGraph most_generous_graph(Level level, const Game& game) {
-  const auto is_endpoint = [&](const Entity& entity) {
-    const auto thing =
-        static_cast<std::size_t>(&game.legend.thing(entity.symbol) - game.legend.things().data());
-    return thing == game.start.entity || thing == game.exit.entity;
-  };
   const LockRules& rules = game.locks.value();
   std::erase_if(level.entities, [&](const Entity& entity) {
     const Content content = game.legend.content(game.legend.blank(), entity.symbol);
     const auto works = [&](ClassId id) { return game.classes.members(id)[content]; };
     const auto is_key = [&](const KeyRule& rule) { return works(rule.key); };
-    return !is_endpoint(entity) && !works(rules.shut_gates) && !works(rules.open_gates) &&
+    return !game.is_endpoint(entity.symbol) && !works(rules.shut_gates) && !works(rules.open_gates) &&
            !works(rules.timed_switches) && !works(rules.lasting_switches) &&
            std::none_of(rules.keys.begin(), rules.keys.end(), is_key);
   });

@@ -212,6 +212,20 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
   });
 }
 
+Level read_map(const Parts& parts, const Source& rows, const Game& game, Warnings& warnings) {
+  try {
+    return read_rows(rows, parts.first_row_line, game, warnings);
+  } catch (const InputError&) {
+    for (const Statement& statement : parts.statements) {
+      if (lower_case(statement.words[0]) == "game" && lower_case(statement.words[1]) != lower_case(game.name))
+        warnings.push_back(
+            located(statement.place, fmt::format("this sketch is for {}, and is read as {}; check --game",
+                                                 statement.words[1], game.name)));
+    }
+    throw;
+  }
+}
+
 std::string coordinates(Cell cell) {
   return fmt::format("{},{}", cell.column, cell.row);
 }
@@ -250,7 +264,7 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
     throw InputError({source.file, 1, 1}, "the sketch has no map; add one line of tiles for each row");
   std::string grid = parts.grid;
   const std::vector<Marking> undecided = take_undecided(grid, game.legend);
-  Level level = read_rows({source.file, grid}, parts.first_row_line, game, warnings);
+  Level level = read_map(parts, {source.file, grid}, game, warnings);
   level.markings = undecided;
   // Wires come last, since a switch may be under an entity.
   for (const Statement& statement : parts.statements) {

@@ -101,7 +101,7 @@ class Tracer {
   }
 
   void require(int column, int row, ClassId wanted) {
-    const Offset offset = Offset{column, row};
+    const Offset offset{column, row};
     // Each class that the body passes through lies within `open`.
     const bool known =
         tests_near(offset) != 0 && std::any_of(tested_.rbegin(), tested_.rend(), [&](const CellTest& test) {
@@ -137,7 +137,7 @@ class Tracer {
   }
 
   void sweep(int column, int row) {
-    const Offset offset = Offset{column, row};
+    const Offset offset{column, row};
     if (!path_.empty() && path_.back() == offset) return;
     path_.push_back(offset);
     ++stored_path_.count;
@@ -152,7 +152,7 @@ class Tracer {
   void catch_hold() {
     const int highest = family_.margin == 0 ? std::min(feet_row(), head_row() + body_.rows - 1) : feet_row();
     for (int row = feet_row(); row >= highest; --row) {
-      const Offset offset = Offset{body_column(), row};
+      const Offset offset{body_column(), row};
       if (offset == Offset{} || std::find(caught_.rbegin(), caught_.rend(), offset) != caught_.rend())
         continue;
       caught_.push_back(offset);
@@ -164,7 +164,7 @@ class Tracer {
   /// A move sweeps the cell that it ends in, even if it only catches its rim; a gate or a hazard may be
   /// there.
   void end_in(int column, int row, PatternTree::Node node) {
-    const Offset target = Offset{column, row};
+    const Offset target{column, row};
     Move move = move_to(target, node);
     if (repeats_a_move(move)) return;
     if (std::find(path_.rbegin(), path_.rend(), target) == path_.rend()) {
@@ -282,7 +282,7 @@ class Tracer {
 
   void touch_goal(int column) {
     // With a margin the body is not there yet, but nothing is in its way.
-    const Offset target = Offset{column, feet_row()};
+    const Offset target{column, feet_row()};
     Move move = move_to(target, set_.tree.extend(node_, {target, ClassId::goal}));
     move.to_goal = true;
     add(move);

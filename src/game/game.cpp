@@ -222,6 +222,11 @@ bool Game::is_gate(Content content) const {
          (classes.members(locks->shut_gates)[content] || classes.members(locks->open_gates)[content]);
 }
 
+bool Game::is_endpoint(Symbol symbol) const {
+  const Thing* thing = &legend.thing(symbol);
+  return thing == &legend.things()[start.entity] || thing == &legend.things()[exit.entity];
+}
+
 Game load_game(const std::string& name_or_path) {
   const GameFiles files = read_game_files(name_or_path);
   const Yaml& root = files.root;

@@ -124,6 +124,8 @@ struct Game {
   /// Whether what a cell holds can be the start of a wire, or its end. The exit can be an end too.
   bool is_switch(Content content) const;
   bool is_gate(Content content) const;
+  /// Whether an entity's symbol marks the start or the exit.
+  bool is_endpoint(Symbol symbol) const;
 
   /// Compiled on first use, since most runs need only one tier. Safe to call from several threads.
   const Moves& moves(Tier tier) const;

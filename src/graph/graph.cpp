@@ -19,13 +19,14 @@ Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, 
   }
   std::partial_sum(first_out_.begin(), first_out_.end(), first_out_.begin());
   std::partial_sum(first_in_.begin(), first_in_.end(), first_in_.begin());
-  // Filling each bucket from its end keeps the order and leaves the counters at the buckets' starts.
+
   const auto by_source = [](const Edge& first, const Edge& second) { return first.from < second.from; };
   if (std::is_sorted(edges.begin(), edges.end(), by_source)) {
     edges_ = std::move(edges);
     std::shift_right(first_out_.begin(), first_out_.end(), 1);
     first_out_[0] = 0;
   } else {
+    // Filling each bucket from its end keeps the order and leaves the counters at the buckets' starts.
     edges_.resize(edges.size());
     for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge)
       edges_[--first_out_[index_of(edge->from)]] = *edge;

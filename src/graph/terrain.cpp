@@ -91,11 +91,7 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
 }
 
 void keep_only_endpoints(Level& level, const Game& game) {
-  std::erase_if(level.entities, [&](const Entity& entity) {
-    const Thing* thing = &game.legend.thing(entity.symbol);
-    return thing != &game.legend.things()[game.start.entity] &&
-           thing != &game.legend.things()[game.exit.entity];
-  });
+  std::erase_if(level.entities, [&](const Entity& entity) { return !game.is_endpoint(entity.symbol); });
   std::erase_if(level.wires, [&](const Wire& wire) {
     return !game.is_switch(game.legend.content(level.tiles[wire.from]));
   });

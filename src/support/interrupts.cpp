@@ -4,6 +4,8 @@
 
 #include <atomic>
 #include <csignal>
+#include <cstring>
+#include <tuple>
 
 #include "support/error.hpp"
 
@@ -13,7 +15,10 @@ namespace {
 std::atomic<int> live_guards{0};
 std::atomic<int> waiting_signal{0};
 
+std::atomic<const char*> parting_words{nullptr};
+
 void end_by(int number) {
+  if (const char* words = parting_words) std::ignore = write(STDERR_FILENO, words, std::strlen(words));
   static_cast<void>(std::signal(number, SIG_DFL));
   kill(getpid(), number);
 }
@@ -35,6 +40,10 @@ void take_care_of_interrupts() {
     // One that is ignored, as under nohup, stays so.
     if (std::signal(number, SIG_IGN) != SIG_IGN) static_cast<void>(std::signal(number, on_interrupt));
   }
+}
+
+void set_parting_words(const char* words) {
+  parting_words = words;
 }
 
 InterruptGuard::InterruptGuard() {

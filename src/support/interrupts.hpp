@@ -7,6 +7,9 @@ namespace levelwright {
 /// signals alone.
 void take_care_of_interrupts();
 
+/// What an interrupt writes to standard error before it ends the process: a string literal, or null.
+void set_parting_words(const char* words);
+
 /// While one is alive, an interrupt waits, so that drafts of files can be removed.
 class InterruptGuard {
  public:

@@ -67,16 +67,12 @@ void use(Level level, const Format& format, const Game& game) {
   const Area room = level.rooms.all().front().area;
   const Cell middle = room.first + Offset{room.width() / 2, room.height() / 2};
   level.tiles[room.last] = game.legend.blank();
-  const auto is_endpoint = [&](const Thing& thing) {
-    return &thing == &game.legend.things()[game.start.entity] ||
-           &thing == &game.legend.things()[game.exit.entity];
-  };
-  const auto other = std::find_if(level.entities.begin(), level.entities.end(), [&](const Entity& entity) {
-    return !is_endpoint(game.legend.thing(entity.symbol));
-  });
+  const auto other = std::find_if(level.entities.begin(), level.entities.end(),
+                                  [&](const Entity& entity) { return !game.is_endpoint(entity.symbol); });
   if (other != level.entities.end()) level.entities.erase(other);
-  const auto foe = std::find_if(game.legend.things().begin(), game.legend.things().end(),
-                                [&](const Thing& thing) { return thing.is_entity && !is_endpoint(thing); });
+  const auto foe = std::find_if(
+      game.legend.things().begin(), game.legend.things().end(),
+      [&](const Thing& thing) { return thing.is_entity && !game.is_endpoint(thing.symbols[0]); });
   if (level.find_entity(middle) == nullptr) level.set_entity(middle, foe->symbols[0]);
   unless_refused([&] { package_level(level, format, game, "-", warnings); });
 }
