@@ -110,7 +110,7 @@ TEST_F(Batch, ABarIsShownOnATerminalAndThenCleared) {
   EXPECT_THAT(piped.err, Not(HasSubstr("/7")));
 }
 
-TEST(Batch, LeavesHiddenFoldersOut) {
+TEST(Operands, LeaveHiddenFoldersOut) {
   const Scratch scratch;
   const std::string level = read_file(LEVELWRIGHT_SOURCE_DIR "/examples/meadow.txt");
   std::filesystem::create_directories(scratch.path("levels/.git"));
@@ -120,7 +120,7 @@ TEST(Batch, LeavesHiddenFoldersOut) {
   EXPECT_EQ(levelwright({"check", scratch.path("levels/.git"), "--json"}).status, 0);
 }
 
-TEST(Batch, SaysWhenASketchIsForAnotherGame) {
+TEST(Operands, ASketchForAnotherGameSaysSo) {
   const Outcome outcome =
       levelwright({"check", LEVELWRIGHT_SOURCE_DIR "/examples/prince/keep.sketch", "--game", "mario"});
   EXPECT_EQ(outcome.status, 2);
