@@ -212,17 +212,16 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
   });
 }
 
-Level read_map(const Parts& parts, const Source& rows, const Game& game, Warnings& warnings) {
-  try {
-    return read_rows(rows, parts.first_row_line, game, warnings);
-  } catch (const InputError&) {
-    for (const Statement& statement : parts.statements) {
-      if (lower_case(statement.words[0]) == "game" && lower_case(statement.words[1]) != lower_case(game.name))
-        warnings.push_back(
-            located(statement.place, fmt::format("this sketch is for {}, and is read as {}; check --game",
-                                                 statement.words[1], game.name)));
-    }
-    throw;
+/// A game that extends the one that is named reads the map well enough, and gets no warning.
+void warn_of_another_game(const Parts& parts, std::string_view grid, const Game& game, Warnings& warnings) {
+  if (std::all_of(grid.begin(), grid.end(),
+                  [&](char symbol) { return symbol == '\n' || game.legend.knows(symbol); }))
+    return;
+  for (const Statement& statement : parts.statements) {
+    if (lower_case(statement.words[0]) == "game" && lower_case(statement.words[1]) != lower_case(game.name))
+      warnings.push_back(
+          located(statement.place, fmt::format("this sketch is for {}, and is read as {}; check --game",
+                                               statement.words[1], game.name)));
   }
 }
 
@@ -264,7 +263,8 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
     throw InputError({source.file, 1, 1}, "the sketch has no map; add one line of tiles for each row");
   std::string grid = parts.grid;
   const std::vector<Marking> undecided = take_undecided(grid, game.legend);
-  Level level = read_map(parts, {source.file, grid}, game, warnings);
+  warn_of_another_game(parts, grid, game, warnings);
+  Level level = read_rows({source.file, grid}, parts.first_row_line, game, warnings);
   level.markings = undecided;
   // Wires come last, since a switch may be under an entity.
   for (const Statement& statement : parts.statements) {
