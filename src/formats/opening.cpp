@@ -14,7 +14,7 @@ std::string game_for(const Source& source, const Format& format) {
   for (std::filesystem::path folder = std::filesystem::absolute(source.file).lexically_normal();
        folder.has_relative_path();) {
     folder = folder.parent_path();
-    if (std::filesystem::is_regular_file(folder / "levelwright.yaml", ignored))
+    if (is_plain_file(folder / "levelwright.yaml"))
       return std::filesystem::proximate(folder / "levelwright.yaml", ignored);
   }
   return name;

@@ -7,7 +7,6 @@
 #include "support/text.hpp"
 
 namespace levelwright {
-namespace {
 
 Symbol filler_of(const Game& game) {
   const std::optional<Content> beyond = game.outside[static_cast<std::size_t>(Side::right)][0];
@@ -17,8 +16,6 @@ Symbol filler_of(const Game& game) {
   }
   return game.legend.blank();
 }
-
-}  // namespace
 
 void require_room_limits(const Level& level, const Game& game) {
   const RoomRules& rules = game.rooms.value();
@@ -42,6 +39,18 @@ void require_room_limits(const Level& level, const Game& game) {
         "by {} tiles",
         cell_name(room->area.first), cell_name(room->area.last), game.name, rules.width, rules.height));
   }
+}
+
+bool keep_rooms_of(const Level& old, Level& level, const Game& game) {
+  bool fits = level.tiles.area() == old.tiles.area();
+  for_each_cell(level.tiles.area(), [&](Cell cell) {
+    fits = fits && (old.rooms.find(cell) != nullptr ||
+                    (level.tiles[cell] == old.tiles[cell] && level.find_entity(cell) == nullptr));
+  });
+  if (!fits) return false;
+  level.rooms = old.rooms;
+  if (level.flattened() != old.flattened()) require_room_limits(level, game);
+  return true;
 }
 
 void cut_into_rooms(Level& level, const Game& game) {

@@ -111,9 +111,7 @@ void read_wire(const Statement& statement, const Game& game, Level& level) {
   const Thing& exit = game.legend.things()[game.exit.entity];
   for (std::size_t word = 2; word < std::max<std::size_t>(statement.words.size(), 3); ++word) {
     const Cell to = read_cell(statement, word, level);
-    const bool is_door = level.entity_at(to) == exit.symbols[0] ||
-                         (level.tiles[to] == exit.stands_on && exit.stands_on != game.legend.blank());
-    if (!is_door && !game.is_gate(content_of(to))) {
+    if (!game.can_end_a_wire(level.tiles[to], level.entity_at(to))) {
       statement.fail(fmt::format("a wire ends at a gate or at the exit's \"{}\", and {} holds {}",
                                  exit.symbols[0], statement.words[word],
                                  game.legend.thing(level.tiles[to]).name));

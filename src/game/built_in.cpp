@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
+#include "support/file_scope.hpp"
 #include "support/files.hpp"
 
 namespace levelwright {
 namespace {
-
-constexpr std::string_view kEmbeddedFolder = "(built-in)";
 
 std::filesystem::path& chosen_folder() {
   static std::filesystem::path folder = kEmbeddedFolder;
@@ -32,14 +31,22 @@ const std::filesystem::path& data_folder() {
   return chosen_folder();
 }
 
+bool is_embedded_path(const std::filesystem::path& path) {
+  return path.lexically_normal().native().starts_with(kEmbeddedFolder);
+}
+
 bool is_data_file(const std::filesystem::path& path) {
-  std::error_code ignored;
-  return find_embedded(path) != nullptr || std::filesystem::is_regular_file(path, ignored);
+  return is_embedded_path(path) ? find_embedded(path) != nullptr : is_plain_file(path);
 }
 
 std::string read_data_file(const std::filesystem::path& path) {
   const EmbeddedFile* file = find_embedded(path);
-  return file != nullptr ? std::string(file->bytes) : read_file(path);
+  FileScope* scope = FileScope::current();
+  // A scope may hold an edited copy.
+  if (file == nullptr || (scope != nullptr && scope->holds(path))) return read_file(path);
+  std::string bytes(file->bytes);
+  if (scope != nullptr) scope->note(path, bytes);
+  return bytes;
 }
 
 std::vector<std::string> built_in_games() {

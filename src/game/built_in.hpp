@@ -15,14 +15,18 @@ struct EmbeddedFile {
   std::string_view bytes;
 };
 
+/// A made-up folder, in which the functions below find them.
+inline constexpr std::string_view kEmbeddedFolder = "(built-in)";
+
 /// Made by the build.
 std::span<const EmbeddedFile> embedded_files();
 
 /// Takes them from a folder with `games/` and `rules/` instead. To be called before any game is loaded.
 void use_data_folder(const std::filesystem::path& folder);
-/// That folder, or a made-up one in which the functions below find the embedded files.
+/// That folder, or else `kEmbeddedFolder`.
 const std::filesystem::path& data_folder();
 
+bool is_embedded_path(const std::filesystem::path& path);
 bool is_data_file(const std::filesystem::path& path);
 std::string read_data_file(const std::filesystem::path& path);
 

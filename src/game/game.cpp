@@ -222,6 +222,12 @@ bool Game::is_gate(Content content) const {
          (classes.members(locks->shut_gates)[content] || classes.members(locks->open_gates)[content]);
 }
 
+bool Game::can_end_a_wire(Symbol tile, std::optional<Symbol> entity) const {
+  const Thing& door = legend.things()[exit.entity];
+  return entity == door.symbols[0] || (tile == door.stands_on && tile != legend.blank()) ||
+         is_gate(legend.content(tile, entity));
+}
+
 bool Game::is_endpoint(Symbol symbol) const {
   const Thing* thing = &legend.thing(symbol);
   return thing == &legend.things()[start.entity] || thing == &legend.things()[exit.entity];

@@ -124,6 +124,8 @@ struct Game {
   /// Whether what a cell holds can be the start of a wire, or its end. The exit can be an end too.
   bool is_switch(Content content) const;
   bool is_gate(Content content) const;
+  /// Whether a wire can end at a cell: at a gate, the exit or the exit's own tile.
+  bool can_end_a_wire(Symbol tile, std::optional<Symbol> entity) const;
   /// Whether an entity's symbol marks the start or the exit.
   bool is_endpoint(Symbol symbol) const;
 

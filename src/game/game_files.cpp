@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -23,12 +24,11 @@ fs::path find_game_file(const std::string& name_or_path, const Place* named_at) 
     return data_folder() / "games" / (name + ".yaml");
   fs::path path =
       named_at != nullptr ? fs::path(named_at->file).parent_path() / name_or_path : fs::path(name_or_path);
-  std::error_code ignored;
   // A file must not be able to make us wait on a pipe or a terminal.
-  if ((named_at != nullptr ? fs::is_regular_file(path, ignored) : fs::exists(path, ignored)) ||
+  if ((named_at != nullptr ? is_plain_file(path) : is_there(path)) ||
       (named_at == nullptr && name_or_path.find_first_of("./") != std::string::npos))
     return path;
-  if (fs::is_regular_file(path += ".yaml", ignored)) return path;
+  if (is_plain_file(path += ".yaml")) return path;
   const std::string message = fmt::format("unknown game \"{}\"; {} (or give the path of a game file)",
                                           name_or_path, suggest(name, names));
   throw named_at != nullptr ? InputError(*named_at, message) : InputError(message);

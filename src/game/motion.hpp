@@ -22,6 +22,7 @@ struct Motion {
   double spring = 0;          // upward speed that a spring gives
   bool corners_stop = false;  // whether any part of the body bumps and lands, and not just its middle
   int safe_fall = 0;          // rows; 0 for any number
+  bool is_general = false;    // whether it is set by the numbers under `player`
 
   // The cells that the body can enter sideways, rising and falling, land on, and bump its head on.
   ClassId open{};

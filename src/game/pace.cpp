@@ -20,8 +20,7 @@ constexpr double kHighestPoint = 1000;
 
 template <typename Value>
 Yaml read_yaml(const std::string& path, const std::map<std::string, Value>& built_in, std::string_view what) {
-  if (std::error_code ignored;
-      !std::filesystem::exists(path, ignored) && path.find_first_of("./") == std::string::npos) {
+  if (!is_there(path) && path.find_first_of("./") == std::string::npos) {
     std::vector<std::string> names;
     names.reserve(built_in.size());
     for (const auto& [name, value] : built_in) names.push_back(name);

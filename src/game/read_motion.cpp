@@ -139,6 +139,7 @@ Motion read_motion(const Yaml& root, Game& game) {
     source.fail_at_key("arcs need floors below the cells; without that, draw the moves as patterns");
   Motion motion = player != nullptr ? read_player(source) : read_physics(source);
   motion.corners_stop = player != nullptr || motion.body_columns() > 1;
+  motion.is_general = player != nullptr;
   motion.open = game.open;
   motion.falling = game.falling;
   motion.floor = game.floor;

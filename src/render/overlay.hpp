@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "render/scene.hpp"
+#include "render/strokes.hpp"
 
 namespace levelwright {
 
@@ -27,6 +27,7 @@ struct Overlay {
   int pitch;
   double weight = 1;  // of lines and dots, for a scene that is shown enlarged
 
+  Strokes strokes() const { return {scene, cells, pitch}; }
   std::string definitions() const;
   /// A stripe under each standing cell, in the colour of its class.
   std::string floors() const;

@@ -64,6 +64,8 @@ std::string describe_curve(const Enhanced& enhanced) {
                      row(enhanced.part_targets));
 }
 
+}  // namespace
+
 std::string describe_shortfall(const Enhanced& enhanced) {
   if (enhanced.reached) return "";
   if (!enhanced.range) {
@@ -82,8 +84,6 @@ std::string describe_shortfall(const Enhanced& enhanced) {
                                      "route needs free floor that is not locked or marked, "
                                      "away from the start, its jumps and other hazards.\n");
 }
-
-}  // namespace
 
 std::string describe_enhancement(const std::string& file, const Enhanced& enhanced) {
   std::string text = describe_preparations(file, enhanced);

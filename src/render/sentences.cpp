@@ -169,6 +169,11 @@ std::string summarise(const Scene& scene) {
       verdict.soft_locks.empty() ? "" : ", " + counted(verdict.soft_locks.size(), "soft-lock"));
 }
 
+std::string describe_soft_lock(const SoftLock& lock, const MovementGraph& movement) {
+  return fmt::format("after the move from {} to {} the exit is out of reach ({})", movement.name(lock.from),
+                     movement.name(lock.entry), counted(lock.vertices.size(), "position"));
+}
+
 std::string describe_verdict(const std::string& file, const Verdict& verdict, const MovementGraph& movement,
                              const Level* level) {
   if (verdict.stuck) {
@@ -182,9 +187,7 @@ std::string describe_verdict(const std::string& file, const Verdict& verdict, co
       "{}: can be finished{}\n", printable(file),
       verdict.soft_locks.empty() ? "" : ", but has " + counted(verdict.soft_locks.size(), "soft-lock"));
   for (const SoftLock& lock : verdict.soft_locks) {
-    text += fmt::format("  soft-lock: after the move from {} to {} the exit is out of reach ({})\n",
-                        movement.name(lock.from), movement.name(lock.entry),
-                        counted(lock.vertices.size(), "position"));
+    text += fmt::format("  soft-lock: {}\n", describe_soft_lock(lock, movement));
     if (lock.obstacle) text += fmt::format("    {}\n", describe_obstacle(*lock.obstacle, movement));
   }
   return verdict.exact ? text

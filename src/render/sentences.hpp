@@ -16,6 +16,8 @@ std::string_view words_for(Role role);
 /// One line: the difficulty and length, or where the player is stuck.
 std::string summarise(const Scene& scene);
 
+std::string describe_soft_lock(const SoftLock& lock, const MovementGraph& movement);
+
 /// `level` is null for a graph.
 std::string describe_verdict(const std::string& file, const Verdict& verdict, const MovementGraph& movement,
                              const Level* level);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -21,7 +22,14 @@ std::string located(const Place& place, std::string_view message);
 class InputError : public std::runtime_error {
  public:
   explicit InputError(const std::string& message) : std::runtime_error(message) {}
-  InputError(const Place& place, std::string_view message) : std::runtime_error(located(place, message)) {}
+  InputError(const Place& place, std::string_view message)
+      : std::runtime_error(located(place, message)), place_(std::make_shared<Place>(place)) {}
+
+  /// Null if it has none.
+  const Place* place() const { return place_.get(); }
+
+ private:
+  std::shared_ptr<const Place> place_;  // shared, since copying an exception must not throw
 };
 
 using Warnings = std::vector<std::string>;

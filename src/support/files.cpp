@@ -8,6 +8,7 @@
 #include <deque>
 
 #include "support/error.hpp"
+#include "support/file_scope.hpp"
 #include "support/interrupts.hpp"
 #include "support/pending_file.hpp"
 
@@ -58,9 +59,7 @@ void replace_files(const std::vector<NewFile>& files) {
   PendingFile::commit(pending);
 }
 
-}  // namespace
-
-std::string read_file(const std::filesystem::path& path) {
+std::string read_from_disk(const std::filesystem::path& path) {
   const File opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
   std::FILE* file = path == "-" ? stdin : opened.get();
   struct stat about {};
@@ -78,6 +77,42 @@ std::string read_file(const std::filesystem::path& path) {
   if (file == nullptr || std::ferror(file) != 0)
     throw InputError({path}, fmt::format("cannot be read: {}; check the path", last_error()));
   return bytes;
+}
+
+}  // namespace
+
+std::string read_file(const std::filesystem::path& path) {
+  if (FileScope* scope = FileScope::sealed()) {
+    const FileSet::value_type* file = scope->find(path);
+    if (file == nullptr)
+      throw InputError({path}, "is not among the files that were opened; open it with them");
+    scope->note(file->first, file->second);
+    return file->second;
+  }
+  std::string bytes = read_from_disk(path);
+  if (FileScope* scope = FileScope::current()) scope->note(path, bytes);
+  return bytes;
+}
+
+bool is_plain_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const FileScope* scope = FileScope::sealed();
+  return scope != nullptr ? scope->find(path) != nullptr : std::filesystem::is_regular_file(path, ignored);
+}
+
+bool is_there(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return FileScope::sealed() != nullptr ? is_plain_file(path) : std::filesystem::exists(path, ignored);
+}
+
+std::vector<std::filesystem::path> plain_files_in(const std::filesystem::path& folder) {
+  if (const FileScope* scope = FileScope::sealed()) return scope->files_in(folder);
+  std::vector<std::filesystem::path> paths;
+  std::error_code ignored;
+  for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(folder, ignored)) {
+    if (entry.is_regular_file(ignored)) paths.push_back(entry.path());
+  }
+  return paths;
 }
 
 void write_files(const std::vector<NewFile>& files) {

@@ -6,8 +6,14 @@
 
 namespace levelwright {
 
+// All reading goes through these four, so that a `FileScope` can stand in for the disk.
+
 /// The bytes of a file; "-" is standard input.
 std::string read_file(const std::filesystem::path& path);
+/// As opposed to a folder, a pipe or a device.
+bool is_plain_file(const std::filesystem::path& path);
+bool is_there(const std::filesystem::path& path);
+std::vector<std::filesystem::path> plain_files_in(const std::filesystem::path& folder);
 
 struct NewFile {
   std::string path;  // "-" is standard output

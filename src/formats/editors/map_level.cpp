@@ -58,17 +58,7 @@ void restore_from_record(Level& level, const Game& game, Warnings& warnings) {
   const Level old = format.read_record(level.origin, game);
   level.origin.unfit_symbols = old.origin.unfit_symbols;
   level.origin.spare_wires = old.origin.spare_wires;
-  if (!game.rooms) return;
-  level.rooms = old.rooms;
-  bool fits = level.tiles.area() == old.tiles.area();
-  for_each_cell(level.tiles.area(), [&](Cell cell) {
-    fits = fits && (old.rooms.find(cell) != nullptr ||
-                    (level.tiles[cell] == old.tiles[cell] && level.find_entity(cell) == nullptr));
-  });
-  if (fits) {
-    if (level.flattened() != old.flattened()) require_room_limits(level, game);
-    return;
-  }
+  if (!game.rooms || keep_rooms_of(old, level, game)) return;
   warnings.push_back(located({level.origin.file},
                              "the map has grown past the rooms that it came with, so it is cut into "
                              "rooms anew, and each is linked to those beside it"));

@@ -22,7 +22,7 @@ std::size_t additions_in(const ProjectLevel& level) {
 
 /// A project is written whole, which would undo an earlier run on another of its levels.
 void require_nothing_to_lose(const std::string& path, const Project& project, const ProjectLevel& edited) {
-  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return;
+  if (!is_plain_file(path)) return;
   const Source source{path, read_file(path)};
   std::optional<Project> old;
   try {

@@ -126,8 +126,7 @@ std::string write_dat(const Level& level, const Game& game, Warnings& warnings) 
 }
 
 Package package_dat(const Level& level, const Game& /*game*/, const std::string& path, Warnings& warnings) {
-  std::error_code ignored;
-  Source container{path, path != "-" && fs::is_regular_file(path, ignored) ? read_file(path) : ""};
+  Source container{path, path != "-" && is_plain_file(path) ? read_file(path) : ""};
   if (level.origin.format == "prince-dat")
     container.bytes = is_dat({"", container.bytes}) ? with_old_levels(level, container) : level.origin.bytes;
   return {{{path, with_record(container, slot_of(level), encode_for(level, slot_of(level), warnings))}}};
@@ -141,9 +140,8 @@ Package package_mod(const Level& level, const Game& game, const std::string& pat
   const std::string settings =
       fmt::format("[CustomGameplay]\nfirst_level = {}\nskip_title = true\n", slot_of(level));
   const fs::path settings_path = fs::path(path) / "mod.ini";
-  std::error_code ignored;
   // Settings that someone has written stay; ours have just these three lines.
-  const std::string old = fs::is_regular_file(settings_path, ignored) ? read_file(settings_path) : "";
+  const std::string old = is_plain_file(settings_path) ? read_file(settings_path) : "";
   const bool is_ours = old.empty() || (old.starts_with("[CustomGameplay]\nfirst_level = ") &&
                                        std::count(old.begin(), old.end(), '\n') == 3);
   if (is_ours) {

@@ -72,10 +72,9 @@ int pick_submap(std::optional<int> wanted, const Tables& tables, const std::stri
 
 /// What the level is written into: the data that is at `path` already, or else its own.
 Data data_for(const Level& level, const std::string& path) {
-  std::error_code ignored;
   if (is_data_folder(path)) return Data({path, pack_folder(path)});
-  if (path != "-" && fs::is_regular_file(path, ignored) && fs::file_size(path, ignored) > 0)
-    return Data({path, read_file(path)});
+  if (const Source old{path, path != "-" && is_plain_file(path) ? read_file(path) : ""}; !old.bytes.empty())
+    return Data(old);
   if (is_zip({"", level.origin.bytes})) return Data({level.origin.file, level.origin.bytes});
   if (level.origin.record.empty()) {
     throw InputError(
@@ -109,19 +108,17 @@ Package package_as(Package (Data::*form)(const std::string&) const, const Level&
 }  // namespace
 
 bool is_data_folder(const std::string& path) {
-  std::error_code ignored;
-  return fs::is_regular_file(fs::path(path) / kTablesFolder / kTellTale, ignored) ||
-         fs::is_regular_file(fs::path(path) / kTellTale, ignored);
+  return is_plain_file(fs::path(path) / kTablesFolder / kTellTale) ||
+         is_plain_file(fs::path(path) / kTellTale);
 }
 
 std::string pack_folder(const std::string& path) {
   Members members;
   for (const std::string folder : {"", kTablesFolder, "graphics/", "sounds/"}) {
-    std::error_code ignored;
-    for (const fs::directory_entry& entry : fs::directory_iterator(fs::path(path) / folder, ignored)) {
-      const std::string name = entry.path().filename();
-      if (entry.is_regular_file(ignored) && (has_extension(name, ".dat") || has_extension(name, ".wav")))
-        members[folder + name] = read_file(entry.path());
+    for (const fs::path& file : plain_files_in(fs::path(path) / folder)) {
+      const std::string name = file.filename();
+      if (has_extension(name, ".dat") || has_extension(name, ".wav"))
+        members[folder + name] = read_file(file);
     }
   }
   return zip_with("", members);
