@@ -26,12 +26,14 @@ find_package(nlohmann_json 3.11 REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-list(REMOVE_ITEM library_sources ${cli_sources})
+file(GLOB studio_sources CONFIGURE_DEPENDS src/studio/*.cpp)
+list(REMOVE_ITEM library_sources ${cli_sources} ${studio_sources})
 
 add_library(levelwright STATIC ${library_sources})
 add_library(levelwright::levelwright ALIAS levelwright)
 levelwright_set_up(levelwright)
-levelwright_embed(levelwright games/*.yaml rules/*.yaml)
+levelwright_list_files(game_files "" ${PROJECT_SOURCE_DIR} games/*.yaml rules/*.yaml)
+levelwright_embed(levelwright game_files levelwright game/built_in.hpp)
 # So that it can be part of an editor's plug-in.
 set_target_properties(levelwright PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                              VISIBILITY_INLINES_HIDDEN ON)
@@ -41,6 +43,7 @@ target_link_libraries(levelwright PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_js
                                           PkgConfig::levelwright_c_libraries PNG::PNG ZLIB::ZLIB Threads::Threads)
 
 if(LEVELWRIGHT_PROGRAM)
+  include(cmake/studio.cmake)
   find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
   find_package(TBB 2021 REQUIRED)
   add_executable(levelwright_cli ${cli_sources})
@@ -48,7 +51,7 @@ if(LEVELWRIGHT_PROGRAM)
   set_target_properties(levelwright_cli PROPERTIES OUTPUT_NAME levelwright)
   file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/levelwright)
   target_compile_definitions(levelwright_cli PRIVATE LEVELWRIGHT_DATA_FROM_PROGRAM="${data_from_program}")
-  target_link_libraries(levelwright_cli PRIVATE levelwright Boost::program_options fmt::fmt TBB::tbb)
+  target_link_libraries(levelwright_cli PRIVATE levelwright_studio Boost::program_options fmt::fmt TBB::tbb)
 endif()
 
 if(LEVELWRIGHT_INSTALL)

@@ -21,8 +21,16 @@ if(LEVELWRIGHT_TESTS)
   # One file of all the tests would keep one core busy and the others idle.
   set_target_properties(levelwright_tests PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 8)
   target_compile_options(levelwright_tests PRIVATE -O1)
-  target_link_libraries(levelwright_tests PRIVATE pugixml::pugixml GTest::gmock GTest::gtest_main)
+  target_link_libraries(levelwright_tests PRIVATE levelwright_studio pugixml::pugixml GTest::gmock GTest::gtest_main)
   gtest_discover_tests(levelwright_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+  find_program(LEVELWRIGHT_NODE NAMES node nodejs REQUIRED)
+  foreach(part Server Physics Page Play)
+    string(TOLOWER ${part} name)
+    add_test(NAME Studio.${part} COMMAND ${LEVELWRIGHT_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/studio/${name}.test.js)
+    set_tests_properties(Studio.${part} PROPERTIES COST 50 ENVIRONMENT
+      "LEVELWRIGHT_PROGRAM=$<TARGET_FILE:levelwright_cli>;LEVELWRIGHT_SOURCE_DIR=${PROJECT_SOURCE_DIR}")
+  endforeach()
 
   if(LEVELWRIGHT_INSTALL AND NOT LEVELWRIGHT_SANITIZE)
     foreach(way Prefix Package FetchContent)
@@ -44,5 +52,6 @@ endif()
 
 if(LEVELWRIGHT_FUZZERS)
   levelwright_add_check(levelwright_fuzzer fuzz/main.cpp fuzz/targets.cpp)
+  target_link_libraries(levelwright_fuzzer PRIVATE levelwright_studio)
   target_link_options(levelwright_fuzzer PRIVATE -fsanitize=fuzzer)
 endif()

@@ -126,5 +126,34 @@ TEST(Operands, ASketchForAnotherGameSaysSo) {
   EXPECT_THAT(outcome.err, testing::HasSubstr("this sketch is for prince, and is read as mario"));
 }
 
+TEST(Operands, ADamagedMapOrArchiveIsReportedAndOtherJsonIsNot) {
+  const Scratch scratch;
+  scratch.write("cut.json", R"({"infinite": false, "layers": [{"data": [1,)");
+  scratch.write("cut.zip", "PK\3\4 and no more");
+  scratch.write("package.json", R"({"name": "tools"})");
+  const std::vector<nlohmann::json> results = levelwright({"check", scratch.path(""), "--json"}).json();
+  ASSERT_EQ(results.size(), 2U);
+  EXPECT_THAT(results[0].at("error").get<std::string>(), HasSubstr("not valid JSON"));
+  EXPECT_THAT(results[1].at("error").get<std::string>(), HasSubstr("cut.zip"));
+}
+
+TEST(Operands, AnExportedMapFindsTheGameFileBesideIt) {
+  const Scratch scratch;
+  const std::string game = scratch.write("levelwright.yaml", read_file(example("tutorial/cave.yaml")));
+  ASSERT_EQ(
+      levelwright({"convert", example("tutorial/cave.tmx"), scratch.path("new.tmj"), "--game", game}).status,
+      0);
+  const Outcome outcome = levelwright({"check", scratch.path("new.tmj")});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.err, "");
+}
+
+TEST(Operands, ALevelIsNotReplacedByItsGraph) {
+  const Scratch scratch;
+  const std::string level = scratch.write("level.txt", read_file(example("meadow.txt")));
+  EXPECT_EQ(levelwright({"convert", level, level, "--format", "dot"}).status, 2);
+  EXPECT_EQ(read_file(level), read_file(example("meadow.txt")));
+}
+
 }  // namespace
 }  // namespace levelwright::test

@@ -11,9 +11,17 @@ moves:
     kind: walk
     time: 6
     pattern: A B
+    key: {A: {feet: not spring}}
     matches: |
       @E
       ##
+
+  # One that floats in the air can only be bounced off.
+  - name: walk past a spring
+    kind: walk
+    time: 6
+    pattern: A B
+    key: {A: {stance: ground, foot: spring}}
 
   - name: step off a ledge
     kind: fall

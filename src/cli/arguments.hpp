@@ -56,5 +56,6 @@ Command enhance_command();
 Command games_command();
 Command render_command();
 Command rules_command();
+Command studio_command();
 
 }  // namespace levelwright::cli

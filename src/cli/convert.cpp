@@ -39,6 +39,9 @@ Package converted(const Arguments& arguments, const Format* chosen, Warnings& wa
         "is a folder; name a file, or choose a --format that writes a folder (\"games\" lists them)");
   }
   Package package;
+  if (format.write_graph != nullptr && loaded.game != nullptr &&
+      std::filesystem::equivalent(loaded.path, output, ignored))
+    throw InputError({output}, "is the level itself, and a graph has no tiles; choose another name");
   if (format.write_graph != nullptr) {
     package.files.emplace_back(output, format.write_graph(classed_graph(loader.scene_of(std::move(loaded)),
                                                                         arguments.has("compressed"))));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/archive.hpp"
 #include "formats/format.hpp"
 #include "support/text.hpp"
 
@@ -12,20 +13,35 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// One that is damaged counts, so that it is reported.
+bool may_hold_levels(const fs::path& path) {
+  Source source;
+  try {
+    source = open_source(path);
+    if (!has_extension(source.file, ".zip")) {
+      const std::string text = decode_text(source.bytes, source.file).content;
+      const auto mentions = [&](const char* key) { return text.find(key) != std::string::npos; };
+      return mentions("\"jsonVersion\"") ||
+             (mentions("\"layers\"") && (mentions("\"tileheight\"") || mentions("\"infinite\"")));
+    }
+    read_zip(source);
+  } catch (const std::exception&) {
+    return has_extension(source.file, ".zip");
+  }
+  try {
+    const Format& format = detect_format(source);
+    return format.list_levels != nullptr && !format.list_levels(source).empty();
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
 bool looks_like_a_level(const fs::path& path) {
   const std::string extension = lower_case(path.extension().string());
   const std::span<const Format> formats = all_formats();
 
   // Most files with these extensions are something else.
-  if (extension == ".json" || extension == ".zip") {
-    try {
-      const Source source = open_source(path);
-      const Format& format = detect_format(source);
-      return format.copy != nullptr && (format.list_levels == nullptr || !format.list_levels(source).empty());
-    } catch (const std::exception&) {
-      return false;
-    }
-  }
+  if (extension == ".json" || extension == ".zip") return may_hold_levels(path);
   return std::any_of(formats.begin(), formats.end(), [&](const Format& format) {
     return format.extension == extension && (format.read_level != nullptr || format.read_graph != nullptr);
   });

@@ -37,7 +37,7 @@ constexpr std::string_view kManClosing = R"(.SH EXIT STATUS
 Done.
 .TP
 1
-A level cannot be finished.
+A level cannot be finished, or with \-\-strict has a soft-lock.
 .TP
 2
 Bad input or usage.
@@ -83,8 +83,8 @@ std::string man_section(const Command& command) {
 /// The words that the option takes, besides any file.
 std::vector<std::string> words_for(const Option& option) {
   if (option.name == "game") return built_in_games();
-  if (option.name == "profile") return {"novice", "average", "expert"};
-  if (option.name == "curve") return {"flat", "ramp", "waves"};
+  if (option.name == "profile") return built_in_profiles();
+  if (option.name == "curve") return built_in_curves();
   if (option.name == "color") return {"auto", "always", "never"};
   if (option.name == "moves") return {"normal", "expert"};
   std::vector<std::string> names;

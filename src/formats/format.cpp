@@ -222,6 +222,7 @@ const Format& detect_format(const Source& source) {
   for (const Format& format : kFormats) {
     if (format.recognises != nullptr && format.recognises(source)) return format;
   }
+  if (has_extension(source.file, ".json") && first_letter(source.bytes) == '{') return format_named("tmj");
   const Format& format = format_for_path(source.file, kFormats[0]);
   if (format.read_level == nullptr && format.read_graph == nullptr) {
     throw InputError(

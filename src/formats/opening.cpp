@@ -6,18 +6,34 @@
 
 namespace levelwright {
 
-std::string game_for(const Source& source, const Format& format) {
-  std::string name =
-      format.named_game != nullptr ? format.named_game(source) : std::string(format.usual_game);
-  if (format.read_drawing == nullptr || name != kGeneralGame) return name;
+namespace {
+
+std::optional<std::string> game_file_above(const std::string& path) {
   std::error_code ignored;
-  for (std::filesystem::path folder = std::filesystem::absolute(source.file).lexically_normal();
+  for (std::filesystem::path folder = std::filesystem::absolute(path).lexically_normal();
        folder.has_relative_path();) {
     folder = folder.parent_path();
     if (is_plain_file(folder / "levelwright.yaml"))
       return std::filesystem::proximate(folder / "levelwright.yaml", ignored);
   }
-  return name;
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string game_for(const Source& source, const Format& format) {
+  const auto named = [&] {
+    return format.named_game != nullptr ? format.named_game(source) : std::string(format.usual_game);
+  };
+  const std::optional<std::string> own =
+      format.read_drawing != nullptr ? game_file_above(source.file) : std::nullopt;
+  if (!own) return named();
+  try {
+    const std::string name = named();
+    return name != kGeneralGame ? name : *own;
+  } catch (const InputError&) {
+    return *own;  // it names a game that is not ours, or has a fault that reading it will report
+  }
 }
 
 Level read_checked_level(const Source& source, const Format& format, const Game& game, Warnings& warnings,

@@ -18,16 +18,25 @@ constexpr std::size_t kMostParts = 20;
 constexpr double kLowestPoint = 0.001;
 constexpr double kHighestPoint = 1000;
 
-template <typename Value>
-Yaml read_yaml(const std::string& path, const std::map<std::string, Value>& built_in, std::string_view what) {
+const std::map<std::string, Profile> kProfiles{
+    {"novice", {"novice", 0.2, 1, 1}}, {"average", {}}, {"expert", {"expert", 1, 4, 1}}};
+const std::map<std::string, std::vector<double>> kCurves{
+    {"flat", {1}}, {"ramp", {1, 2.5}}, {"waves", {1, 2, 1, 2, 1}}};
+
+Yaml read_yaml(const std::string& path, const std::vector<std::string>& names, std::string_view what) {
   if (!is_there(path) && path.find_first_of("./") == std::string::npos) {
-    std::vector<std::string> names;
-    names.reserve(built_in.size());
-    for (const auto& [name, value] : built_in) names.push_back(name);
     throw InputError(
         fmt::format("unknown {} \"{}\"; {} (or give the path of a file)", what, path, suggest(path, names)));
   }
   return Yaml::parse(read_file(path), path);
+}
+
+template <typename Value>
+std::vector<std::string> names_in(const std::map<std::string, Value>& built_in) {
+  std::vector<std::string> names;
+  names.reserve(built_in.size());
+  for (const auto& [name, value] : built_in) names.push_back(name);
+  return names;
 }
 
 /// Too few points are joined by straight lines.
@@ -49,12 +58,18 @@ Curve curve_through(const std::string& name, const std::vector<double>& points) 
 
 }  // namespace
 
+std::vector<std::string> built_in_profiles() {
+  return names_in(kProfiles);
+}
+
+std::vector<std::string> built_in_curves() {
+  return names_in(kCurves);
+}
+
 Profile load_profile(const std::string& name_or_path) {
-  const std::map<std::string, Profile> built_in{
-      {"novice", {"novice", 0.2, 1, 1}}, {"average", {}}, {"expert", {"expert", 1, 4, 1}}};
-  if (const auto known = built_in.find(lower_case(name_or_path)); known != built_in.end())
+  if (const auto known = kProfiles.find(lower_case(name_or_path)); known != kProfiles.end())
     return known->second;
-  const Yaml file = read_yaml(name_or_path, built_in, "profile");
+  const Yaml file = read_yaml(name_or_path, built_in_profiles(), "profile");
   file.allow_only({"version", "name", "bored_below", "frustrated_above", "memory"});
   const double bored_below = file.at("bored_below").number(0, 100);
   return {file.text("name", std::filesystem::path(name_or_path).stem().string()), bored_below,
@@ -63,9 +78,7 @@ Profile load_profile(const std::string& name_or_path) {
 }
 
 Curve load_curve(const std::string& name_or_path) {
-  const std::map<std::string, std::vector<double>> built_in{
-      {"flat", {1}}, {"ramp", {1, 2.5}}, {"waves", {1, 2, 1, 2, 1}}};
-  if (const auto known = built_in.find(lower_case(name_or_path)); known != built_in.end())
+  if (const auto known = kCurves.find(lower_case(name_or_path)); known != kCurves.end())
     return curve_through(known->first, known->second);
   std::vector<double> points;
   if (name_or_path.find_first_not_of("0123456789.,- ") == std::string::npos) {
@@ -77,7 +90,7 @@ Curve load_curve(const std::string& name_or_path) {
                                    name_or_path, kMostParts));
     return curve_through(name_or_path, points);
   }
-  const Yaml file = read_yaml(name_or_path, built_in, "curve");
+  const Yaml file = read_yaml(name_or_path, built_in_curves(), "curve");
   file.allow_only({"version", "points"});
   for (const Yaml* point : file.at("points").items())
     points.push_back(point->number(kLowestPoint, kHighestPoint));

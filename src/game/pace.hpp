@@ -29,6 +29,9 @@ struct Curve {
   std::vector<double> shares = std::vector<double>(kFewestParts, 1.0 / kFewestParts);  // they add up to 1
 };
 
+std::vector<std::string> built_in_profiles();
+std::vector<std::string> built_in_curves();
+
 /// "novice", "average", "expert", or the path of a YAML file.
 Profile load_profile(const std::string& name_or_path);
 /// "flat", "ramp", "waves", numbers such as "1,3,2", or the path of a YAML file.

@@ -10,6 +10,7 @@
 #include "render/json.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
+#include "studio/routes.hpp"
 #include "support/bytes.hpp"
 #include "verify/rule_examples.hpp"
 
@@ -137,6 +138,14 @@ void read_options(const std::string& bytes, bool /*goes_deep*/) {
   Target::parse(bytes).resolve(kAmountUnit);
 }
 
+void read_request(const std::string& bytes, bool /*goes_deep*/) {
+  static studio::Routes routes({});
+  for (const char* path : {"/api/view", "/api/moves", "/api/export", "/api/export-plays"}) {
+    const studio::Reply reply = routes.post(path, bytes);
+    if (reply.status >= 500) throw std::logic_error(reply.body);
+  }
+}
+
 constexpr std::array kTargets{
     FuzzTarget{"text",
                [](const std::string& bytes, bool deep) {
@@ -178,6 +187,7 @@ constexpr std::array kTargets{
     FuzzTarget{"game", read_game},
     FuzzTarget{"csv", [](const std::string& bytes, bool /*deep*/) { read_playtests(bytes, "results.csv"); }},
     FuzzTarget{"options", read_options},
+    FuzzTarget{"request", read_request},
 };
 
 }  // namespace

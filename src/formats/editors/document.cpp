@@ -22,7 +22,9 @@ std::string with_offsets(const std::string& text, const std::string& file) {
     marked.append(text, at, end - at);
     depth += letter == '{' || letter == '[' ? 1 : letter == '}' || letter == ']' ? -1 : 0;
     if (depth > Document::kDeepest)
-      throw InputError(place_at(text, at, file), "this is nested too deeply to be a map");
+      throw InputError(place_at(text, at, file),
+                       fmt::format("this is nested too deeply; a map has at most {} levels of nesting",
+                                   Document::kDeepest));
     if (letter == '{') {
       const bool is_empty = text[text.find_first_not_of(kBlanks, end)] == '}';
       marked += fmt::format("\"{}\":{}{}", Document::kOffsetKey, at, is_empty ? "" : ",");

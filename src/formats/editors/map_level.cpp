@@ -143,8 +143,11 @@ void require_endpoint(const Level& level, const Game& game, const Endpoint& endp
 
 Level level_of_map(const Drawing& drawing, const Source& source, const Game& game, Warnings& warnings) {
   Level level = read_drawing(drawing, game).level;
-  if (is_native(drawing)) read_own_properties(drawing.properties, source, game, level, warnings);
-  warn_of_misspellings(drawing, game, warnings);
+  if (is_native(drawing)) {
+    read_own_properties(drawing.properties, source, game, level, warnings);
+  } else {
+    warn_of_misspellings(drawing, game, warnings);
+  }
   if (!source.may_lack_endpoints) {
     require_endpoint(level, game, game.start, "start");
     require_endpoint(level, game, game.exit, "exit");

@@ -40,8 +40,9 @@ void append(Json& parent, const std::string& list, Json item) {
 Json to_json(const pugi::xml_node& element, const Document& document, int depth) {
   const auto offset = static_cast<std::size_t>(element.offset_debug() - 1);
   if (depth > Document::kDeepest)
-    throw InputError(place_at(document.text(), offset, document.file()),
-                     "this is nested too deeply to be a map");
+    throw InputError(
+        place_at(document.text(), offset, document.file()),
+        fmt::format("this is nested too deeply; a map has at most {} levels of nesting", Document::kDeepest));
   const std::string_view own_name = element.name();
   const bool holds_tiles = own_name == "data" || own_name == "chunk";
   Json object{{Document::kOffsetKey, offset}};

@@ -1,0 +1,138 @@
+#include "formats/room_cutter.hpp"
+#include "render/art.hpp"
+#include "studio/answers.hpp"
+#include "support/text.hpp"
+
+namespace levelwright::studio {
+namespace {
+
+/// Whether a cell with this in it lets the player take up the stance there.
+bool gives_stance(const std::string& name, Content content, const Game& game) {
+  const auto passes = [&](const CellTest& test) {
+    return test.offset != Offset{} || game.classes.is_derived(test.wanted) ||
+           game.classes.members(test.wanted)[content];
+  };
+  return std::any_of(game.standing.begin(), game.standing.end(), [&](const Stance& stance) {
+    return stance.plane && game.classes.name(*stance.plane) == name && !stance.patterns.empty() &&
+           std::all_of(stance.patterns[0].tests.begin(), stance.patterns[0].tests.end(), passes);
+  });
+}
+
+/// What it does to the player, as the game's classes have it.
+Json traits_of(Content content, const Game& game) {
+  const auto is = [&](ClassId id) { return static_cast<bool>(game.classes.members(id)[content]); };
+  Json traits = Json::object();
+  const auto note = [&](const char* name, bool holds) {
+    if (holds) traits[name] = true;
+  };
+  note("solid", !is(game.open) && !is(game.deadly));
+  note("floor", is(game.floor));
+  note("deadly", is(game.deadly));
+  note("ladder", gives_stance("climbing", content, game));
+  note("spring", gives_stance("sprung", content, game));
+  note("bonus", !game.placement.bonuses.empty() && game.placement.bonuses[content]);
+  note("switch", game.is_switch(content));
+  note("gate", game.is_gate(content));
+  if (!game.locks) return traits;
+  note("timed", is(game.locks->timed_switches));
+  note("shuts", is(game.locks->shutting_switches));
+  note("ajar", is(game.locks->open_gates));
+  for (std::size_t key = 0; key < game.locks->keys.size(); ++key) {
+    if (is(game.locks->keys[key].key)) traits["key"] = key;
+    if (is(game.locks->keys[key].opens)) traits["lock"] = key;
+  }
+  return traits;
+}
+
+Json json_of_thing(const Thing& thing, const Game& game) {
+  const Legend& legend = game.legend;
+  const Symbol symbol = thing.symbols[0];
+  const Symbol tile = thing.is_entity ? legend.blank() : symbol;
+  const std::optional<Symbol> entity = thing.is_entity ? std::optional(symbol) : std::nullopt;
+  const bool is_start = &thing == &legend.things()[game.start.entity];
+  const bool is_exit = &thing == &legend.things()[game.exit.entity];
+  const Size size = is_start ? game.body : thing.size;
+  Json traits = traits_of(legend.content(tile, entity), game);
+  if (game.locks && game.can_end_a_wire(tile, entity)) traits["wired"] = true;
+  if (thing.look.shape == Shape::spiny) traits["spiny"] = true;
+  return {{"name", thing.name},
+          {"symbols", thing.symbols},
+          {"sort", is_start          ? "start"
+                   : is_exit         ? "exit"
+                   : thing.is_entity ? "entity"
+                                     : "tile"},
+          {"stands_on", std::string{thing.is_entity ? thing.stands_on : symbol}},
+          {"width", size.columns},
+          {"height", size.rows},
+          {"shape", static_cast<int>(thing.look.shape == Shape::plant ? Shape::pipe : thing.look.shape)},
+          {"colour", thing.look.shape == Shape::none ? Json() : Json(svg_colour(thing.look.colour))},
+          {"art", draw_thing(thing.look, false, size)},
+          {"top_art", draw_thing(thing.look, true, size)},
+          {"traits", std::move(traits)}};
+}
+
+/// Null unless the game is set by the general platformer's numbers.
+Json physics_of(const Game& game) {
+  if (!game.motion || !game.motion->is_general) return {};
+  const Motion& motion = *game.motion;
+  const auto has_move = [&](std::string_view name) {
+    return std::any_of(game.move_rules.begin(), game.move_rules.end(),
+                       [&](const MoveRule& rule) { return rule.name == name; });
+  };
+  Json outside = Json::array();
+  for (const auto& layers : game.outside) outside.push_back(layers[0] ? traits_of(*layers[0], game) : Json());
+  return {{"tick", game.tick},
+          {"width", motion.body_width},
+          {"height", motion.body_height},
+          {"columns", motion.body_columns()},
+          {"speed", motion.push},
+          {"lift", motion.lift.at(0)},
+          {"spring", motion.spring},
+          {"gravity", motion.gravity},
+          {"top_fall", motion.top_fall},
+          {"safe_fall", motion.safe_fall},
+          {"jumps_off_ladders", has_move("jump off a ladder")},
+          {"drops_through", has_move("drop through a platform")},
+          {"tall_gates", game.locks && game.locks->tall_gates},
+          {"open_ticks", game.locks ? game.locks->open_time[0] : 0},
+          {"exit_is_column", game.exit.whole_column},
+          {"outside", std::move(outside)}};
+}
+
+}  // namespace
+
+Json describe_game(const Field& request, Shelf& shelf) {
+  const std::shared_ptr<const ShelvedGame> shelved = shelf.game(GameSpec::from(request.at("game")));
+  const Game& game = shelved->game;
+  Json things = Json::array();
+  for (const Thing& thing : game.legend.things()) {
+    if (!thing.symbols.empty()) things.push_back(json_of_thing(thing, game));
+  }
+  Json files = Json::object();
+  for (const auto& [path, bytes] : shelved->all_files) files[path] = decode_legacy(bytes, path).content;
+  std::set<std::string> kinds;
+  for (const EditRule& rule : game.edit_rules) {
+    if (rule.effect != Effect::repair) kinds.insert(rule.kind);
+  }
+  Json formats = Json::array();
+  for (const Format& format : all_formats()) {
+    if (std::all_of(format.alphabet.begin(), format.alphabet.end(),
+                    [&](Symbol symbol) { return game.legend.knows(symbol); }))
+      formats.push_back(format.name);
+  }
+  return {{"name", game.name},
+          {"title", game.title},
+          {"file", game.file.lexically_normal()},
+          {"files", std::move(files)},
+          {"things", std::move(things)},
+          {"plant_art", kPlantArt},
+          {"filler", std::string{game.rooms ? filler_of(game) : game.legend.blank()}},
+          {"room", game.rooms ? Json{{"width", game.rooms->width}, {"height", game.rooms->height}} : Json()},
+          {"has_locks", game.locks.has_value()},
+          {"edit_kinds", kinds},
+          {"formats", std::move(formats)},
+          {"physics", physics_of(game)},
+          {"warnings", game.warnings}};
+}
+
+}  // namespace levelwright::studio

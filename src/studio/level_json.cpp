@@ -1,0 +1,168 @@
+#include "studio/level_json.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/room_cutter.hpp"
+
+namespace levelwright::studio {
+namespace {
+
+Json json_of_wire(const Wire& wire) {
+  return {{"from", json_of(wire.from)}, {"to", json_of(wire.to)}};
+}
+
+bool is_symbol(char letter) {
+  return letter >= ' ' && letter <= '~';
+}
+
+Grid<Symbol> read_tiles(const Field& source, const std::string& name) {
+  const std::vector<Field> rows = source.items("rows");
+  if (rows.empty() || rows[0].text().empty())
+    source.fail("send \"rows\", each a string of at least one tile");
+  require_workable_size(std::ssize(rows[0].text()), std::ssize(rows), name);
+  Grid<Symbol> tiles(static_cast<int>(rows[0].text().size()), static_cast<int>(rows.size()));
+  Cell cell;
+  for (const Field& row : rows) {
+    const std::string& text = row.text();
+    if (std::ssize(text) != tiles.width() || !std::all_of(text.begin(), text.end(), is_symbol))
+      row.fail(
+          fmt::format("send {} printable ASCII characters, as many as the first row has", tiles.width()));
+    for (const char symbol : text) {
+      tiles[cell] = symbol;
+      ++cell.column;
+    }
+    cell = {0, cell.row + 1};
+  }
+  return tiles;
+}
+
+/// A change to the game's file can turn a symbol from one sort into the other.
+void require_sort(bool is_entity, Symbol symbol, Cell cell, const Game& game) {
+  if (game.legend.thing(symbol).is_entity == is_entity) return;
+  throw InputError(fmt::format("the \"{}\" at {} is no {} of {}; paint over it, or add it to the game",
+                               symbol, cell_name(cell), is_entity ? "entity" : "tile", game.name));
+}
+
+void read_entities(const Field& source, const Game& game, Level& level) {
+  std::set<Cell> taken;
+  for (const Field& item : source.items("entities")) {
+    const std::string& symbol = item.at("symbol").text();
+    if (symbol.size() != 1 || !is_symbol(symbol[0])) item.at("symbol").fail("send one ASCII character");
+    const Cell cell = item.cell(level.tiles.area());
+    if (!taken.insert(cell).second) item.fail("another entity is in this cell; send one");
+    require_sort(true, symbol[0], cell, game);
+    level.entities.push_back({symbol[0], cell, item.integer("facing", 0, -1, 1)});
+  }
+}
+
+void read_wires(const Field& source, const Game& game, const Level* old, Level& level) {
+  for (const Field& item : source.items("wires")) {
+    const Wire wire{item.at("from").cell(level.tiles.area()), item.at("to").cell(level.tiles.area())};
+    const bool is_sound =
+        game.is_switch(game.legend.content(level.tiles[wire.from], level.entity_at(wire.from))) &&
+        game.can_end_a_wire(level.tiles[wire.to], level.entity_at(wire.to));
+    // A game's own files may have wires that do nothing.
+    if (!is_sound &&
+        (old == nullptr || std::find(old->wires.begin(), old->wires.end(), wire) == old->wires.end()))
+      throw InputError(fmt::format("the link from {} to {} does not join a switch to a gate; remove it",
+                                   cell_name(wire.from), cell_name(wire.to)));
+    level.wires.push_back(wire);
+  }
+}
+
+Marking read_mark(const Field& source, const Area& whole) {
+  const Cell first = source.cell(whole);
+  return {static_cast<Marking::Kind>(source.at("kind").choice({kMarkingNames.begin(), kMarkingNames.end()})),
+          {first, whole.nearest(first + Offset{source.integer("width", 1, 1, kLongestSide) - 1,
+                                               source.integer("height", 1, 1, kLongestSide) - 1})}};
+}
+
+}  // namespace
+
+Json json_of(const Level& level) {
+  Json object{{"flags", level.flags}, {"slot", or_null(level.origin.slot)}};
+  for (const char* key : {"rows", "entities", "wires", "marks"}) object[key] = Json::array();
+  for (int row = 0; row < level.tiles.height(); ++row)
+    object["rows"].push_back(
+        std::string(&level.tiles[{0, row}], static_cast<std::size_t>(level.tiles.width())));
+  for (const auto& [symbol, cell, facing] : level.entities)
+    object["entities"].push_back(
+        {{"symbol", std::string{symbol}}, {"x", cell.column}, {"y", cell.row}, {"facing", facing}});
+  for (const Wire& wire : level.wires) object["wires"].push_back(json_of_wire(wire));
+  for (const auto& [kind, area] : level.markings) {
+    if (!area.overlaps(level.tiles.area())) continue;
+    object["marks"].emplace_back(json_of(area.within(level.tiles.area())))["kind"] =
+        kMarkingNames.at(static_cast<std::size_t>(kind));
+  }
+  return object;
+}
+
+Json json_of(const Edit& edit) {
+  Json object = json_of(edit.cell);
+  object.update(
+      {{"rule", edit.wire && edit.rule->effect == Effect::add_switch ? "switch and gate" : edit.rule->name},
+       {"kind", edit.rule->kind},
+       {"change", to_number(edit.gain)},
+       {"wire", edit.wire ? json_of_wire(*edit.wire) : Json()},
+       {"cells", Json::array()}});
+  for (const auto& [cell, before, after] : edit.changes) {
+    object["cells"]
+        .emplace_back(json_of(cell))
+        .update({{"tile", std::string{after.tile}},
+                 {"entity", after.entity ? Json(std::string{*after.entity}) : Json()},
+                 {"facing", after.facing}});
+  }
+  return object;
+}
+
+Subject::Subject(const Field& request, Shelf& shelf)
+    : game_(shelf.game(GameSpec::from(request.at("game")))),
+      original_(request.find("original") ? shelf.original(request.at("original").text()) : nullptr),
+      name_(original_ ? original_->path : request.text("name", "level")),
+      tier_(static_cast<Tier>(request.find("moves") ? request.at("moves").choice({"normal", "expert"}) : 0)),
+      level_(read(request.at("level"))) {}
+
+bool Subject::has_left_its_map() const {
+  return original_ && original_->level.origin.frame && level_.origin.format != original_->level.origin.format;
+}
+
+Level Subject::blank_over_original(const Area& area) const {
+  Level level = Level::plain(area.width(), area.height(), game().legend.blank());
+  level.origin = {.file = name_, .format = "sketch"};
+  if (!original_) return level;
+  require_holds(*original_->format, game(), name_);
+  const Level& old = original_->level;
+  if (old.tiles.area() == area) level.locked = old.locked;
+  if (old.tiles.area() == area || !old.origin.frame) level.origin = old.origin;
+  return level;
+}
+
+void Subject::lay_out_rooms(Level& level) const {
+  if (!game().rooms) return;
+  if (original_ && !level.origin.record.empty()) {
+    if (keep_rooms_of(original_->level, level, game())) return;
+    level.origin.record.clear();
+  }
+  cut_into_rooms(level, game());
+}
+
+Level Subject::read(const Field& field) const {
+  Grid<Symbol> tiles = read_tiles(field, name_);
+  Level level = blank_over_original(tiles.area());
+  level.tiles = std::move(tiles);
+  for_each_cell(level.tiles.area(), [&](Cell cell) { require_sort(false, level.tiles[cell], cell, game()); });
+  read_entities(field, game(), level);
+  read_wires(field, game(), original_ ? &original_->level : nullptr, level);
+  for (const Field& mark : field.items("marks"))
+    level.markings.push_back(read_mark(mark, level.tiles.area()));
+  for (const Field& flag : field.items("flags")) {
+    if (flag.text().empty() || flag.text().find_first_of(" \t\r\n") != std::string::npos)
+      flag.fail("send one word");
+    level.flags.insert(flag.text());
+  }
+  if (const std::optional<Field> slot = field.find("slot")) level.origin.slot = slot->integer(0, INT_MAX);
+  lay_out_rooms(level);
+  return level;
+}
+
+}  // namespace levelwright::studio

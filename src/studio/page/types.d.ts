@@ -1,0 +1,89 @@
+// What the server sends, and what the page keeps. docs/studio-routes.md explains the keys.
+
+interface Cell { x: number; y: number }
+interface Area extends Cell { width: number; height: number }
+interface Entity extends Cell { symbol: string; facing: number }
+interface Wire { from: Cell; to: Cell }
+interface Mark extends Area { kind: string }
+interface Level {
+  rows: string[]; entities: Entity[]; wires: Wire[]; marks: Mark[]; flags: string[]; slot: number | null;
+}
+
+type Files = Record<string, string>;
+interface GameSpec { name: string; files: Files }
+interface Traits {
+  solid?: boolean; floor?: boolean; deadly?: boolean; ladder?: boolean; spring?: boolean; bonus?: boolean;
+  switch?: boolean; gate?: boolean; wired?: boolean; timed?: boolean; shuts?: boolean; ajar?: boolean;
+  spiny?: boolean; key?: number; lock?: number;
+}
+interface Thing {
+  name: string; symbols: string; sort: 'tile' | 'entity' | 'start' | 'exit'; stands_on: string; width: number;
+  height: number; shape: number; colour: string | null; art: string; top_art: string; traits: Traits;
+}
+interface Physics {
+  tick: number; width: number; height: number; columns: number; speed: number; lift: number; spring: number;
+  gravity: number; top_fall: number; safe_fall: number; jumps_off_ladders: boolean; drops_through: boolean;
+  tall_gates: boolean; open_ticks: number; exit_is_column: boolean; outside: (Traits | null)[];
+}
+interface Game {
+  name: string; title: string; file: string; files: Files; things: Thing[]; plant_art: string; filler: string;
+  room: { width: number; height: number } | null; has_locks: boolean; edit_kinds: string[]; formats: string[];
+  physics: Physics | null; warnings: string[];
+}
+
+interface Move { from: Cell; to: Cell; rule: string; cost: number; seconds: number; curve: number[] }
+interface Way { curve: number[]; class: number; rules: string[]; cost: number; two_way: boolean; faint: boolean }
+interface Hazard extends Cell {
+  name: string; cost: number; walks: boolean; is_plant: boolean; zone: { x: number; rows: number[][] };
+}
+interface SoftLock { entry: Cell; cells: number[]; words: string }
+interface View {
+  summary: string; completable: boolean; difficulty: number | null; length: number | null; start: Cell; exit: Cell;
+  flow_target: number | null; chart: string | null; rooms: (Area & { number: number })[]; warnings: string[]; route: Move[]; hazards: Hazard[];
+  floors: number[][]; junctions: number[][]; ways: Way[]; soft_locks: SoftLock[];
+  stuck: { at: Cell; next: Cell | null } | null;
+}
+
+interface Change extends Cell { tile: string; entity: string | null; facing: number }
+interface Edit extends Cell {
+  rule: string; kind: string; change: number; wire: Wire | null; cells: Change[]; pinned?: boolean;
+}
+interface Variant {
+  before: number; after: number; target: number; reached: boolean; shortfall: string; flags: string[]; edits: Edit[];
+  players: { difficulty: number; target: number; route: Move[] }[];
+}
+
+interface Format { name: string; title: string; extension: string; has_slots: boolean; goes_into_a_file: boolean }
+interface Catalogue {
+  games: string[]; examples: string[]; formats: Format[]; profiles: string[]; curves: string[]; moves: string;
+  classes: { name: string; words: string; colour: string }[];
+}
+interface Original {
+  id: string; path: string; pick: string | null; picks: string[]; format: string; game: GameSpec; files: Files;
+}
+interface Home { path: string; revision: string }
+interface Opened {
+  name: string; game: GameSpec; level: Level; original: Original | null; warnings: string[]; start?: string;
+  home?: Home;
+}
+interface Download { name: string; bytes: string; warnings?: string[]; instructions?: string }
+
+/** One step of the undo history. It is never changed in place. */
+interface Work { level: Level; edits: Edit[]; variants: Variant[]; variant: number }
+interface Doc {
+  version: number; id: string; name: string; game: GameSpec; original: Original | null; home: Home | null; work: Work;
+  /** YAML as it was typed, while it has a fault. */
+  typed: Files | null;
+  unsaved: boolean; changed: number;
+}
+/** The attempts at one version of a level. */
+interface Played { version: number; id: string; name: string; game: GameSpec; level: Level; wins: number; deaths: Cell[] }
+
+interface Keys { left?: boolean; right?: boolean; up?: boolean; down?: boolean; jump?: boolean }
+/** In pixels, of which a cell has 16. `x` is the middle of the body. */
+interface Figure {
+  x: number; feet: number; fall: number; stance: 'ground' | 'air' | 'ladder'; top: number; dead: boolean;
+  /** The spring that has just thrown it. */
+  spring: Cell | null;
+}
+interface Box { left: number; top: number; right: number; bottom: number }
