@@ -106,5 +106,12 @@ TEST(Pacing, AnalyzeGivesAStateAtEachVertexAndTheChanceOfFinishing) {
   EXPECT_THAT(states, AllOf(Contains("flow"), Contains("frustration")));
 }
 
+TEST(Pacing, TheSharesAddUpAlthoughThePlayerWaitsAtGates) {
+  const Route route{{{.time = kAmountUnit}, {.cost = 100 * kAmountUnit, .time = kAmountUnit}},
+                    100 * kAmountUnit,
+                    5 * kAmountUnit};
+  EXPECT_THAT(pacing_of(route, {Profile{}, Pace{}}).shares, ElementsAre(0, 0.5, 0.5));
+}
+
 }  // namespace
 }  // namespace levelwright::test

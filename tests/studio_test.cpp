@@ -119,6 +119,9 @@ TEST_F(StudioRoutes, AGamesDataIsOpenedAsAFileOrAFolderAndALevelGoesIntoIt) {
     EXPECT_EQ(open_level(path, rick_game(), "1").entity_at({12, 27}), '$') << path;
 
     document["original"] = nullptr;
+    Json& entities = document["level"]["entities"];
+    entities.erase(std::find_if(entities.begin(), entities.end(),
+                                [](const Json& entity) { return entity.at("x") == 10; }));
     document["level"]["slot"] = 2;
     const Json into{{"format", "xrick-zip"}, {"file", "new.zip"}, {"into", to_base64(rick_archive())}};
     const std::string copy = scratch.write("new.zip", bytes_of(post("export", about(document, into))));

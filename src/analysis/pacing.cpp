@@ -32,9 +32,11 @@ Pacing pacing_of(const Route& route, const Temper& temper) {
     const double pressure = temper.after(pacing.moments.back().pressure, edge);
     pacing.moments.push_back(
         {pacing.moments.back().time + to_number(edge.time), pressure, temper.mood(pressure)});
-    if (edge.time > 0)
-      pacing.shares.at(static_cast<std::size_t>(temper.mood(pressure))) +=
-          to_number(edge.time) / to_number(route.length);
+    pacing.shares.at(static_cast<std::size_t>(temper.mood(pressure))) += to_number(edge.time);
+  }
+  // Not the route's length, which also has the waits at gates.
+  if (const double moving = pacing.moments.back().time; moving > 0) {
+    for (double& share : pacing.shares) share /= moving;
   }
   return pacing;
 }

@@ -6,6 +6,7 @@ import {byId, reporting} from './dom.js';
 import {setUpExportDialog} from './export-dialog.js';
 import {setUpFinish} from './finish.js';
 import {setUpHover} from './hover.js';
+import {setUpMinimap} from './minimap.js';
 import {setUpOpenDialog} from './open-dialog.js';
 import {setUpPalette} from './palette.js';
 import {setUpPlay} from './play.js';
@@ -46,6 +47,7 @@ async function launch() {
     setUpPalette,
     setUpTools,
     setUpHover,
+    setUpMinimap,
     setUpFinish,
     setUpSuggestions,
     setUpRules,

@@ -79,8 +79,9 @@ export function zoomBy(factor, spot = {x: canvas.width / 2, y: canvas.height / 2
 /**
  * Shows the whole level, or if that would make cells smaller than `least` points, the part around `focus`.
  * @param {number} least @param {Cell} focus
+ * @param {number} growth how many times `least` they may then be
  */
-export function fit(least = 0, focus = {x: 0, y: 0}) {
+export function fit(least = 0, focus = {x: 0, y: 0}, growth = 1) {
   const {width, height} = areaOf(state.level);
   const margin = 12 * devicePixelRatio;
   const whole = Math.min(
@@ -88,13 +89,16 @@ export function fit(least = 0, focus = {x: 0, y: 0}) {
     (canvas.height - 2 * margin) / height,
     56 * devicePixelRatio
   );
-  camera.pitch = snapped(Math.max(whole, least * devicePixelRatio));
+  // A long or tall level fills the canvas the other way.
+  const across = 0.8 * Math.max(canvas.width / width, canvas.height / height);
+  const smallest = least * devicePixelRatio;
+  camera.pitch = snapped(whole >= smallest ? whole : Math.max(smallest, Math.min(across, growth * smallest)));
   const place = (/** @type {number} */ cells, /** @type {number} */ at, /** @type {number} */ screen) => {
     const spare = cells * camera.pitch - screen;
     return spare <= 0 ? spare / 2 : Math.max(-margin, Math.min((at + 0.5) * camera.pitch - screen / 2, spare + margin));
   };
   moveTo(place(width, focus.x, canvas.width), place(height, focus.y, canvas.height));
-  refit = () => fit(least, focus);
+  refit = () => fit(least, focus, growth);
 }
 
 /**

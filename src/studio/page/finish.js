@@ -111,6 +111,8 @@ export function setUpFinish() {
   fillSelect('profile', [['', 'any'], ...state.catalogue.profiles.map(name => [name])]);
   on(['game'], showOptions);
   on(['view'], () => {
+    // A run starts from the level without the last one's suggestions.
+    if (state.doc.work.edits.some(edit => !edit.pinned) && control('target').placeholder) return;
     const flow = state.view && state.view.flow_target;
     control('target').placeholder = flow ? `about ${Math.round(flow)}, for flow` : '40, +20 or +50%';
   });

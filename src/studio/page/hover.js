@@ -3,7 +3,7 @@ import {ask} from './api.js';
 import {camera, canvas, cellOf, pointOf} from './camera.js';
 import {nearest} from './curves.js';
 import {byId, make, sentence, words} from './dom.js';
-import {CELL, areaOf, contains, isSame, symbolAt, thingOf} from './level.js';
+import {CELL, areaOf, contains, homeOf, isSame, symbolAt, thingOf} from './level.js';
 import {paintCurves, routesOf} from './paint-overlay.js';
 import {painters, redraw} from './screen.js';
 import {on, state} from './store.js';
@@ -79,7 +79,7 @@ function hide() {
 function show(event) {
   if (pointer.drag || state.playing) return hide();
   byId('where').textContent = describe(cellOf(event));
-  const notes = notesOn(cellOf(event));
+  const notes = notesOn(homeOf(state.level, state.game, cellOf(event)));
   const move = notes.length > 0 ? null : moveAt(pointOf(event));
   const [title, ...rest] = move ? move.lines : notes;
   if (title === undefined) return hide();

@@ -70,6 +70,27 @@ export function entityAt(level, cell) {
   return level.entities.find(entity => isSame(entity, cell));
 }
 
+/** @param {Game} game @param {string} symbol @param {Cell} cell its bottom left one @returns {Area} */
+export function areaCovered(game, symbol, cell) {
+  const {width, height} = thingOf(game, symbol);
+  return {x: cell.x, y: cell.y + 1 - height, width, height};
+}
+
+/**
+ * The cell that an entity drawn over this one is in, or else itself.
+ * @param {Level} level
+ * @param {Game} game
+ * @param {Cell} cell
+ * @returns {Cell}
+ */
+export function homeOf(level, game, cell) {
+  const {x, y} =
+    entityAt(level, cell) ||
+    level.entities.find(entity => contains(areaCovered(game, entity.symbol, entity), cell)) ||
+    cell;
+  return {x, y};
+}
+
 /**
  * The entity there, or else the tile.
  * @param {Level} level

@@ -70,7 +70,10 @@ export function paintMatch(brush, match, share) {
     if (!enemy.isDead) paintThing(brush, enemy.thing, stage.placeOf(enemy, Math.max(0, stage.tick - 1 + share)));
   }
   match.players.forEach((player, at) => {
-    const {left, top, right, bottom} = boxOf(figureBetween(player, share), stage.physics);
+    const figure = figureBetween(player, share);
+    // Two in one place both show.
+    figure.x += 3 * (at - (match.players.length - 1) / 2);
+    const {left, top, right, bottom} = boxOf(figure, stage.physics);
     const width = right - left;
     context.globalAlpha = player.figure.dead ? 0.35 : 1;
     context.fillStyle = FIGURE_COLOURS[at];

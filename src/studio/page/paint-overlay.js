@@ -1,6 +1,6 @@
 // Draws the analysis, and the designer's marks, over a level.
 import {arch, meets, pointOn, trace} from './curves.js';
-import {CELL, areaAround, clipped} from './level.js';
+import {CELL, areaAround, areaCovered, cellsIn, clipped, thingOf} from './level.js';
 import {LEAST_PITCH_FOR_ART, grown, pixelsOf} from './paint-level.js';
 import {state, untouchedVariant} from './store.js';
 
@@ -132,6 +132,12 @@ export function routesOf(view) {
   return variant && variant.players.length > 0 ? variant.players.map(player => player.route) : [view.route];
 }
 
+/** @param {number} x @param {number} y */
+function hasFloor(x, y) {
+  const {level, game} = state;
+  return [y + 1, y].some(row => thingOf(game, (level.rows[row] || '')[x]).traits.floor);
+}
+
 /**
  * What lies behind the entities.
  * @param {Brush} brush
@@ -152,7 +158,11 @@ export function paintAnalysis(brush, view) {
   const stripe = weighted(brush, 3.6);
   (layers.classes ? view.floors : []).forEach((cells, index) => {
     context.fillStyle = state.catalogue.classes[index].colour;
-    forEachInSight(brush, cells, (x, y) => context.fillRect(x, y + CELL - stripe / 2, CELL, stripe));
+    forEachInSight(brush, cells, (x, y) => {
+      // Where there is no floor, as on a ladder, a dash hides less.
+      const inset = hasFloor(x / CELL, y / CELL) ? 0 : CELL / 3;
+      context.fillRect(x + inset, y + CELL - stripe / 2, CELL - 2 * inset, stripe);
+    });
   });
   if (layers.graph && pitch >= LEAST_PITCH_FOR_ART) paintGraph(brush, view);
   const routes = layers.route ? routesOf(view) : [];
@@ -191,7 +201,13 @@ export function areasOf(edit) {
   );
   return [[edit, ...cells.filter(cell => !atGate.includes(cell))], atGate]
     .filter(some => some.length > 0)
-    .map(areaAround);
+    .map(some =>
+      areaAround(
+        some.flatMap(cell =>
+          'entity' in cell && cell.entity ? cellsIn(areaCovered(state.game, cell.entity, cell)) : [cell]
+        )
+      )
+    );
 }
 
 /** @param {Brush} brush @param {Edit} edit @param {number} width */

@@ -154,7 +154,7 @@ async function start(count) {
   announce('playing');
   painters.moving.add(own.moving);
   showInstead(own.still);
-  fit(LEAST_PITCH, view.start);
+  fit(LEAST_PITCH / endpointOf(game, 'start').width, view.start, 1.5);
   canvas.focus();
   let last = 0;
   const frame = (/** @type {number} */ now) => {

@@ -39,6 +39,6 @@ export function setUpResizeDialog() {
     event.preventDefault();
     commit({level: resized(state.level, wantedFrame(), state.game.filler), edits: [], variants: []});
     dialog('resize-dialog').close();
-    fit(11);
+    fit(11, undefined, 2);
   };
 }

@@ -10,7 +10,7 @@ import {on, state} from './store.js';
 
 const CHUNK = 384; // pixels
 const SPARE_CHUNKS = 24;
-const BACKDROP = '#dde3ea';
+const BACKDROP = '#414a5a';
 
 /** @type {Map<string, HTMLCanvasElement>} the one used longest ago first */
 const chunks = new Map();
@@ -122,7 +122,11 @@ export function setUpScreen() {
   on(['document'], () => {
     resize();
     const start = state.level.entities.find(entity => thingOf(state.game, entity.symbol).sort === 'start');
-    fit(11, start || {x: 0, y: areaOf(state.level).height});
+    fit(
+      11,
+      start || {x: 0, y: areaOf(state.level).height},
+      state.level.rows.length > areaOf(state.level).width ? 1 : 2
+    );
   });
   new ResizeObserver(() => {
     resize();

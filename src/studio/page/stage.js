@@ -1,5 +1,5 @@
 // A level in play: its gates, keys, coins and enemies.
-import {CELL, areaOf, cellsIn, isSame, keyOf, thingOf} from './level.js';
+import {CELL, areaCovered, areaOf, cellsIn, isSame, keyOf, thingOf} from './level.js';
 import {boxOf, touches} from './physics.js';
 
 /** Pixels a tick. */
@@ -13,6 +13,7 @@ export class Stage {
   /** @param {Level} level @param {Game} game @param {Pick<View, 'start' | 'exit' | 'hazards'>} view */
   constructor(level, game, view) {
     this.level = level;
+    this.game = game;
     this.view = view;
     this.physics = /** @type {Physics} */ (game.physics);
     this.area = areaOf(level);
@@ -50,12 +51,7 @@ export class Stage {
       this.enemies.push({entity, thing, zone: hazard.zone, walks: hazard.walks, isDead: false});
       return;
     }
-    for (const {x, y} of cellsIn({
-      x: entity.x,
-      y: entity.y + 1 - thing.height,
-      width: thing.width,
-      height: thing.height,
-    })) {
+    for (const {x, y} of cellsIn(areaCovered(this.game, entity.symbol, entity))) {
       if (!this.traits[y] || !this.traits[y][x]) continue;
       this.traits[y][x] = {...this.traits[y][x], ...thing.traits};
       this.homes.set(keyOf({x, y}), entity);

@@ -10,6 +10,7 @@ import {
   clipped,
   contains,
   entityAt,
+  homeOf,
   isSame,
   keyOf,
   painted,
@@ -68,9 +69,8 @@ function paint(cells, symbol, joinsLast = false) {
   return editCells([...cells, ...old], level => painted(level, state.game, cells, symbol), joinsLast);
 }
 
-/** @param {Cell} first @param {string} symbol @returns {Drag} */
-function stroke(first, symbol) {
-  let last = first;
+/** @param {Cell} first @param {string} symbol @param {Cell} last where the pointer is @returns {Drag} */
+function stroke(first, symbol, last) {
   let hasChanged = paint([first], symbol);
   return {
     move(event) {
@@ -141,18 +141,19 @@ function fill(origin, symbol) {
 /** @param {MouseEvent} event @returns {Drag | void} */
 function begin(event) {
   const cell = cellOf(event);
+  const home = homeOf(state.level, state.game, cell);
   const {tool} = state;
   const erases = event.button === 2 || tool === 'eraser';
   const symbol = erases ? state.game.things[0].symbols[0] : state.symbol;
   if (event.button === 1 || pointer.pans || tool === 'inspect' || state.playing) return pan(event);
-  if (event.altKey) return pick(cell);
+  if (event.altKey) return pick(home);
   if (MARKS.includes(tool)) return box(cell, area => mark(tool, area, erases));
   if (tool === 'rectangle') return box(cell, area => paint(cellsIn(area), symbol));
   if (tool === 'fill') return fill(cell, symbol);
-  if (tool !== 'link') return stroke(cell, symbol);
-  if (erases) return unlink(cell);
-  link(cell);
-  return {end: last => isSame(cellOf(last), cell) || link(cellOf(last))};
+  if (tool !== 'link') return stroke(erases ? home : cell, symbol, cell);
+  if (erases) return unlink(home);
+  link(home);
+  return {end: last => isSame(cellOf(last), cell) || link(homeOf(state.level, state.game, cellOf(last)))};
 }
 
 export function cancelTool() {
