@@ -110,6 +110,7 @@ export function setUpFinish() {
   fillSelect('curve', [['', 'any'], ...state.catalogue.curves.map(name => [name])]);
   fillSelect('profile', [['', 'any'], ...state.catalogue.profiles.map(name => [name])]);
   on(['game'], showOptions);
+  on(['document'], () => Object.assign(control('target'), {value: '', placeholder: ''}));
   on(['view'], () => {
     // A run starts from the level without the last one's suggestions.
     if (state.doc.work.edits.some(edit => !edit.pinned) && control('target').placeholder) return;

@@ -104,9 +104,9 @@ function showList() {
       press(
         make(
           'button',
-          {onclick: () => showVariant(variants, index)},
+          {title: counted(variant.edits.length, 'edit'), onclick: () => showVariant(variants, index)},
           make('strong', {}, String.fromCharCode(65 + index)),
-          make('span', {}, counted(variant.edits.length, 'edit'))
+          make('span', {}, variant.after.toFixed(1))
         ),
         index === shown
       )
