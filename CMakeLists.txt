@@ -32,7 +32,7 @@ list(REMOVE_ITEM library_sources ${cli_sources} ${studio_sources})
 add_library(levelwright STATIC ${library_sources})
 add_library(levelwright::levelwright ALIAS levelwright)
 levelwright_set_up(levelwright)
-levelwright_list_files(game_files "" ${PROJECT_SOURCE_DIR} games/*.yaml rules/*.yaml)
+levelwright_list_files(game_files "" ${PROJECT_SOURCE_DIR} games/*.yaml generators/*.yaml rules/*.yaml)
 levelwright_embed(levelwright game_files levelwright game/built_in.hpp)
 # So that it can be part of an editor's plug-in.
 set_target_properties(levelwright PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden

@@ -18,7 +18,7 @@ add_custom_command(TARGET levelwright_cli POST_BUILD
                    COMMAND levelwright_cli --bash-completion > levelwright.bash
                    BYPRODUCTS levelwright.1 levelwright.bash)
 install(TARGETS levelwright_cli)
-install(DIRECTORY games rules examples extensions DESTINATION ${CMAKE_INSTALL_DATADIR}/levelwright)
+install(DIRECTORY games generators rules examples extensions DESTINATION ${CMAKE_INSTALL_DATADIR}/levelwright)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES ${PROJECT_BINARY_DIR}/levelwright.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

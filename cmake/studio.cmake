@@ -10,7 +10,7 @@ target_link_libraries(levelwright_studio PUBLIC levelwright nlohmann_json::nlohm
 
 levelwright_list_files(studio_files page/ ${PROJECT_SOURCE_DIR}/src/studio/page *.html *.css *.js *.svg)
 levelwright_list_files(studio_files page/codemirror/ ${LEVELWRIGHT_CODEMIRROR} lib/codemirror.js lib/codemirror.css
-                       mode/yaml/yaml.js)
+                       mode/javascript/javascript.js mode/yaml/yaml.js)
 levelwright_list_files(studio_files examples/ ${PROJECT_SOURCE_DIR}/examples *.sketch broken-bridge.txt caverns.txt
                        gauntlet.txt meadow.txt miner/*.yaml ropes/*.yaml)
 levelwright_embed(levelwright_studio studio_files levelwright::studio studio/embedded.hpp)

@@ -25,7 +25,7 @@ if(LEVELWRIGHT_TESTS)
   gtest_discover_tests(levelwright_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
   find_program(LEVELWRIGHT_NODE NAMES node nodejs REQUIRED)
-  foreach(part Server Physics Page Play)
+  foreach(part Server Physics Page Play Lab)
     string(TOLOWER ${part} name)
     add_test(NAME Studio.${part} COMMAND ${LEVELWRIGHT_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/studio/${name}.test.js)
     set_tests_properties(Studio.${part} PROPERTIES COST 50 ENVIRONMENT

@@ -54,8 +54,12 @@ Command check_command();
 Command convert_command();
 Command enhance_command();
 Command games_command();
+Command generate_command();
+Command metrics_command();
+Command range_command();
 Command render_command();
 Command rules_command();
 Command studio_command();
+Command tune_command();
 
 }  // namespace levelwright::cli

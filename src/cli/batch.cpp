@@ -54,7 +54,7 @@ void say_which_level(const Input& input, bool json, Outcome& outcome) {
   if (json) report.results = with_whereabouts(report.results, input.pick, report.frame);
   if (!input.pick) return;
   const std::string label = fmt::format("[level {}] ", printable(*input.pick));
-  if (!json && !report.results.empty()) report.results.insert(0, label);
+  if (!json && !report.results.empty() && !report.names_its_pick) report.results.insert(0, label);
   if (!outcome.error.empty()) outcome.error.insert(0, label);
   for (std::string& warning : report.warnings) warning.insert(0, label);
 }
@@ -157,6 +157,7 @@ class Batch {
       if (!report.warnings.empty() || !error.empty() || shares_terminal_) progress_.hide();
       print_warnings(report.warnings);
       if (!error.empty()) print_message("error", error);
+      if (report.in_turn) report.in_turn();
       if (!put_bytes(stream, report.results)) is_output_lost_ = true;
       status_ = graver(status_, is_output_lost_ ? Status::bad_input : report.status);
     }

@@ -12,7 +12,9 @@ struct Report {
   std::string results;
   Warnings warnings;
   Status status = Status::done;
-  std::optional<Frame> frame = {};  // of an editor's map
+  std::optional<Frame> frame = {};     // of an editor's map
+  bool names_its_pick = false;         // whether `results` says which level of its file it is about
+  std::function<void()> in_turn = {};  // called in the order of the inputs, one at a time
 };
 
 /// Every `count`th file, from the one at `first` on.

@@ -40,11 +40,11 @@ std::vector<Option> Loader::with_shared_options(std::vector<Option> own) {
   return own;
 }
 
-Loader::Loader(const Arguments& arguments)
+Loader::Loader(const Arguments& arguments, bool may_lack_endpoints)
     : chosen_game_(arguments.text("game")),
       pick_(arguments.text("level")),
       tiles_only_(arguments.has("tiles-only")),
-      may_lack_endpoints_(arguments.has("repair")),
+      may_lack_endpoints_(may_lack_endpoints || arguments.has("repair")),
       profile_(load_profile(arguments.text("profile").value_or("average"))),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
       batch_{.jobs = jobs_within_limits(arguments.whole_number("jobs", usable_cores(), 1, 1024)),

@@ -34,7 +34,7 @@ class Loader {
     return {"tiles-only", "", "leave out every entity but the start and the exit"};
   }
 
-  explicit Loader(const Arguments& arguments);
+  explicit Loader(const Arguments& arguments, bool may_lack_endpoints = false);
 
   Tier tier() const { return tier_; }
 

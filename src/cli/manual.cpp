@@ -6,6 +6,7 @@
 
 #include "formats/format.hpp"
 #include "game/built_in.hpp"
+#include "lab/tuning.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -85,6 +86,7 @@ std::vector<std::string> words_for(const Option& option) {
   if (option.name == "game") return built_in_games();
   if (option.name == "profile") return built_in_profiles();
   if (option.name == "curve") return built_in_curves();
+  if (option.name == "search") return kSearchNames;
   if (option.name == "color") return {"auto", "always", "never"};
   if (option.name == "moves") return {"normal", "expert"};
   std::vector<std::string> names;
@@ -129,6 +131,8 @@ _levelwright() {{
 {1}    esac
   elif [[ ${{COMP_WORDS[1]}} == rules ]] && ((COMP_CWORD == 2)); then
     words='check explain init'
+  elif [[ ${{COMP_WORDS[1]}} =~ ^(generate|range|tune)$ ]] && ((COMP_CWORD == 2)); then
+    words='{3}'
   else
     case ${{COMP_WORDS[COMP_CWORD - 1]}} in
 {2}    esac
@@ -137,7 +141,7 @@ _levelwright() {{
 }}
 complete -o default -F _levelwright levelwright
 )",
-      names, options, cases);
+      names, options, cases, fmt::join(built_in_generators(), " "));
 }
 
 }  // namespace levelwright::cli

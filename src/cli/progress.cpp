@@ -27,7 +27,8 @@ std::string time_left(long seconds) {
 
 }  // namespace
 
-Progress::Progress(std::size_t total) : total_(total), is_wanted_(total > 1 && can_draw_a_bar()) {
+Progress::Progress(std::size_t total, const char* unit)
+    : total_(total), unit_(unit), is_wanted_(total > 1 && can_draw_a_bar()) {
   draw();
 }
 
@@ -47,8 +48,8 @@ void Progress::draw() {
   if (!is_wanted_) return;
   drawn_ = Clock::now();
   const std::chrono::duration<double> spent = drawn_ - started_;
-  std::string line = fmt::format("[{:-<{}}] {}/{} files", std::string(done_ * kBarWidth / total_, '#'),
-                                 kBarWidth, done_, total_);
+  std::string line = fmt::format("[{:-<{}}] {}/{} {}", std::string(done_ * kBarWidth / total_, '#'),
+                                 kBarWidth, done_, total_, unit_);
   if (done_ > 0 && spent.count() >= 1)
     line += time_left(1 + static_cast<long>(spent.count() * static_cast<double>(total_ - done_) /
                                             static_cast<double>(done_)));

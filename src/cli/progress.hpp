@@ -8,7 +8,8 @@ namespace levelwright::cli {
 /// A bar on the last line of standard error, if that is a terminal and there is more than one thing to do.
 class Progress {
  public:
-  explicit Progress(std::size_t total);
+  /// `unit` names the things, in the plural.
+  explicit Progress(std::size_t total, const char* unit = "files");
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { hide(); }
@@ -23,6 +24,7 @@ class Progress {
   void draw();
 
   std::size_t total_;
+  const char* unit_;
   std::size_t done_ = 0;
   bool is_wanted_;
   bool is_shown_ = false;

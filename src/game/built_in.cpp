@@ -50,14 +50,18 @@ std::string read_data_file(const std::filesystem::path& path) {
 }
 
 std::vector<std::string> built_in_games() {
+  return data_files_in("games");
+}
+
+std::vector<std::string> data_files_in(const std::string& folder) {
   std::vector<std::string> names;
   if (data_folder() == kEmbeddedFolder) {
     for (const EmbeddedFile& file : embedded_files()) {
-      if (file.path.starts_with("games/")) names.push_back(std::filesystem::path(file.path).stem());
+      if (file.path.starts_with(folder + '/')) names.push_back(std::filesystem::path(file.path).stem());
     }
   } else {
     std::error_code ignored;
-    for (const auto& entry : std::filesystem::directory_iterator(data_folder() / "games", ignored)) {
+    for (const auto& entry : std::filesystem::directory_iterator(data_folder() / folder, ignored)) {
       if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
     }
   }

@@ -30,7 +30,8 @@ bool is_embedded_path(const std::filesystem::path& path);
 bool is_data_file(const std::filesystem::path& path);
 std::string read_data_file(const std::filesystem::path& path);
 
-/// The names of the built-in games, sorted.
+/// The names of the YAML files in one of its folders, sorted.
+std::vector<std::string> data_files_in(const std::string& folder);
 std::vector<std::string> built_in_games();
 
 }  // namespace levelwright

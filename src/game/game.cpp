@@ -228,6 +228,17 @@ bool Game::can_end_a_wire(Symbol tile, std::optional<Symbol> entity) const {
          is_gate(legend.content(tile, entity));
 }
 
+bool Game::gives_stance(std::string_view stance_name, Content content) const {
+  const auto passes = [&](const CellTest& test) {
+    return test.offset != Offset{} || classes.is_derived(test.wanted) ||
+           classes.members(test.wanted)[content];
+  };
+  return std::any_of(standing.begin(), standing.end(), [&](const Stance& stance) {
+    return stance.plane && classes.name(*stance.plane) == stance_name && !stance.patterns.empty() &&
+           std::all_of(stance.patterns[0].tests.begin(), stance.patterns[0].tests.end(), passes);
+  });
+}
+
 bool Game::is_endpoint(Symbol symbol) const {
   const Thing* thing = &legend.thing(symbol);
   return thing == &legend.things()[start.entity] || thing == &legend.things()[exit.entity];
@@ -238,6 +249,7 @@ Game load_game(const std::string& name_or_path) {
   const Yaml& root = files.root;
   Game game;
   game.file = files.path;
+  game.bases = files.bases;
   game.warnings = files.warnings;
   game.name = files.default_name.empty() ? root.at("name").text() : root.text("name", files.default_name);
   game.title = root.text("title", game.name);

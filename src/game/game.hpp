@@ -79,7 +79,8 @@ struct Game {
   std::string name;
   std::string title;
   std::filesystem::path file;
-  Warnings warnings;  // about its files
+  std::vector<std::string> bases;  // the games that it extends
+  Warnings warnings;               // about its files
   Legend legend;
   ClassTable classes;
   Outside outside;
@@ -126,6 +127,8 @@ struct Game {
   bool is_gate(Content content) const;
   /// Whether a wire can end at a cell: at a gate, the exit or the exit's own tile.
   bool can_end_a_wire(Symbol tile, std::optional<Symbol> entity) const;
+  /// Whether a cell with this in it lets the player take up the named stance there.
+  bool gives_stance(std::string_view stance_name, Content content) const;
   /// Whether an entity's symbol marks the start or the exit.
   bool is_endpoint(Symbol symbol) const;
 

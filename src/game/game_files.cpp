@@ -160,6 +160,7 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
       parent->fail(fmt::format("more than {} files extend one another; join some", kLongestChain));
     files = read_chain(base, chain);
     files.default_name = path.stem();
+    files.bases.push_back(lower_case(parent->text()));
     Extender(files).lay_over(file);
   } else {
     if (const Yaml* without = file.find("without"))

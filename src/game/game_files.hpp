@@ -14,8 +14,9 @@ struct GameFiles {
   std::filesystem::path path;
   Yaml root;
   std::vector<Yaml> rule_files;
-  std::string default_name;  // for a file that extends another and gives no name
-  std::size_t values = 0;    // in all the files, each 64 bytes of text counting as one more
+  std::string default_name;        // for a file that extends another and gives no name
+  std::vector<std::string> bases;  // the games that it extends, as it names them
+  std::size_t values = 0;          // in all the files, each 64 bytes of text counting as one more
   Warnings warnings;
 };
 

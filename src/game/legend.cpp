@@ -15,10 +15,11 @@ constexpr std::size_t kMostThings = 200;
 
 Look read_look(const Yaml& thing, Shape usual) {
   static const std::vector<std::string> kShapes{
-      "none",  "ground", "block",  "brick",  "prize",  "hidden",  "platform", "backdrop", "pipe",    "cannon",
-      "coin",  "plant",  "spikes", "ladder", "walker", "shelled", "spiny",    "start",    "flag",    "slab",
-      "loose", "pillar", "torch",  "gate",   "button", "door",    "potion",   "blades",   "curtain", "key",
-      "guard", "rope",   "spring", "lever",  "bars",   "locked",  "dart",     "chest",    "zone"};
+      "none",   "ground",  "block", "brick",  "prize",  "hidden", "platform", "backdrop", "pipe",
+      "cannon", "coin",    "plant", "spikes", "ladder", "walker", "shelled",  "spiny",    "start",
+      "flag",   "slab",    "loose", "pillar", "torch",  "gate",   "button",   "door",     "potion",
+      "blades", "curtain", "key",   "guard",  "rope",   "spring", "lever",    "bars",     "locked",
+      "dart",   "chest",   "zone",  "bush",   "lamp",   "fence"};
   Look look{.shape = usual, .wings = thing.flag("wings", false)};
   if (const Yaml* shape = thing.find("shape"))
     look.shape = static_cast<Shape>(shape->choice(kShapes, "shape"));

@@ -54,6 +54,9 @@ enum class Shape : std::uint8_t {
   dart,
   chest,
   zone,
+  bush,
+  lamp,
+  fence,
 };
 
 struct Look {

@@ -253,6 +253,14 @@ std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, Pictu
   return patterns;
 }
 
+std::vector<Pattern> read_site(const Yaml& rule, const PictureKey& key, Game& game) {
+  const Yaml* at = rule.find("at");
+  if ((at == nullptr) == (rule.find("pattern") == nullptr))
+    rule.fail("give this rule either \"at\" or \"pattern\"");
+  if (at == nullptr) return read_picture(rule, key, {}, game);
+  return {Pattern{.tests = {{{}, read_class(*at, game)}}, .marks = {{'A', {}}}}};
+}
+
 Offset target_of(const Pattern& pattern, int repeats) {
   Offset target;
   pattern.for_each_mark(repeats, [&](char letter, Offset offset) {

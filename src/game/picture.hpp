@@ -17,6 +17,9 @@ struct PictureOptions {
 std::vector<Pattern> read_picture(const Yaml& rule, const PictureKey& key, PictureOptions options,
                                   Game& game);
 
+/// The same for a rule that has either a `pattern`, or `at` for a pattern of one cell.
+std::vector<Pattern> read_site(const Yaml& rule, const PictureKey& key, Game& game);
+
 /// Where B is, in a match whose stretch stands `repeats` times.
 Offset target_of(const Pattern& pattern, int repeats);
 

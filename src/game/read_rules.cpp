@@ -61,13 +61,8 @@ class RuleReader {
     return read_picture(source, read_key(source, file_key_, game_), options, game_);
   }
 
-  /// A `pattern`, or `at` for a pattern of one cell.
   std::vector<Pattern> read_site(const Yaml& source) {
-    const Yaml* at = source.find("at");
-    if ((at == nullptr) == (source.find("pattern") == nullptr))
-      source.fail("give this rule either \"at\" or \"pattern\"");
-    if (at == nullptr) return read_patterns(source, {});
-    return {Pattern{.tests = {{{}, read_class(*at, game_)}}, .marks = {{'A', {}}}}};
+    return levelwright::read_site(source, read_key(source, file_key_, game_), game_);
   }
 
   MoveRule read_move(const Yaml& source) {
@@ -123,14 +118,15 @@ class RuleReader {
   }
 
   HazardRule read_hazard(const Yaml& source) {
-    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "once", "confined",
-                       "at_landing", "zone", "matches", "rejects"});
+    source.allow_only({"name", "at", "pattern", "key", "repeat", "mirror", "cost", "once", "cycle",
+                       "confined", "at_landing", "zone", "matches", "rejects"});
     HazardRule rule;
     read_common(source, rule);
     rule.patterns = read_site(source);
     rule.cost = source.at("cost").number(0, kHighestCost);
     rule.confined = source.number("confined", 0, 0, 100);
     rule.at_landing = source.number("at_landing", 0, 0, 100);
+    rule.cycle = source.number("cycle", 0, 0.1, 600);
     rule.once = source.flag("once", false);
     const Yaml& zone = source.at("zone");
     if (zone.find("walks") != nullptr) {

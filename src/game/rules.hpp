@@ -77,6 +77,7 @@ struct HazardRule : Rule {
   double confined = 0;    // share added when walls, ledges and ceilings leave a walker no room at all
   double at_landing = 0;  // share that a move over a pit pays when it lands with this walker just ahead
   bool once = false;      // once passed it is gone, so coming back is free
+  double cycle = 0;  // seconds for which a trap is harmless, and then deadly, in play; 0 if it is not timed
   ZoneShape zone;
 };
 

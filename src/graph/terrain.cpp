@@ -51,6 +51,14 @@ bool marks(const Level& level, const Game& game, const Endpoint& endpoint) {
   return marked_cell(level, game, endpoint).has_value();
 }
 
+const Endpoint* missing_endpoint(const Level& level, const Game& game) {
+  const auto lacks = [&](const Endpoint& endpoint) {
+    return !marks(level, game, endpoint) && endpoint.default_column == Endpoint::Column::none;
+  };
+  if (lacks(game.start)) return &game.start;
+  return lacks(game.exit) && !level.flags.contains(kSealed) ? &game.exit : nullptr;
+}
+
 Cell locate(const Level& level, const Game& game, const Endpoint& endpoint) {
   if (const std::optional<Cell> cell = marked_cell(level, game, endpoint)) return *cell;
   // A sealed level without an exit is one that cannot be finished, not a faulty one.

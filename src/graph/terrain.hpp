@@ -16,6 +16,9 @@ struct Terrain {
 /// Whether the level marks its own start or exit, rather than leaving it to the game's default.
 bool marks(const Level& level, const Game& game, const Endpoint& endpoint);
 
+/// The start or the exit if `locate` would throw on it, and else null.
+const Endpoint* missing_endpoint(const Level& level, const Game& game);
+
 /// The level's start or exit. Throws if it has none and the game has no default.
 Cell locate(const Level& level, const Game& game, const Endpoint& endpoint);
 

@@ -88,6 +88,12 @@ std::string_view outline_of(Shape shape, bool is_top) {
       return R"(<path d="M2 15.5v-7a3 3 0 0 1 3-3h6a3 3 0 0 1 3 3v7zM2 10h12" fill="{0}" stroke="{1}" stroke-width=".8"/><path d="M7 9h2v3h-2z" fill="#fff"/>)";
     case Shape::zone:
       return R"(<path d="M.5.5h15v15h-15z" fill="{0}" fill-opacity=".2" stroke="{0}" stroke-width=".6" stroke-dasharray="1.5 1"/>)";
+    case Shape::bush:
+      return R"(<path d="M1 16a4 4 0 0 1 3-6a4.2 4.2 0 0 1 8 0a4 4 0 0 1 3 6z" fill="{0}"/>)";
+    case Shape::lamp:
+      return R"(<path d="M7.2 16v-11h-1.7l1-4.5h3l1 4.5h-1.7v11z" fill="{0}"/>)";
+    case Shape::fence:
+      return R"(<path d="M3 16v-9M8 16v-9M13 16v-9M0 10h16M0 13.5h16" stroke="{0}" stroke-width="1.4"/>)";
     case Shape::start:
       return R"(<circle cx="8" cy="3" r="3.4" fill="{0}"/><path d="M8 4l6 12h-12z" fill="{0}"/>)";
     case Shape::flag:

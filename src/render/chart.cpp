@@ -65,9 +65,10 @@ class Painter {
     for (const double rate : {chart_.temper.bored_below, chart_.temper.frustrated_above})
       svg += fmt::format(R"(<text x="{}" y="{:.1f}" text-anchor="end" fill="#6b7280">{:.3g}</text>)",
                          kLeft - 4, y_of(rate) + 4, rate);
-    return svg + fmt::format(R"(<text x="{}" y="{}" text-anchor="end" fill="#6b7280">{:.1f} s</text>)"
+    return svg + fmt::format(R"(<text x="{}" y="{}" text-anchor="end" fill="#6b7280">{:.1f} s{}</text>)"
                              "\n",
-                             x_of(1), kBottom + 32, seconds_);
+                             x_of(1), kBottom + 32, seconds_,
+                             to_number(chart_.route.length) > seconds_ + 0.05 ? " without waits" : "");
   }
 
   std::string parts() const {

@@ -79,7 +79,7 @@ std::string Overlay::vertices() const {
   std::string svg = R"(<g class="vertices" stroke="#fff">)"
                     "\n";
   const auto draw = [&](VertexId vertex, double radius) {
-    const Point at = strokes().point_of(vertex);
+    const Pixel at = strokes().point_of(vertex);
     const Role role = scene.analysis().classes.roles[vertex];
     const std::string name = escape_xml(movement.name(vertex));
     svg += fmt::format(R"(<circle cx="{:.0f}" cy="{:.0f}" r="{}" fill="{}"><title>{}: {}</title></circle>)"
@@ -140,7 +140,7 @@ std::string Overlay::wires() const {
         room.area.height() * pitch, room.number);
   }
   for (const Wire& wire : level.wires) {
-    const Point from = strokes().centre_of(wire.from);
+    const Pixel from = strokes().centre_of(wire.from);
     svg += fmt::format(R"(<path class="wire" d="M{:.0f} {:.0f}{}" {}/>)"
                        "\n",
                        from.x, from.y + 3, svg_pieces({arch(from, strokes().centre_of(wire.to), 6)}),
@@ -152,10 +152,10 @@ std::string Overlay::wires() const {
 std::string Overlay::stuck() const {
   const std::optional<Stuck>& stuck = scene.analysis().verdict.stuck;
   if (!stuck) return "";
-  const Point at = strokes().centre_of(cells[stuck->at]);
+  const Pixel at = strokes().centre_of(cells[stuck->at]);
   std::string svg;
   if (stuck->gap) {
-    const Point beyond = strokes().centre_of(cells[*stuck->gap]);
+    const Pixel beyond = strokes().centre_of(cells[*stuck->gap]);
     svg = fmt::format(
         R"(<path d="M{:.0f} {:.0f}{}" fill="none" stroke="#d5301e" stroke-width="2.4" stroke-dasharray="5 4"/>)"
         "\n",

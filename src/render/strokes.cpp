@@ -34,15 +34,15 @@ bool is_straight(Cell from, Cell to, const Survey* survey) {
 
 }  // namespace
 
-Stroke::Piece arch(Point from, Point to, double lift) {
+Stroke::Piece arch(Pixel from, Pixel to, double lift) {
   // Between two heights the bend is over the lower end, which keeps the curve out of the ledge.
   const double share = from.y == to.y ? 0.5 : from.y > to.y ? 0.3 : 0.7;
-  return {to, Point{from.x + (to.x - from.x) * share + (from.x == to.x ? lift : 0),
+  return {to, Pixel{from.x + (to.x - from.x) * share + (from.x == to.x ? lift : 0),
                     std::min(from.y, to.y) - (std::min(std::abs(to.x - from.x) / 3, 32.0) + lift)}};
 }
 
-Point Strokes::point_of(VertexId vertex) const {
-  const Point centre = centre_of(cells[vertex]);
+Pixel Strokes::point_of(VertexId vertex) const {
+  const Pixel centre = centre_of(cells[vertex]);
   return {centre.x, centre.y + (scene.level() != nullptr ? pitch / 2 : 0)};
 }
 
@@ -80,17 +80,17 @@ std::vector<DrawnWay> Strokes::ways() const {
 Stroke Strokes::flight(const Edge& edge) const {
   const MovementGraph& movement = scene.movement();
   const Cell origin = cells[edge.from];
-  const Point from = centre_of(origin);
+  const Pixel from = centre_of(origin);
   const Move* move = movement.move_of(edge);
   if (move == nullptr) {
-    const Point to = centre_of(cells[edge.to]);
+    const Pixel to = centre_of(cells[edge.to]);
     return {from,
             {from.y == to.y && std::abs(from.x - to.x) <= pitch ? Stroke::Piece{to} : arch(from, to, 0)}};
   }
   // The exit may be reached at any height, so the move says where it ends.
   const Cell end = origin + movement.set_of(edge).target(*move, edge.repeats);
   if (!movement.rooms.is_plain() && end != cells[edge.to]) return {centre_of(cells[edge.to])};
-  const Point to = centre_of(end);
+  const Pixel to = centre_of(end);
   if (std::abs(end.column - origin.column) > 1 && scene.survey()->game->floor_at == Offset{})
     return {from, {arch(from, to, -8)}};
   Area top{origin, origin};
@@ -98,10 +98,10 @@ Stroke Strokes::flight(const Edge& edge) const {
     if (cell.row <= top.first.row) top = cell.row < top.first.row ? Area{cell, cell} : top.with(cell);
   });
   if (top.first.row == end.row && end.row == origin.row) return {from, {{to}}};
-  const Point apex{(centre_of(top.first).x + centre_of(top.last).x) / 2,
+  const Pixel apex{(centre_of(top.first).x + centre_of(top.last).x) / 2,
                    centre_of(top.first).y - (top.first.row == origin.row ? 0 : 3)};
   return {from,
-          {{apex, Point{(2 * from.x + apex.x) / 3, apex.y}}, {to, Point{(apex.x + 2 * to.x) / 3, apex.y}}}};
+          {{apex, Pixel{(2 * from.x + apex.x) / 3, apex.y}}, {to, Pixel{(apex.x + 2 * to.x) / 3, apex.y}}}};
 }
 
 std::string svg_pieces(const std::vector<Stroke::Piece>& pieces) {

@@ -10,18 +10,18 @@
 
 namespace levelwright {
 
-struct Point {
+struct Pixel {
   double x = 0;
   double y = 0;
 };
 
 struct Stroke {
   struct Piece {
-    Point end;
-    std::optional<Point> bend = {};  // the control point of a quadratic curve
+    Pixel end;
+    std::optional<Pixel> bend = {};  // the control point of a quadratic curve
   };
 
-  Point start;
+  Pixel start;
   std::vector<Piece> pieces = {};
 };
 
@@ -41,16 +41,16 @@ struct Strokes {
   const PerVertex<Cell>& cells;
   int pitch;
 
-  Point centre_of(Cell cell) const { return {(cell.column + 0.5) * pitch, (cell.row + 0.5) * pitch}; }
+  Pixel centre_of(Cell cell) const { return {(cell.column + 0.5) * pitch, (cell.row + 0.5) * pitch}; }
   /// Over a level, the graph sits on the floor, clear of whatever stands in the cell.
-  Point point_of(VertexId vertex) const;
+  Pixel point_of(VertexId vertex) const;
   std::vector<DrawnWay> ways() const;
   /// How the body goes. It has no pieces if a link leads to a room that is drawn elsewhere.
   Stroke flight(const Edge& edge) const;
 };
 
 /// An arch, which `lift` raises further.
-Stroke::Piece arch(Point from, Point to, double lift);
+Stroke::Piece arch(Pixel from, Pixel to, double lift);
 
 /// SVG path data for the pieces, from wherever the pen is.
 std::string svg_pieces(const std::vector<Stroke::Piece>& pieces);

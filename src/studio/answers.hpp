@@ -19,6 +19,13 @@ Json suggest_edits(const Field& request, Shelf& shelf);
 Json export_level(const Field& request, Shelf& shelf);
 Json export_game(const Field& request, Shelf& shelf);
 Json export_plays(const Field& request, Shelf& shelf);
+Json describe_lab(const Field& request, Shelf& shelf);
+Json generate_level(const Field& request, Shelf& shelf);
+Json plot_levels(const Field& request, Shelf& shelf);
+Json tune_generator(const Field& request, Shelf& shelf);
+
+/// A level as the page opens it, with no original yet.
+Json document_of(const Level& level, const GameSpec& spec, const Warnings& warnings);
 
 /// Reads a level from files in memory. Without `pick`, a file of several gives its first.
 Json open_level(const std::string& path, FileSet files, const std::optional<std::string>& pick,

@@ -6,18 +6,6 @@
 namespace levelwright::studio {
 namespace {
 
-/// Whether a cell with this in it lets the player take up the stance there.
-bool gives_stance(const std::string& name, Content content, const Game& game) {
-  const auto passes = [&](const CellTest& test) {
-    return test.offset != Offset{} || game.classes.is_derived(test.wanted) ||
-           game.classes.members(test.wanted)[content];
-  };
-  return std::any_of(game.standing.begin(), game.standing.end(), [&](const Stance& stance) {
-    return stance.plane && game.classes.name(*stance.plane) == name && !stance.patterns.empty() &&
-           std::all_of(stance.patterns[0].tests.begin(), stance.patterns[0].tests.end(), passes);
-  });
-}
-
 /// What it does to the player, as the game's classes have it.
 Json traits_of(Content content, const Game& game) {
   const auto is = [&](ClassId id) { return static_cast<bool>(game.classes.members(id)[content]); };
@@ -28,8 +16,8 @@ Json traits_of(Content content, const Game& game) {
   note("solid", !is(game.open) && !is(game.deadly));
   note("floor", is(game.floor));
   note("deadly", is(game.deadly));
-  note("ladder", gives_stance("climbing", content, game));
-  note("spring", gives_stance("sprung", content, game));
+  note("ladder", game.gives_stance("climbing", content));
+  note("spring", game.gives_stance("sprung", content));
   note("bonus", !game.placement.bonuses.empty() && game.placement.bonuses[content]);
   note("switch", game.is_switch(content));
   note("gate", game.is_gate(content));

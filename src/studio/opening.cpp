@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "formats/editors/map_level.hpp"
 #include "formats/opening.hpp"
 #include "formats/packing.hpp"
 #include "render/art.hpp"
@@ -112,6 +113,8 @@ Level bare_floor(const Game& game) {
   return level;
 }
 
+}  // namespace
+
 Json document_of(const Level& level, const GameSpec& spec, const Warnings& warnings) {
   return {{"name", (level.origin.file / fs::path(".")).lexically_normal().parent_path().filename()},
           {"game", spec.json()},
@@ -119,8 +122,6 @@ Json document_of(const Level& level, const GameSpec& spec, const Warnings& warni
           {"original", nullptr},
           {"warnings", warnings}};
 }
-
-}  // namespace
 
 Json catalogue() {
   Json formats = Json::array();
@@ -135,11 +136,8 @@ Json catalogue() {
   for (const Role role : kRoles)
     classes.push_back(
         {{"name", name_of(role)}, {"words", words_for(role)}, {"colour", svg_colour(colour_of(role))}});
-  return {{"version", LEVELWRIGHT_VERSION},
-          {"games", built_in_games()},
-          {"examples", example_names()},
-          {"formats", std::move(formats)},
-          {"classes", std::move(classes)}};
+  return {{"version", LEVELWRIGHT_VERSION}, {"games", built_in_games()},     {"general_game", kGeneralGame},
+          {"examples", example_names()},    {"formats", std::move(formats)}, {"classes", std::move(classes)}};
 }
 
 Json open_level(const std::string& path, FileSet files, const std::optional<std::string>& pick,
@@ -161,9 +159,13 @@ Json open_level(const std::string& path, FileSet files, const std::optional<std:
   shelf.keep(original);
 
   Json document = document_of(original->level, spec, warnings);
-  Json& about =
-      document["original"] = {{"id", original->id}, {"path", path},          {"pick", or_null(source.pick)},
-                              {"picks", picks},     {"format", format.name}, {"game", spec.json()}};
+  Json& about = document["original"] = {{"id", original->id},
+                                        {"path", path},
+                                        {"pick", or_null(source.pick)},
+                                        {"picks", picks},
+                                        {"format", format.name},
+                                        {"game", spec.json()},
+                                        {"has_art", original->level.origin.frame.has_value()}};
   for (const auto& [file, bytes] : original->files) about["files"][file] = to_base64(bytes);
   return document;
 }

@@ -17,7 +17,9 @@ const std::map<std::string, Json (*)(const Field&, Shelf&)>& sealed_routes() {
   static const std::map<std::string, Json (*)(const Field&, Shelf&)> routes{
       {"/api/game", describe_game},  {"/api/new", new_level},           {"/api/open", open_files},
       {"/api/view", view_level},     {"/api/moves", list_moves},        {"/api/suggest", suggest_edits},
-      {"/api/export", export_level}, {"/api/export-game", export_game}, {"/api/export-plays", export_plays}};
+      {"/api/export", export_level}, {"/api/export-game", export_game}, {"/api/export-plays", export_plays},
+      {"/api/lab", describe_lab},    {"/api/generate", generate_level}, {"/api/range", plot_levels},
+      {"/api/tune", tune_generator}};
   return routes;
 }
 
@@ -74,7 +76,9 @@ Reply Routes::get(const std::string& path) {
                                                  {".svg", "image/svg+xml"}};
   const std::string wanted = path == "/" ? "page/index.html" : "page" + path;
   for (const auto& [name, bytes] : embedded_files()) {
-    if (name == wanted) return {200, std::string(bytes), types.at(std::filesystem::path(name).extension())};
+    if (name == wanted)
+      return {200, std::string(bytes), types.at(std::filesystem::path(name).extension()),
+              path == "/worker.js"};
   }
   return refusal(404, "there is nothing at this address; the studio is at /");
 }

@@ -12,6 +12,7 @@ struct Reply {
   int status = 200;
   std::string body;
   std::string type = "application/json";
+  bool runs_scripts_of_users = false;
 };
 
 Reply refusal(int status, const std::string& message);

@@ -15,6 +15,10 @@ constexpr std::size_t kLargestRequestMebibytes = 32;
 /// A content provider is never compressed, which on loopback would cost far more than it saves.
 void send(Reply reply, httplib::Response& response) {
   response.status = reply.status;
+  response.set_header("Content-Security-Policy", reply.runs_scripts_of_users
+                                                     ? "default-src 'none'; script-src 'unsafe-eval'"
+                                                     : "default-src 'self'; img-src 'self' data:; base-uri "
+                                                       "'none'; form-action 'none'; frame-ancestors 'none'");
   const auto body = std::make_shared<std::string>(std::move(reply.body));
   response.set_content_provider(
       body->size(), reply.type, [body](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
@@ -68,10 +72,7 @@ void set_up(httplib::Server& server) {
   server.set_keep_alive_max_count(1);
   server.set_tcp_nodelay(true);
   server.set_payload_max_length(kLargestRequestMebibytes << 20U);
-  server.set_default_headers({{"Content-Security-Policy",
-                               "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action "
-                               "'none'; frame-ancestors 'none'"},
-                              {"Cross-Origin-Resource-Policy", "same-origin"},
+  server.set_default_headers({{"Cross-Origin-Resource-Policy", "same-origin"},
                               {"X-Content-Type-Options", "nosniff"},
                               {"Cache-Control", "no-store"}});
   server.set_error_handler(httplib::Server::HandlerWithResponse(

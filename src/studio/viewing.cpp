@@ -14,14 +14,14 @@ namespace {
 /// Its start, and then the bend and the end of each piece.
 Json json_of_stroke(const Stroke& stroke) {
   Json numbers = Json::array();
-  const auto add = [&](Point point) {
+  const auto add = [&](Pixel point) {
     numbers.push_back(std::lround(point.x));
     numbers.push_back(std::lround(point.y));
   };
-  Point at = stroke.start;
+  Pixel at = stroke.start;
   add(at);
   for (const auto& [end, bend] : stroke.pieces) {
-    add(bend.value_or(Point{(at.x + end.x) / 2, (at.y + end.y) / 2}));
+    add(bend.value_or(Pixel{(at.x + end.x) / 2, (at.y + end.y) / 2}));
     add(at = end);
   }
   return numbers;
@@ -109,6 +109,7 @@ Json hazards_of(const Scene& scene) {
             {{"name", rule.name},
              {"cost", to_number(hazard.cost)},
              {"walks", rule.zone.walks > 0},
+             {"cycle", rule.cycle},
              {"is_plant", game.legend.thing(scene.level()->tiles[hazard.cell]).look.shape == Shape::plant},
              {"zone", {{"x", hazard.zone.first_column}, {"rows", std::move(rows)}}}});
   }
@@ -124,12 +125,9 @@ std::string chart_of(const Scene& scene, const Route& route, int width) {
 
 Scene scene_of(const Subject& subject) {
   const Game& game = subject.game();
-  for (const Endpoint* endpoint : std::array<const Endpoint*, 2>{&game.start, &game.exit}) {
-    if (!marks(subject.level(), game, *endpoint) && endpoint->default_column == Endpoint::Column::none &&
-        (endpoint == &game.start || !subject.level().flags.contains(kSealed)))
-      throw InputError(fmt::format("the level has no {} yet; paint one, or let Repair place it",
-                                   game.legend.things()[endpoint->entity].name));
-  }
+  if (const Endpoint* missing = missing_endpoint(subject.level(), game))
+    throw InputError(fmt::format("the level has no {} yet; paint one, or let Repair place it",
+                                 game.legend.things()[missing->entity].name));
   return {subject.level(), game, subject.tier()};
 }
 

@@ -19,4 +19,7 @@ struct CsvRow {
 std::vector<CsvRow> read_table(std::string_view bytes, const std::string& file,
                                const std::function<bool(const CsvRow&)>& is_heading);
 
+/// Text as one cell. What a spreadsheet would take for a formula gets an apostrophe in front.
+std::string csv_cell(std::string_view text);
+
 }  // namespace levelwright

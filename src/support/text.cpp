@@ -210,6 +210,12 @@ std::string lower_case(std::string_view text) {
   return lowered;
 }
 
+bool is_identifier(std::string_view text) {
+  const std::string lower = lower_case(text);
+  return !lower.empty() && lower[0] >= 'a' &&
+         lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
+}
+
 std::optional<double> parse_number(std::string_view text) {
   const std::optional<double> value = parse_whole<double>(text);
   return value && std::isfinite(*value) ? value : std::nullopt;

@@ -41,6 +41,9 @@ std::string_view trim_end(std::string_view text);
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 
+/// An ASCII letter, and then only those, digits and "_".
+bool is_identifier(std::string_view text);
+
 /// The finite number that is the whole of `text`, whatever the locale.
 std::optional<double> parse_number(std::string_view text);
 std::optional<int> parse_integer(std::string_view text);

@@ -64,9 +64,9 @@ export class Browser {
     return new Promise((resolve, reject) => this.waiting.set(this.sent, {resolve, reject}));
   }
 
-  /** A tab of laptop size, with storage of its own. */
-  async open(address, size = {width: 1366, height: 768}) {
-    const {browserContextId} = await this.send('Target.createBrowserContext');
+  /** A tab of laptop size, with storage of its own, or that of the tab `beside` it. */
+  async open(address, beside = null, size = {width: 1366, height: 768}) {
+    const {browserContextId} = beside || (await this.send('Target.createBrowserContext'));
     const {targetId} = await this.send('Target.createTarget', {url: 'about:blank', browserContextId});
     const {sessionId} = await this.send('Target.attachToTarget', {targetId, flatten: true});
     const page = new Page(this, sessionId, browserContextId);
@@ -87,6 +87,7 @@ class Page {
   constructor(browser, sessionId, browserContextId) {
     this.send = (method, params) => browser.send(method, params, sessionId);
     this.close = () => browser.send('Target.disposeBrowserContext', {browserContextId});
+    this.browserContextId = browserContextId;
     this.downloads = scratch();
     /** All that the console would show in red. */
     this.errors = [];

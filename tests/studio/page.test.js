@@ -199,6 +199,7 @@ pageTest('a rule is broken, shown at its line as text, and mended', async page =
 
 pageTest('unsaved work survives a reload, another level, and a stopped server', async (page, server) => {
   await page.openChoice('prince: keep');
+  await page.set('#count', '1');
   await page.click('#enhance');
   await page.settle();
   await page.drag([0, 0], [3, 0]);
@@ -221,6 +222,18 @@ pageTest('unsaved work survives a reload, another level, and a stopped server', 
   await page.reload();
   assert.deepEqual(await levelIn(page), painted);
   await again.stop();
+});
+
+pageTest('two tabs each keep their own work', async (page, server) => {
+  await page.drag([10, 1], [14, 1]);
+  const other = await browser.open(server.address, page);
+  await other.drag([20, 2], [24, 2]);
+  await page.send('Page.bringToFront');
+  await page.drag([30, 1]);
+  const levels = [await levelIn(page), await levelIn(other)];
+  assert.notDeepEqual(levels[0], levels[1]);
+  for (const tab of [page, other]) await tab.reload();
+  assert.deepEqual([await levelIn(page), await levelIn(other)], levels);
 });
 
 pageTest(

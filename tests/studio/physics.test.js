@@ -135,3 +135,12 @@ test('an enemy can be jumped on, and a spiny one cannot', async () => {
   assert.equal((await played(['#@#E', '#.##', '#e##', '####'], {})).stage.enemies[0].isDead, true);
   assert.equal((await played(['#@#E', '#.##', '#b##', '####'], {})).deaths.length, 1);
 });
+
+test("Ei's generated levels can be played, and its spikes are out every other three seconds", async () => {
+  const {level, game} = await server.post('generate', {generator: 'ei', set: {difficulty: '8', width: '60'}});
+  await expectEveryMove(level, game, new Map());
+  assert.equal((await played(['@.vvv.E', '#######'], {right: true}, [], game)).isWon, true);
+  const waiting = new Match(await stageOf(levelOf(['@vE', '###']), game), 1);
+  for (let tick = 0; waiting.deaths.length === 0 && tick < 300; ++tick) waiting.advance([{right: tick < 4}]);
+  assert.equal(waiting.stage.tick, 100);
+});

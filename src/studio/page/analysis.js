@@ -2,9 +2,19 @@
 import {Offline, ask} from './api.js';
 import {reveal} from './camera.js';
 import {byId, control, make, press, sentence, svgAddress} from './dom.js';
-import {announce, on, state} from './store.js';
+import {announce, on, state, untouchedVariant} from './store.js';
 
 const RETRY_MILLISECONDS = 1500;
+
+/** @type {Record<string, string>} */
+const MEANINGS = {
+  mandatory: 'On every way from the start to the exit',
+  optional: 'On some of those ways',
+  dead_end: 'On none of them, and the end of a side way',
+  path_to_dead_end: 'On a side way, from which the player can come back',
+  vain: 'The player can get here, and then never finish',
+  unreachable: 'The player cannot get here',
+};
 
 let isStale = false;
 /** @type {Promise<void> | null} */
@@ -53,6 +63,12 @@ function showVerdict() {
   byId('summary').textContent = view
     ? [view.summary, ...view.warnings.map(sentence)].join(' ')
     : problem || 'Analysing…';
+  const {players} = untouchedVariant() || {players: []};
+  byId('player-key').hidden = players.length === 0;
+  if (view && players.length > 0) {
+    const [easy, hard] = players.map(player => player.difficulty.toFixed(2));
+    byId('summary').prepend(`Two players: ${easy} and ${hard}. One alone, going back and forth: `);
+  }
   byId('summary').title = byId('summary').textContent || '';
   byId('repair').hidden = !hasFaults;
   byId('locate').hidden = !hasFaults || !view;
@@ -82,10 +98,10 @@ export function setUpAnalysis() {
     };
   }
   byId('legend').append(
-    ...state.catalogue.classes.map(({words, colour}) => {
+    ...state.catalogue.classes.map(({name, words, colour}) => {
       const swatch = make('i');
       swatch.style.background = colour;
-      return make('span', {}, swatch, words);
+      return make('span', {title: MEANINGS[name]}, swatch, words);
     })
   );
   byId('locate').onclick = () =>

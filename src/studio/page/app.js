@@ -6,6 +6,7 @@ import {byId, reporting} from './dom.js';
 import {setUpExportDialog} from './export-dialog.js';
 import {setUpFinish} from './finish.js';
 import {setUpHover} from './hover.js';
+import {setUpLab} from './lab.js';
 import {setUpMinimap} from './minimap.js';
 import {setUpOpenDialog} from './open-dialog.js';
 import {setUpPalette} from './palette.js';
@@ -51,6 +52,7 @@ async function launch() {
     setUpFinish,
     setUpSuggestions,
     setUpRules,
+    setUpLab,
     setUpOpenDialog,
     setUpExportDialog,
     setUpResizeDialog,

@@ -1,6 +1,6 @@
 // Which level is open, and keeping it over a reload.
 import {Problem, ask, call} from './api.js';
-import {byId, control, reporting, sentence, toast} from './dom.js';
+import {byId, clearToasts, control, counted, reporting, sentence, toast} from './dom.js';
 import {VERSION, allOf, forget, keep} from './storage.js';
 import {changeDoc, on, openDoc, state} from './store.js';
 
@@ -25,10 +25,34 @@ function docOf({name, game, level, original, home}) {
   };
 }
 
+let releaseDraft = () => {};
+
+/**
+ * Two tabs must not write to one draft.
+ * @param {string} id
+ * @returns {Promise<boolean>} false if another tab has it
+ */
+function claimDraft(id) {
+  return new Promise(resolve => {
+    /** @type {any} */ (navigator).locks.request(id, {ifAvailable: true}, (/** @type {unknown} */ lock) => {
+      resolve(lock !== null);
+      if (!lock) return undefined;
+      releaseDraft();
+      return new Promise(release => (releaseDraft = () => release(undefined)));
+    });
+  });
+}
+
 /** @param {Doc} doc */
 export async function resume(doc) {
   const game = await call('game', {game: doc.game});
+  if (!(await claimDraft(doc.id))) {
+    if (doc.unsaved) toast('This level is open in another tab, so this is a copy.');
+    await resume({...doc, id: crypto.randomUUID()});
+    return;
+  }
   const old = state.doc;
+  if (old.id) clearToasts();
   if (old.id && old.id !== doc.id) {
     await (old.unsaved ? keep('drafts', old) : forget('drafts', old.id)).catch(() => {});
     if (old.unsaved) toast(`Your work on ${old.name} is kept under Open.`);
@@ -41,6 +65,8 @@ export async function resume(doc) {
 /** @param {Opened} opened */
 export async function begin(opened) {
   await resume(docOf(opened));
+  const picks = opened.original ? opened.original.picks.length : 0;
+  if (picks > 1) toast(`This file has ${picks} levels. The others are under Open.`);
   for (const warning of opened.warnings) toast(sentence(warning));
 }
 
@@ -71,7 +97,9 @@ export async function saveToFile() {
   if (state.doc.id !== id) return;
   const unsaved = !whole || state.doc.work !== work || state.doc.game !== game || state.doc.typed !== null;
   changeDoc({home: {...home, revision}, unsaved});
-  toast(`Saved ${name}.`);
+  toast(
+    `Saved ${name}${work.edits.length > 0 ? `, with the ${counted(work.edits.length, 'suggestion')} on show` : ''}.`
+  );
   for (const warning of warnings) toast(sentence(warning));
 }
 

@@ -60,12 +60,20 @@ export function toast(text, kind = 'note') {
   setTimeout(() => note.remove(), 3000 + 50 * text.length);
 }
 
+/** @param {string} selector */
+export function clearToasts(selector = '.toast') {
+  for (const note of byId('toasts').querySelectorAll(selector)) note.remove();
+}
+
 /**
  * For an action whose failure the user has to be told of.
  * @param {() => Promise<unknown>} action
  */
 export function reporting(action) {
-  return () => action().catch(error => toast(sentence(error.message), 'fault'));
+  return () => {
+    clearToasts('.fault');
+    return action().catch(error => toast(sentence(error.message), 'fault'));
+  };
 }
 
 /**

@@ -103,6 +103,7 @@ export function setUpHover() {
   });
   canvas.addEventListener('pointermove', show);
   canvas.addEventListener('pointerleave', hide);
+  on(['document'], () => (byId('where').textContent = ''));
   canvas.addEventListener('wheel', hide, {passive: true});
   on(['work', 'game', 'settings', 'tool', 'playing'], () => {
     fan = [];

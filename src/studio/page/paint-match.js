@@ -39,6 +39,10 @@ function paintParts(brush, stage) {
       context.fillRect(...pixelsOf({x, y, width: 1, height: 1}));
     }
   }
+  context.globalAlpha = 1;
+  // The tips of a trap that is down still show.
+  for (const {x, y, cycle} of stage.view.hazards)
+    if (cycle > 0 && !stage.isRaised(cycle)) context.fillRect(x * CELL, y * CELL, CELL, CELL - 3);
   const enemies = new Set(stage.enemies.map(enemy => enemy.entity));
   for (const entity of stage.level.entities) {
     const thing = thingOf(game, entity.symbol);

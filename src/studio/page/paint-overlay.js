@@ -10,10 +10,16 @@ export const INK = '#14181f';
 export const ALARM = '#d5301e';
 export const WIRE = '#c77d00';
 export const SUGGESTED = '#e6007e';
-export const PLAYER_COLOURS = ['#00a3a3', INK];
+export const PLAYER_COLOURS = ['#7c3aed', INK];
 const PINNED = '#5b3fd1';
 /** @type {Record<string, string>} */
 const MARK_COLOURS = {lock: '#44506a', 'no-enemies': '#1a9850', 'you-decide': '#b7791f', pin: PINNED};
+
+/**
+ * As the tools call them.
+ * @type {Record<string, string>}
+ */
+const MARK_NAMES = {lock: 'lock', 'no-enemies': 'safe', 'you-decide': 'free', pin: 'pin'};
 
 /** @param {Cell} cell */
 export function centreOf(cell) {
@@ -242,7 +248,10 @@ export function paintNotes(brush, view) {
   for (const mark of state.level.marks) {
     context.fillStyle = `${MARK_COLOURS[mark.kind]}2a`;
     context.fillRect(...pixelsOf(mark));
+    paintFrame(brush, mark, '#fff');
     paintFrame(brush, mark, MARK_COLOURS[mark.kind], [4, 3]);
+    const middle = {x: (mark.x + mark.width / 2) * CELL, y: (mark.y + 0.5) * CELL};
+    if (mark.width > 1) paintText(brush, middle, MARK_NAMES[mark.kind], MARK_COLOURS[mark.kind], 9);
   }
   paintWires(brush, state.level.wires);
   for (const edit of state.doc.work.edits) paintRing(brush, edit, 1.6);

@@ -32,6 +32,7 @@ export function setUpResizeDialog() {
       Object.assign(control(`add-${side}`), {value: '0', step: String(at < 2 ? width : height)})
     );
     showSize();
+    byId('resize-warning').hidden = !state.doc.original || !state.doc.original.has_art;
     dialog('resize-dialog').showModal();
   };
   byId('resize-form').oninput = showSize;

@@ -40,6 +40,7 @@ export class Stage {
     this.homes = new Map();
     /** @type {Enemy[]} */
     this.enemies = [];
+    for (const {x, y, cycle} of view.hazards) if (cycle > 0) this.traits[y][x] = {...this.traits[y][x], cycle};
     const hazards = new Map(view.hazards.map(hazard => [keyOf(hazard), hazard]));
     for (const entity of level.entities) this.add(entity, thingOf(game, entity.symbol), hazards.get(keyOf(entity)));
     this.exitBox = boxAround(view.exit, game.things.find(thing => thing.sort === 'exit') || game.things[0], 0);
@@ -70,7 +71,16 @@ export class Stage {
     const traits =
       (side >= 0 && this.physics.outside[side]) ||
       this.traits[Math.max(0, Math.min(y, height - 1))][Math.max(0, Math.min(x, width - 1))];
+    if (traits.cycle && this.isRaised(traits.cycle)) return {...traits, deadly: true};
     return (traits.gate || traits.lock !== undefined) && !this.isOpen({x, y}, traits) ? SHUT : traits;
+  }
+
+  /**
+   * Whether a timed trap is out.
+   * @param {number} cycle in seconds
+   */
+  isRaised(cycle) {
+    return Math.floor((this.tick * this.physics.tick) / cycle) % 2 === 1;
   }
 
   /** @param {Cell} cell @param {Traits} traits */

@@ -14,7 +14,7 @@ interface GameSpec { name: string; files: Files }
 interface Traits {
   solid?: boolean; floor?: boolean; deadly?: boolean; ladder?: boolean; spring?: boolean; bonus?: boolean;
   switch?: boolean; gate?: boolean; wired?: boolean; timed?: boolean; shuts?: boolean; ajar?: boolean;
-  spiny?: boolean; key?: number; lock?: number;
+  spiny?: boolean; cycle?: number; key?: number; lock?: number;
 }
 interface Thing {
   name: string; symbols: string; sort: 'tile' | 'entity' | 'start' | 'exit'; stands_on: string; width: number;
@@ -34,7 +34,7 @@ interface Game {
 interface Move { from: Cell; to: Cell; rule: string; cost: number; seconds: number; curve: number[] }
 interface Way { curve: number[]; class: number; rules: string[]; cost: number; two_way: boolean; faint: boolean }
 interface Hazard extends Cell {
-  name: string; cost: number; walks: boolean; is_plant: boolean; zone: { x: number; rows: number[][] };
+  name: string; cost: number; walks: boolean; cycle: number; is_plant: boolean; zone: { x: number; rows: number[][] };
 }
 interface SoftLock { entry: Cell; cells: number[]; words: string }
 interface View {
@@ -55,16 +55,22 @@ interface Variant {
 
 interface Format { name: string; title: string; extension: string; has_slots: boolean; goes_into_a_file: boolean }
 interface Catalogue {
+  general_game: string;
   games: string[]; examples: string[]; formats: Format[]; profiles: string[]; curves: string[]; moves: string;
   classes: { name: string; words: string; colour: string }[];
 }
 interface Original {
   id: string; path: string; pick: string | null; picks: string[]; format: string; game: GameSpec; files: Files;
+  has_art: boolean;
 }
 interface Home { path: string; revision: string }
 interface Opened {
   name: string; game: GameSpec; level: Level; original: Original | null; warnings: string[]; start?: string;
   home?: Home;
+}
+interface Parameter {
+  name: string; about: string; type: string; least: number; most: number; usual: number | string | boolean;
+  choices: string[]; is_size?: boolean;
 }
 interface Download { name: string; bytes: string; warnings?: string[]; instructions?: string }
 

@@ -1,0 +1,75 @@
+#include <fmt/format.h>
+
+#include "cli/lab_run.hpp"
+#include "support/text.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+Status list_generators(const Arguments& arguments, Tier tier) {
+  const Style style = style_of(arguments);
+  for (const std::string& name : arguments.operands.empty() ? built_in_generators() : arguments.operands)
+    print_results(describe_generator(ChosenGenerator(name, arguments, tier).generator, style));
+  if (arguments.operands.empty() && style == Style::words)
+    print_results(fmt::format("\nAny of them, or your own file, can be followed by {0}, as in {1}{0}.\n",
+                              kThenEnhance, built_in_generators().at(0)));
+  return Status::done;
+}
+
+Status run_generate(const Arguments& arguments) {
+  const Loader loader(arguments);
+  if (arguments.has("list")) return list_generators(arguments, loader.tier());
+  if (arguments.operands.size() != 1)
+    throw InputError("name one generator; \"generate --list\" shows them with their parameters");
+  const ChosenGenerator chosen(arguments.operands[0], arguments, loader.tier());
+  const Generator& generator = chosen.generator;
+  const std::string folder = arguments.required("output", "-o FOLDER, or -o - to print one level");
+  const std::uint64_t count = arguments.whole_number("count", 1, 1, 10'000'000);
+  if (folder == "-" && (count > 1 || arguments.has("json")))
+    throw InputError("-o - prints just one level; for more, or for --json, name a folder");
+  const Format& format = format_named(arguments.text("format").value_or("sketch"));
+  if (format.write_level == nullptr && format.package == nullptr)
+    throw InputError(fmt::format("{} holds graphs; write levels, and then convert them", format.name));
+  require_holds(format, *generator.game, folder);
+
+  const std::uint64_t first_seed = seed_of(arguments);
+  const std::size_t digits = std::max<std::size_t>(4, std::to_string(first_seed + count - 1).size());
+  std::set<std::string> warned;
+  std::size_t written = 0;
+  LabRun run(loader, count, "levels");
+  for_each_sample(generator, chosen.settings, {}, first_seed, count, run.run(), [&](Sample& sample) {
+    const std::string name = fmt::format("{}-{:0{}}{}", generator.name, sample.seed, digits,
+                                         format.extension == "/" ? "" : format.extension);
+    const std::string path = sample.level.origin.file =
+        folder == "-" ? folder : (std::filesystem::path(folder) / name).string();
+    if (arguments.has("level"))
+      sample.level.origin.slot = static_cast<int>(arguments.whole_number("level", 0, 0, 9999));
+    Warnings warnings;
+    Package package = package_level(sample.level, format, *generator.game, path, warnings);
+    if (package.folder.empty()) package.folder = folder;
+    write_files(files_of(package));
+    ++written;
+    std::erase_if(warnings, [&](const std::string& warning) { return !warned.insert(warning).second; });
+    if (!warnings.empty() || arguments.has("json")) run.progress().hide();
+    print_warnings(warnings);
+    if (arguments.has("json")) print_results(generated_json(path, generator, sample));
+  });
+  run.finish();
+  if (!arguments.has("json") && folder != "-")
+    print_results(printable(fmt::format("Wrote {} to {}\n", counted(written, "level"), folder)));
+  return run.status();
+}
+
+}  // namespace
+
+Command generate_command() {
+  return {"generate", "GENERATOR -o FOLDER [OPTIONS]\n       levelwright generate --list [GENERATOR]",
+          "Make base levels",
+          with_generator_options({{"output,o", "FOLDER", "where the levels go, each named by its seed"},
+                                  {"count", "N", "how many (default: 1)"},
+                                  {"format", "NAME", "the format to write (default: sketch)"},
+                                  {"list", "", "show generators with their parameters"}}),
+          run_generate};
+}
+
+}  // namespace levelwright::cli

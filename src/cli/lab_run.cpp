@@ -1,0 +1,94 @@
+#include "cli/lab_run.hpp"
+
+#include <fmt/format.h>
+
+#include "support/text.hpp"
+
+namespace levelwright::cli {
+namespace {
+
+constexpr std::size_t kMostFailuresShown = 100;
+
+std::string name_in(const std::string& operand) {
+  const std::size_t colon = operand.rfind(':');
+  return operand.substr(
+      0, operand.find('=', colon == std::string::npos ? operand.size() : colon) != std::string::npos
+             ? colon
+             : operand.size());
+}
+
+}  // namespace
+
+std::vector<Option> with_generator_options(std::vector<Option> own) {
+  own.insert(own.end(), {{"set", "NAME=VALUE",
+                          "a parameter; LEAST..MOST or any lets it vary, and all=any all the rest", true},
+                         {"seed", "N", "of the first level; the next has the next (default: 1)"},
+                         {"json", "", "print JSON, one object a line"}});
+  return Loader::with_shared_options(std::move(own));
+}
+
+Option define_option() {
+  return {"define", "FILE", "add the metrics of this YAML file", true};
+}
+
+ChosenGenerator::ChosenGenerator(const std::string& operand, const Arguments& arguments, Tier tier)
+    : generator(load_generator(name_in(operand), arguments.text("game"), tier)),
+      settings(generator.parameters) {
+  print_warnings(generator.game->warnings);
+  for (const std::string& assignment : arguments.texts("set")) settings.set(assignment);
+  if (name_in(operand) == operand) return;
+  for (const std::string_view assignment :
+       split(std::string_view(operand).substr(name_in(operand).size() + 1), ','))
+    settings.set(assignment);
+}
+
+bool ChosenGenerator::is_named_by(const std::string& operand) {
+  const std::string name = name_in(operand);
+  if (name.ends_with(kThenEnhance) || has_extension(name, ".yaml") || has_extension(name, ".yml"))
+    return true;
+  const std::vector<std::string> names = built_in_generators();
+  return std::find(names.begin(), names.end(), name) != names.end() ||
+         (!is_there(operand) && name.find_first_of("./") == std::string::npos && name != "-");
+}
+
+Metrics chosen_metrics(const Arguments& arguments, const std::vector<std::string>& usual) {
+  Metrics all = all_metrics(arguments.texts("define"));
+  std::vector<std::string> names;
+  for (const std::string& list : arguments.texts("metrics")) {
+    for (const std::string_view name : split(list, ',')) names.emplace_back(trim(name));
+  }
+  return names.empty() && usual.empty() ? all : pick_metrics(all, names.empty() ? usual : names);
+}
+
+Style style_of(const Arguments& arguments) {
+  if (arguments.has("json") && arguments.has("csv"))
+    throw InputError("--json and --csv do not go together; leave one out");
+  return arguments.has("json") ? Style::json : arguments.has("csv") ? Style::csv : Style::words;
+}
+
+std::uint64_t seed_of(const Arguments& arguments) {
+  return arguments.whole_number("seed", 1, 0, INT64_MAX);
+}
+
+LabRun::LabRun(const Loader& loader, std::size_t steps, const char* unit, std::optional<double> seconds)
+    : progress_(steps, unit), run_{loader.batch_options().jobs, loader.tier()} {
+  run_.should_stop = [seconds, began = std::chrono::steady_clock::now()] {
+    return is_stop_requested() ||
+           (seconds && std::chrono::steady_clock::now() - began > std::chrono::duration<double>(*seconds));
+  };
+  run_.on_progress = [this] { progress_.advance(); };
+  run_.on_failure = [this](const std::string& message) {
+    if (++failures_ > kMostFailuresShown) return;
+    progress_.hide();
+    print_message("error", message);
+  };
+}
+
+void LabRun::finish() {
+  progress_.hide();
+  if (failures_ > kMostFailuresShown)
+    print_message("error", fmt::format("{} more levels failed", failures_ - kMostFailuresShown));
+  if (is_stop_requested()) print_message("warning", "interrupted; this is the result so far");
+}
+
+}  // namespace levelwright::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "game/game.hpp"
+#include "generate/parameter.hpp"
+
+namespace levelwright {
+
+/// Parameters and a seed in, a level out.
+struct Generator {
+  std::string name;
+  std::string title;
+  std::shared_ptr<const Game> game;
+  std::vector<std::string> games;    // all that it has levels for, if there are several
+  std::vector<std::string> metrics;  // that say most about it
+  Parameters parameters;
+  /// Safe to call from several threads. Throws `InputError` if it can make no level of these.
+  std::function<Level(const Values&, std::uint64_t seed)> make;
+};
+
+inline constexpr std::string_view kThenEnhance = "+enhance";
+
+std::vector<std::string> built_in_generators();
+
+/// By a built-in name or the path of its file, either of which `kThenEnhance` may follow. `game` takes the
+/// place of its own.
+Generator load_generator(const std::string& name, const std::optional<std::string>& game = {},
+                         Tier tier = Tier::normal);
+
+}  // namespace levelwright
