@@ -44,6 +44,7 @@ target_link_libraries(levelwright PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_js
 
 if(LEVELWRIGHT_PROGRAM)
   include(cmake/studio.cmake)
+  set(Boost_USE_STATIC_LIBS ON)  # each shared library adds to the start-up
   find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
   find_package(TBB 2021 REQUIRED)
   add_executable(levelwright_cli ${cli_sources})

@@ -7,9 +7,9 @@ title: Ei, a silhouette platformer
 player: {jump_height: 3.2, jump_distance: 5.2, spring_height: 8.5}
 
 tiles:
-  solid:    {colour: "#3a3f4b"}
-  grass:    {symbols: "=", shape: ground, colour: "#3d5243"}
-  rough:    {symbols: "%", shape: block, colour: "#4a4a52"}
+  solid:    {colour: "#20232b"}
+  grass:    {symbols: "=", shape: ground, colour: "#2c4634"}
+  rough:    {symbols: "%", shape: block, colour: "#34343c"}
   retractable_spikes: {symbols: "v", shape: spikes, colour: "#d98300"}
   # Scenery.
   bush:     {symbols: "*", shape: bush, colour: "#a9c4ab"}

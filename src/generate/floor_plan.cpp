@@ -93,10 +93,15 @@ void add_loop(Random& random, FloorPlan& plan) {
 FloorPlan draw_floor_plan(const FloorPlanOptions& options, Random& random) {
   FloorPlan plan;
   grow_rooms(options, random, plan);
-  plan.start = options.ends_in_corners ? Cell{} : furthest_from(plan.rooms[0], plan);
-  plan.exit =
-      options.ends_in_corners ? Cell{options.across - 1, options.down - 1} : furthest_from(plan.start, plan);
+  const auto place_ends = [&] {
+    plan.start = options.ends_in_corners ? Cell{} : furthest_from(plan.rooms[0], plan);
+    plan.exit = options.ends_in_corners ? Cell{options.across - 1, options.down - 1}
+                                        : furthest_from(plan.start, plan);
+  };
+  place_ends();
   for (int loop = 0; loop < options.loops; ++loop) add_loop(random, plan);
+  // A loop may have brought them close.
+  place_ends();
   return plan;
 }
 

@@ -55,7 +55,7 @@ std::optional<Evaluation> evaluate(const Generator& generator, const Values& val
 std::optional<Evaluation> check_on_fresh_levels(const Generator& generator, const Values& values,
                                                 TuneOptions options, const Run& run) {
   options.seed = ~options.seed;
-  options.samples *= 6;
+  options.samples *= 16;
   return evaluate(generator, values, options, run);
 }
 

@@ -10,11 +10,9 @@ namespace levelwright {
 namespace {
 
 constexpr std::string_view kPageStyle =
-    "body{margin:16px 16px 280px;font:14px sans-serif;color:#1f2430}"
-    "[data-example]:hover{stroke:#000;stroke-width:2}"
-    "#shown{position:fixed;left:0;right:0;bottom:0;height:240px;padding:8px "
-    "16px;background:#fff;border-top:1px solid #c3c9d2}"
-    "#shown p{margin:0 0 6px}#shown svg{max-width:100%;height:190px}";
+    "body{display:flex;align-items:start;gap:16px;margin:16px;font:14px sans-serif;color:#1f2430}"
+    "body>svg{max-width:65vw;height:auto}[data-example]:hover{stroke:#000;stroke-width:2}"
+    "#shown{position:sticky;top:16px;flex:1;min-width:0}#shown svg{width:100%;max-height:70vh}";
 
 constexpr std::string_view kPageScript = R"(
 document.addEventListener('pointerover', ({target}) => {

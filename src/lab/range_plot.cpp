@@ -146,8 +146,8 @@ class RangePainter {
             std::max(fullest, ++bins.try_emplace({axes_[across].bin_of(*x), axes_[up].bin_of(*y)}, Bin{row})
                                     .first->second.count);
     }
-    const double width = 1.0 * side_ / axes_[across].bins();
-    const double height = 1.0 * side_ / axes_[up].bins();
+    // In whole pixels, so that cells neither overlap nor part.
+    const auto edge_of = [&](int bin, std::size_t metric) { return bin * side_ / axes_[metric].bins(); };
     plot_.svg += fmt::format(R"(<g fill="{}" shape-rendering="crispEdges">)", colour(series));
     for (const auto& [cell, bin] : bins) {
       const auto [example, is_new] = examples_.try_emplace({series, bin.first_row}, plot_.examples.size());
@@ -155,10 +155,12 @@ class RangePainter {
       // A lone level has to show beside a thousand.
       const double strength = std::sqrt(static_cast<double>(bin.count) / static_cast<double>(fullest));
       plot_.svg += fmt::format(
-          R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill-opacity="{:.2f}" data-example="{}"><title>{}</title></rect>)"
+          R"(<rect x="{}" y="{}" width="{}" height="{}" fill-opacity="{:.2f}" data-example="{}"><title>{}</title></rect>)"
           "\n",
-          cell.column * width, side_ - (cell.row + 1) * height, width, height,
-          0.1 + strength * (all_.size() > 1 ? 0.7 : 0.9), example->second, counted(bin.count, "level"));
+          edge_of(cell.column, across), side_ - edge_of(cell.row + 1, up),
+          edge_of(cell.column + 1, across) - edge_of(cell.column, across),
+          edge_of(cell.row + 1, up) - edge_of(cell.row, up), 0.1 + strength * (all_.size() > 1 ? 0.7 : 0.9),
+          example->second, counted(bin.count, "level"));
     }
     plot_.svg += "</g>\n";
   }

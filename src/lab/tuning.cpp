@@ -2,19 +2,20 @@
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace levelwright {
 namespace {
 
 class Tuner {
  public:
-  Tuner(const Generator& generator, const Settings& settings, const TuneOptions& options, const Run& run)
+  Tuner(const Generator& generator, const Settings& settings, TuneOptions options, const Run& run)
       : generator_(generator),
         settings_(settings),
-        options_(options),
+        options_(std::move(options)),
         run_(run),
         free_(settings.free()),
-        random_(options.seed) {}
+        random_(options_.seed) {}
 
   Tuned run() {
     switch (options_.search) {
@@ -28,7 +29,7 @@ class Tuner {
         evolve();
         break;
       case Search::hybrid:
-        while (goes_on()) refine(best_of_some());
+        search_then_polish();
         break;
     }
     return std::move(result_);
@@ -99,6 +100,23 @@ class Tuner {
     for (const double share : {2 * kStep, kStep / 2, kStep / 8}) here = climb(here, share);
   }
 
+  /// A small sample has its own slant, which a search makes the most of. So the last fifth of the budget goes
+  /// to small steps on a large one.
+  void search_then_polish() {
+    const std::size_t reserve = options_.budget / 5;
+    options_.budget -= reserve;
+    while (goes_on()) refine(best_of_some());
+    if (!result_.best) return;
+    const Evaluation rough = *std::exchange(result_.best, std::nullopt);
+    options_.budget = result_.evaluations + reserve;
+    options_.samples *= 8;
+    ++options_.seed;
+    known_.clear();
+    repeats_ = 0;
+    climb(climb(rough.values, kStep / 3), kStep / 12);
+    if (!result_.best) result_.best = rough;
+  }
+
   void evolve() {
     constexpr std::size_t kPopulation = 15;
     constexpr double kMutation = 0.05;
@@ -128,7 +146,7 @@ class Tuner {
 
   const Generator& generator_;
   const Settings& settings_;
-  const TuneOptions& options_;
+  TuneOptions options_;
   const Run& run_;
   std::vector<std::size_t> free_;
   Random random_;

@@ -124,7 +124,7 @@ export function setUpDocuments() {
     byId('save').hidden = !home;
     document.title = `${unsaved ? '• ' : ''}${name} – Levelwright`;
   });
-  addEventListener('pointerup', () => isKept || store());
+  document.addEventListener('visibilitychange', () => isKept || store());
   addEventListener('beforeunload', event => {
     if (isKept) return;
     store();

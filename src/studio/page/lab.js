@@ -1,5 +1,6 @@
 // The lab: a generator's sliders with a live sample, its range, and tuning.
 import {call} from './api.js';
+import {fit} from './camera.js';
 import {begin} from './documents.js';
 import {byId, control, counted, fillSelect, sentence, words} from './dom.js';
 import {Stopped, refreshScript, runScript, setUpScript} from './script.js';
@@ -73,6 +74,7 @@ async function sample() {
       const names = metrics();
       const made = await makeSample();
       await begin(made);
+      fit();
       const shown = (/** @type {number | null} */ value) =>
         value === null ? 'none' : String(Number(value.toPrecision(3)));
       say(`This level: ${names.map((name, at) => `${words(name)} ${shown(made.measures[at])}`).join(', ')}`);
@@ -162,10 +164,7 @@ async function describe(isOther) {
 
 async function prepare() {
   const {generators, all_metrics: all} = await call('lab');
-  fillSelect('generator', [
-    ...generators.map((/** @type {string} */ name) => [name]),
-    [SCRIPT, 'your own, in JavaScript'],
-  ]);
+  fillSelect('generator', [...generators.map((/** @type {string} */ name) => [name]), [SCRIPT, 'your script']]);
   for (const axis of AXES)
     fillSelect(
       `metric-${axis}`,

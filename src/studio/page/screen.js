@@ -10,6 +10,7 @@ import {on, state} from './store.js';
 
 const CHUNK = 384; // pixels
 const SPARE_CHUNKS = 24;
+const PATIENCE_MILLISECONDS = 30;
 const BACKDROP = '#414a5a';
 
 /** @type {Map<string, HTMLCanvasElement>} the one used longest ago first */
@@ -18,6 +19,7 @@ const chunks = new Map();
 const unused = [];
 let chunkPitch = 0;
 let isDue = false;
+let repaintTimer = 0;
 /** @type {Sprites} */
 let sprites;
 
@@ -96,6 +98,8 @@ export function redraw() {
 
 /** For a change in what stands still. */
 export function repaint() {
+  clearTimeout(repaintTimer);
+  repaintTimer = 0;
   dropChunks();
   redraw();
 }
@@ -118,7 +122,9 @@ export function setUpScreen() {
     sprites = new Sprites(state.game);
     sprites.loaded.then(repaint);
   });
-  on(['work', 'view', 'layers'], repaint);
+  on(['view', 'layers'], repaint);
+  // The analysis is mostly there in a moment, and painting twice would hold it up.
+  on(['work'], () => (repaintTimer = repaintTimer || setTimeout(repaint, PATIENCE_MILLISECONDS)));
   on(['document'], () => {
     resize();
     const start = state.level.entities.find(entity => thingOf(state.game, entity.symbol).sort === 'start');
