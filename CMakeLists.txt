@@ -27,7 +27,9 @@ find_package(nlohmann_json 3.11 REQUIRED)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 file(GLOB studio_sources CONFIGURE_DEPENDS src/studio/*.cpp)
-list(REMOVE_ITEM library_sources ${cli_sources} ${studio_sources})
+file(GLOB lab_sources CONFIGURE_DEPENDS src/learn/*.cpp src/generate/*.cpp src/lab/*.cpp)
+file(GLOB torch_sources CONFIGURE_DEPENDS src/torch/*.cpp)
+list(REMOVE_ITEM library_sources ${cli_sources} ${studio_sources} ${lab_sources} ${torch_sources})
 
 add_library(levelwright STATIC ${library_sources})
 add_library(levelwright::levelwright ALIAS levelwright)
@@ -43,6 +45,7 @@ target_link_libraries(levelwright PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_js
                                           PkgConfig::levelwright_c_libraries PNG::PNG ZLIB::ZLIB Threads::Threads)
 
 if(LEVELWRIGHT_PROGRAM)
+  include(cmake/lab.cmake)
   include(cmake/studio.cmake)
   set(Boost_USE_STATIC_LIBS ON)  # each shared library adds to the start-up
   find_package(Boost 1.74 REQUIRED COMPONENTS program_options)

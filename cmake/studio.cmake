@@ -5,7 +5,7 @@ find_path(LEVELWRIGHT_CODEMIRROR mode/yaml/yaml.js PATHS /usr/share/javascript/c
 
 add_library(levelwright_studio STATIC ${studio_sources})
 levelwright_set_up(levelwright_studio)
-target_link_libraries(levelwright_studio PUBLIC levelwright nlohmann_json::nlohmann_json
+target_link_libraries(levelwright_studio PUBLIC levelwright_lab nlohmann_json::nlohmann_json
                                          PRIVATE fmt::fmt PkgConfig::httplib)
 
 levelwright_list_files(studio_files page/ ${PROJECT_SOURCE_DIR}/src/studio/page *.html *.css *.js *.svg)

@@ -3,7 +3,7 @@ function(levelwright_add_check target)
   levelwright_set_up(${target})
   target_include_directories(${target} PRIVATE .)
   target_compile_definitions(${target} PRIVATE LEVELWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${target} PRIVATE levelwright::levelwright fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
+  target_link_libraries(${target} PRIVATE levelwright_lab fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endfunction()
 
 # For a target that runs the program.

@@ -58,7 +58,7 @@ TEST(Generators, TheCaveFollowsTheAutomatonsRule) {
     Values later = sample.values;
     ++later[1];
     const Grid<Symbol>& before = sample.level.tiles;
-    const Grid<Symbol> after = cave.make(later, sample.seed).tiles;
+    const Grid<Symbol> after = cave.make(later, sample.seed).level.tiles;
     for_each_cell(before.area(), [&](Cell cell) {
       int rocks = 0;
       for_each_cell(Area{cell, cell}.grown(1), [&](Cell near) {
@@ -162,12 +162,36 @@ esac)",
                           "is empty"};
   for (std::size_t at = 0; at < errors.size(); ++at)
     EXPECT_THAT(std::string(errors[at]),
-                AllOf(HasSubstr("mine --seed " + std::to_string(at + 1) + " --set word='a b;"),
+                AllOf(HasSubstr("mine.yaml --seed " + std::to_string(at + 1) + " --set word='a b;"),
                       HasSubstr(causes.at(at))));
   EXPECT_EQ(read_file(scratch.path("word")), "a b; touch hacked {seed}");
   EXPECT_FALSE(is_there(scratch.path("hacked")));
   const std::string status = "/proc/" + std::string(trim(read_file(scratch.path("sleeper")))) + "/status";
   EXPECT_TRUE(!is_there(status) || read_file(status).find("zombie") != std::string::npos);
+}
+
+TEST(OutsideGenerators, OneThatNeverMakesALevelIsGivenUp) {
+  const Scratch scratch;
+  const std::string generator = script_generator(scratch, "printf '..E\\n###\\n'");
+  const Outcome range = levelwright({"range", generator, "-o", scratch.path("range.svg")});
+  EXPECT_THAT(range.err, AllOf(HasSubstr("has no start"), HasSubstr("first 50 levels all failed"),
+                               Not(HasSubstr("--seed 51"))));
+  const std::string misspelt = scratch.write("slip.yaml", with(read_file(generator), "{word}", "{wrod}"));
+  EXPECT_THAT(error_of([&] { load_generator(misspelt); }), HasSubstr("did you mean \"word\""));
+  const Outcome tune =
+      levelwright({"tune", scratch.write("two.yaml", with(read_file(generator), "of: [", "of: [other, ")),
+                   "--target", "density=3"});
+  EXPECT_EQ(tune.status, 2);
+  EXPECT_THAT(tune.err, HasSubstr("no level could be made"));
+}
+
+TEST(Generators, AMissedTargetIsTold) {
+  const Scratch scratch;
+  const Outcome outcome = levelwright(
+      {"generate", "ei+enhance", "--set", "target=400,width=30", "-o", scratch.path("out"), "--json"});
+  EXPECT_EQ(outcome.status, 3);
+  EXPECT_THAT(outcome.err, HasSubstr("the nearest to a difficulty of 400.00 is"));
+  EXPECT_EQ(outcome.json().at(0).at("reached"), false);
 }
 
 TEST(OutsideGenerators, CtrlCKeepsTheBestSoFar) {

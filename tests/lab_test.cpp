@@ -243,7 +243,8 @@ TEST(Tuning, EverySearchKeepsToItsBudgetAndSpansAndFindsAnEasyTarget) {
     EXPECT_EQ(must(tune(slab, settings, options, {.jobs = 3}).best).values, best.values);
     options.budget = 100'000;
     options.targets = {1e6};
-    EXPECT_LE(tune(slab, settings, options, {}).evaluations, 11U * 29);
+    // The hybrid may try a point once more, on its larger sample.
+    EXPECT_LE(tune(slab, settings, options, {}).evaluations, (search == Search::hybrid ? 2U : 1U) * 11 * 29);
   }
 }
 

@@ -11,9 +11,11 @@ std::string error_in_rules(const std::string& more) {
 TEST(Rules, TheExamplesOfEveryBuiltInGamePass) {
   ASSERT_THAT(built_in_games(), Contains("mario"));
   for (const std::string& name : built_in_games()) {
-    const ExampleResults results = run_rule_examples(load_game(name));
+    const Game game = load_game(name);
+    const ExampleResults results = run_rule_examples(game);
     EXPECT_THAT(results.failures, IsEmpty());
-    EXPECT_GT(results.run, 10U);
+    // The examples of a game that is extended are run with that game.
+    EXPECT_TRUE(results.run > 10U || !game.bases.empty()) << name;
   }
 }
 

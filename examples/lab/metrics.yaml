@@ -4,8 +4,8 @@ metrics:
   - name: ledges
     pattern: |
       A o
-      = o
-    key: {A: open, o: open and not floor}
+      f o
+    key: {A: open, f: floor, o: open and not floor}
     mirror: true
     per: column
 

@@ -36,6 +36,7 @@ Status run_generate(const Arguments& arguments) {
   const std::size_t digits = std::max<std::size_t>(4, std::to_string(first_seed + count - 1).size());
   std::set<std::string> warned;
   std::size_t written = 0;
+  Status status = Status::done;
   LabRun run(loader, count, "levels");
   for_each_sample(generator, chosen.settings, {}, first_seed, count, run.run(), [&](Sample& sample) {
     const std::string name = fmt::format("{}-{:0{}}{}", generator.name, sample.seed, digits,
@@ -50,14 +51,18 @@ Status run_generate(const Arguments& arguments) {
     write_files(files_of(package));
     ++written;
     std::erase_if(warnings, [&](const std::string& warning) { return !warned.insert(warning).second; });
+    if (!sample.miss.empty()) {
+      warnings.push_back(located({path}, sample.miss));
+      status = Status::target_missed;
+    }
     if (!warnings.empty() || arguments.has("json")) run.progress().hide();
     print_warnings(warnings);
     if (arguments.has("json")) print_results(generated_json(path, generator, sample));
   });
   run.finish();
   if (!arguments.has("json") && folder != "-")
-    print_results(printable(fmt::format("Wrote {} to {}\n", counted(written, "level"), folder)));
-  return run.status();
+    print_results(printable(fmt::format("Wrote {} to the folder {}\n", counted(written, "level"), folder)));
+  return run.status(status);
 }
 
 }  // namespace

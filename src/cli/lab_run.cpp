@@ -35,11 +35,23 @@ ChosenGenerator::ChosenGenerator(const std::string& operand, const Arguments& ar
     : generator(load_generator(name_in(operand), arguments.text("game"), tier)),
       settings(generator.parameters) {
   print_warnings(generator.game->warnings);
-  for (const std::string& assignment : arguments.texts("set")) settings.set(assignment);
-  if (name_in(operand) == operand) return;
-  for (const std::string_view assignment :
-       split(std::string_view(operand).substr(name_in(operand).size() + 1), ','))
-    settings.set(assignment);
+  std::vector<std::string> lists = arguments.texts("set");
+  if (name_in(operand) != operand) lists.push_back(operand.substr(name_in(operand).size() + 1));
+  set_all(lists, generator.name, settings);
+}
+
+void set_all(const std::vector<std::string>& lists, const std::string& owner, Settings& settings) {
+  for (const std::string& list : lists) {
+    // A choice may have a comma in it.
+    const bool is_one = std::count(list.begin(), list.end(), '=') < 2;
+    try {
+      for (const std::string_view assignment :
+           is_one ? std::vector<std::string_view>{list} : split(list, ','))
+        settings.set(assignment);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", owner, error.what()));
+    }
+  }
 }
 
 bool ChosenGenerator::is_named_by(const std::string& operand) {
@@ -88,7 +100,7 @@ void LabRun::finish() {
   progress_.hide();
   if (failures_ > kMostFailuresShown)
     print_message("error", fmt::format("{} more levels failed", failures_ - kMostFailuresShown));
-  if (is_stop_requested()) print_message("warning", "interrupted; this is the result so far");
+  if (is_stop_requested()) print_message("warning", "interrupted; only what was finished by then counts");
 }
 
 }  // namespace levelwright::cli

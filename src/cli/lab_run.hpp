@@ -26,6 +26,9 @@ struct ChosenGenerator {
   Settings settings;  // of its parameters
 };
 
+/// Each list is "NAME=VALUE,...". `owner` is for messages.
+void set_all(const std::vector<std::string>& lists, const std::string& owner, Settings& settings);
+
 /// Those that --metrics names, or else `usual`, or if that is empty all.
 Metrics chosen_metrics(const Arguments& arguments, const std::vector<std::string>& usual);
 Style style_of(const Arguments& arguments);

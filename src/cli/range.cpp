@@ -37,6 +37,9 @@ Status run_range(const Arguments& arguments) {
   std::vector<std::string> usual;
   for (const std::string& operand : arguments.operands) {
     if (!ChosenGenerator::is_named_by(operand)) continue;
+    if (std::filesystem::is_directory(operand))
+      print_message("warning",
+                    fmt::format("{0} is taken for the generator; write ./{0} for the folder", operand));
     const Generator& generator =
         generators.try_emplace(operand, operand, arguments, loader.tier()).first->second.generator;
     if (usual.size() < 2) usual = generator.metrics;

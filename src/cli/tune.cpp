@@ -61,6 +61,8 @@ Status run_tune(const Arguments& arguments) {
     throw InputError("name one generator, as in \"tune cave --target openness=0.6\"");
   const Loader loader(arguments);
   ChosenGenerator chosen(arguments.operands[0], arguments, loader.tier());
+  if (arguments.has("which") && arguments.has("target"))
+    throw InputError("--which has no target; name what it should watch with --metrics");
   if (arguments.has("which")) return test_parameters(chosen, arguments, loader);
   const TuneOptions options = read_tune_options(arguments);
   if (chosen.settings.free().empty()) chosen.settings.free_the_rest();
@@ -73,6 +75,8 @@ Status run_tune(const Arguments& arguments) {
       tuned.best ? check_on_fresh_levels(chosen.generator, tuned.best->values, options, run.run())
                  : std::nullopt;
   run.finish();
+  if (tuned.best && !checked && !is_stop_requested())
+    print_message("warning", "the time ran out before the best was checked on fresh levels");
   if (!tuned.best)
     throw InputError(
         "it was stopped before the first evaluation had ended; allow more time, or fewer --samples");

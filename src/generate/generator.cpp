@@ -15,6 +15,9 @@ fs::path find_generator_file(const std::string& name) {
   const std::vector<std::string> names = built_in_generators();
   if (std::find(names.begin(), names.end(), lower_case(name)) != names.end())
     return data_folder() / "generators" / (lower_case(name) + ".yaml");
+  if (const std::size_t plus = name.rfind('+'); plus != std::string::npos && !is_there(name))
+    throw InputError(
+        fmt::format("a generator cannot be followed by \"{}\"; write {}", name.substr(plus), kThenEnhance));
   if (name.find_first_of("./") != std::string::npos) return name;
   throw InputError(
       fmt::format("unknown generator \"{}\"; {} (or give the path of its file)", name, suggest(name, names)));
@@ -48,6 +51,17 @@ void set_up_for_one_of_its_games(const Yaml& file, const std::optional<std::stri
   set_up_rooms(*layout, generator);
 }
 
+void require_things(const Yaml& things, const Generator& generator) {
+  for (const Yaml& entry : things.entries()) {
+    for (const Yaml* name : entry.items()) {
+      if (generator.game->legend.thing_named(name->text()) == nullptr)
+        name->fail(fmt::format(
+            "{} places \"{}\", which {} does not have; copy this file, and name that game's things",
+            generator.name, name->text(), generator.game->name));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> built_in_generators() {
@@ -70,6 +84,7 @@ Generator load_generator(const std::string& name, const std::optional<std::strin
   const Yaml file = Yaml::parse(read_data_file(path), path);
   Generator generator;
   generator.name = path.stem();
+  generator.source = name;
   generator.title = file.text("title", generator.name);
   for (const Yaml* metric : file.items("metrics")) generator.metrics.push_back(metric->text());
   const std::vector<std::string> kinds{"program", "sections", "automaton", "rooms"};
@@ -80,8 +95,11 @@ Generator load_generator(const std::string& name, const std::optional<std::strin
     set_up_for_one_of_its_games(file, game, generator);
     return generator;
   }
+  if (!game && file.find("game") == nullptr)
+    file.fail("\"game\" is missing here; add it, as in \"game: platformer\"");
   generator.game =
       std::make_shared<Game>(load_game(game ? *game : game_named_in(file, file.at("game").text())));
+  if (const Yaml* things = file.find("things"); things != nullptr && game) require_things(*things, generator);
   (kind == "program"    ? set_up_program
    : kind == "sections" ? set_up_sections
                         : set_up_automaton)(file, generator);

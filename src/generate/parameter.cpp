@@ -71,7 +71,9 @@ void Settings::set(std::string_view assignment) {
   for (const Parameter& parameter : parameters()) names.push_back(parameter.name);
   const auto index = static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
   if (index == names.size())
-    throw InputError(fmt::format("there is no parameter \"{}\"; {}", name, suggest(name, names)));
+    throw InputError(fmt::format("there is no parameter \"{}\"; {}", name,
+                                 name == "target" || name == "change" ? "add +enhance to the generator's name"
+                                                                      : suggest(name, names)));
   const Parameter& parameter = parameters()[index];
   if (value == "any") return set(index, {parameter.least, parameter.most});
   const std::size_t dots = value.find("..");
@@ -87,7 +89,7 @@ void Settings::set(std::size_t parameter, Span span) {
 
 void Settings::free_the_rest() {
   for (std::size_t index = 0; index < spans_.size(); ++index) {
-    if (!is_set_[index] && !parameters()[index].is_size)
+    if (!is_set_[index] && !parameters()[index].stays_put)
       spans_[index] = {parameters()[index].least, parameters()[index].most};
   }
 }

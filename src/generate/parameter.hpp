@@ -19,7 +19,7 @@ struct Parameter {
   double most = 1;
   double usual = 0;
   std::vector<std::string> choices = {};
-  bool is_size = false;  // it then varies only if it is named
+  bool stays_put = false;  // as a size does: it varies only if it is named
 
   static Parameter size(std::string name, std::string about, int least, int most, int usual);
 

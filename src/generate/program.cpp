@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "formats/format.hpp"
+#include "formats/opening.hpp"
 #include "generate/kinds.hpp"
+#include "graph/terrain.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -58,6 +60,21 @@ std::string filled_in(const std::string& word, const std::map<std::string, std::
   return result;
 }
 
+/// Braces are common in scripts, so only what is nearly a name counts as a slip.
+void refuse_misspelt_names(const Yaml& command, const Parameters& parameters) {
+  std::vector<std::string> names{"seed"};
+  for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+  for (const Yaml* word : command.items()) {
+    const std::string& text = word->text();
+    if (!text.starts_with('{') || !text.ends_with('}')) continue;
+    const std::string name = text.substr(1, text.size() - 2);
+    if (const std::string remedy = suggest(name, names);
+        is_identifier(name) && std::find(names.begin(), names.end(), name) == names.end() &&
+        remedy.starts_with("did you"))
+      word->fail(fmt::format("there is no parameter \"{}\"; {}", name, remedy));
+  }
+}
+
 }  // namespace
 
 Program read_program(const Yaml& source) {
@@ -77,7 +94,7 @@ Level read_printed_level(const std::string& bytes, const Game& game) {
   if (format.read_level == nullptr) throw InputError({source.file}, "is a graph; print a level");
   require_holds(format, game, source.file);
   Warnings warnings;
-  Level level = read_level(source, format, game, warnings);
+  Level level = read_checked_level(source, format, game, warnings, false);
   if (!warnings.empty()) throw InputError(warnings[0].substr(0, warnings[0].find(", so ")));
   return level;
 }
@@ -87,6 +104,7 @@ void set_up_program(const Yaml& file, Generator& generator) {
   if (const Yaml* parameters = file.find("parameters")) {
     for (const Yaml& source : parameters->entries()) generator.parameters.push_back(read_parameter(source));
   }
+  refuse_misspelt_names(file.at("command"), generator.parameters);
   generator.make = [program = read_program(file), parameters = generator.parameters, game = generator.game](
                        const Values& values, std::uint64_t seed) {
     std::map<std::string, std::string> texts{{"seed", std::to_string(seed)}};
@@ -94,7 +112,9 @@ void set_up_program(const Yaml& file, Generator& generator) {
       texts[parameters[at].name] = parameters[at].text(values[at]);
     Program call = program;
     for (std::string& word : call.words) word = filled_in(word, texts);
-    return read_printed_level(output_of(call), *game);
+    Level level = read_printed_level(output_of(call), *game);
+    if (const Endpoint* missing = missing_endpoint(level, *game)) locate(level, *game, *missing);
+    return level;
   };
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "complete/complete.hpp"
 #include "generate/kinds.hpp"
 
@@ -12,8 +14,14 @@ std::vector<std::string> any_or(std::vector<std::string> names) {
 Parameters enhance_parameters() {
   using Type = Parameter::Type;
   return {{"target", "the difficulty; with 0, `change` counts", Type::number, 0, 400, 0},
-          {"change", "in percent; with 0, the difficulty is that which keeps the player in flow",
-           Type::number, -90, 400, 0},
+          {"change",
+           "in percent; with 0, the difficulty is that which keeps the player in flow",
+           Type::number,
+           -90,
+           400,
+           0,
+           {},
+           true},
           Parameter::choice("curve", "how the difficulty is spread", any_or(built_in_curves())),
           Parameter::choice("profile", "whom to keep in flow", any_or(built_in_profiles())),
           {"detours", "switch-and-gate detours, as far as there is room", Type::integer, 0, 4, 1},
@@ -49,19 +57,26 @@ void follow_with_enhance(Generator& generator, Tier tier) {
     generator.parameters.push_back(std::move(parameter));
   }
   generator.name += kThenEnhance;
+  generator.source += kThenEnhance;
   generator.make = [base = std::move(generator.make), count, added, game = generator.game, tier](
                        const Values& values, std::uint64_t seed) {
     EnhanceOptions options = enhance_options_of({values.begin() + count, values.end()}, added);
     options.seed = seed;
     options.tier = tier;
-    Level level = base({values.begin(), values.begin() + count}, seed);
+    Level level = base({values.begin(), values.begin() + count}, seed).level;
     level.origin.file = "the generated level";
     Warnings unheard;
     std::optional<Enhanced> result = complete(level, *game, options, unheard);
     if (!result)
       throw InputError(options.repairs ? "the level cannot be finished, and no repair was found"
                                        : "the level cannot be finished");
-    return std::move(result->level);
+    const bool is_asked_for = options.target.kind != Target::Kind::flow;
+    return Generated(
+        std::move(result->level),
+        result->reached || !is_asked_for
+            ? ""
+            : fmt::format("the nearest to a difficulty of {:.2f} is {:.2f}{}", to_number(result->target),
+                          to_number(result->after), options.curve ? ", with this curve" : ""));
   };
 }
 

@@ -36,7 +36,7 @@ std::optional<Evaluation> evaluate(const Generator& generator, const Values& val
   const std::vector<Measures> rows =
       rows_for(generator, values, options.metrics, options.seed, options.samples, run);
   if (run.should_stop()) return std::nullopt;
-  Evaluation evaluation{values, {}, 0};
+  Evaluation evaluation{values, {}, 0, rows.size()};
   for (std::size_t metric = 0; metric < options.metrics.size(); ++metric) {
     const Spread spread = spread_of(rows, metric);
     const double target = options.targets[metric];

@@ -18,6 +18,8 @@ Metrics pick_metrics(const Metrics& all, const std::vector<std::string>& names) 
   Metrics picked;
   for (const std::string& name : names) {
     const auto found = std::find(known.begin(), known.end(), name);
+    if (found == known.end() && (name == "entropy" || name.starts_with("plagiarism")))
+      throw InputError(fmt::format("{} is a measure of a set; \"metrics --together\" gives it", name));
     if (found == known.end())
       throw InputError(fmt::format("unknown metric \"{}\"; {}", name, suggest(name, known)));
     if (std::count(names.begin(), names.end(), name) > 1)

@@ -5,6 +5,7 @@
 #include "formats/packing.hpp"
 #include "formats/text_grid.hpp"
 #include "render/art.hpp"
+#include "support/text.hpp"
 
 namespace levelwright {
 namespace {
@@ -53,7 +54,8 @@ Series sample_series(const Generator& generator, const Settings& settings, const
   Series series{generator.name, generator.game};
   for_each_sample(generator, settings, metrics, first_seed, count, run, [&](Sample& sample) {
     series.add(sample.level, std::move(sample.measures),
-               fmt::format("--seed {} {}", sample.seed, as_options(generator.parameters, sample.values)),
+               fmt::format("{} --seed {} {}", shell_word(generator.source), sample.seed,
+                           as_options(generator.parameters, sample.values)),
                keeps_levels);
   });
   return series;
@@ -74,7 +76,7 @@ std::string range_page(const std::vector<Series>& all, const Metrics& metrics) {
       if (const Measure value = series.rows[row][metric])
         values.push_back(fmt::format("{} {:.4g}", metrics[metric].name, *value));
     }
-    page += fmt::format("<template id=\"example-{}\"><p><b>{}</b> {}<br>{}</p>{}</template>\n", index,
+    page += fmt::format("<template id=\"example-{}\"><p><b>{}</b><br>{}<br>{}</p>{}</template>\n", index,
                         escape_xml(series.label), escape_xml(series.captions[row]), fmt::join(values, ", "),
                         thumbnail_of(series.levels[row], *series.game));
   }

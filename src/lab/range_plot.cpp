@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "lab/figure.hpp"
 #include "lab/range.hpp"
 #include "support/text.hpp"
 
@@ -14,10 +15,6 @@ constexpr int kLeftOfPanels = 64;
 constexpr int kBelowPanels = 46;
 constexpr int kBetweenPanels = 14;
 constexpr int kKeyLine = 19;
-
-// After Okabe and Ito's palette.
-constexpr std::array kSeriesColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                    "#e69f00", "#56b4e9", "#444444"};
 
 /// One metric's bins, over all series.
 class Axis {
@@ -39,7 +36,7 @@ class Axis {
     step_ = is_whole_      ? std::ceil((most - least + 1) / bins_)
             : most > least ? (most - least) / (bins_ - 1)
                            : 0.1 / bins_;
-    if (is_whole_) bins_ = std::max(8, static_cast<int>((most - least) / step_) + 1);
+    if (is_whole_) bins_ = std::max(2, static_cast<int>((most - least) / step_) + 1);
     first_ = least - (is_whole_ ? 0.5 : step_ / 2);
   }
 
@@ -50,17 +47,7 @@ class Axis {
   double share_of(double value) const { return (value - first_) / (step_ * bins_); }
 
   std::vector<double> ticks(int most) const {
-    const double length = step_ * bins_;
-    const double power = std::pow(10, std::floor(std::log10(length / most)));
-    double gap = power;
-    for (const double times : {2, 5, 10}) gap = length / gap > most ? times * power : gap;
-    if (is_whole_) gap = std::max(gap, 1.0);
-    std::vector<double> values;
-    for (int tick = 0; tick <= most; ++tick) {
-      if (const double value = (std::ceil(first_ / gap) + tick) * gap; value <= first_ + length)
-        values.push_back(value + 0.0);
-    }
-    return values;
+    return round_ticks(first_, first_ + step_ * bins_, most, is_whole_);
   }
 
  private:
@@ -69,6 +56,14 @@ class Axis {
   double first_ = 0;
   double step_ = 1;
 };
+
+std::string key_to(const Series& series) {
+  const auto lacking = std::count_if(series.rows.begin(), series.rows.end(), [](const Measures& row) {
+    return std::find(row.begin(), row.end(), std::nullopt) != row.end();
+  });
+  return fmt::format("{} ({}{})", series.label, counted(series.rows.size(), "level"),
+                     lacking > 0 ? fmt::format(", of which {} lack a value", lacking) : "");
+}
 
 class RangePainter {
  public:
@@ -95,8 +90,7 @@ class RangePainter {
     const int panels = static_cast<int>(count) * (side_ + kBetweenPanels);
     int width = kLeftOfPanels + panels;
     for (std::size_t series = 0; series < all_.size(); ++series) {
-      const std::string text =
-          fmt::format("{} ({})", all_[series].label, counted(all_[series].rows.size(), "level"));
+      const std::string text = key_to(all_[series]);
       const int y = 8 + kKeyLine * static_cast<int>(series);
       plot_.svg +=
           fmt::format(R"(<rect x="{}" y="{}" width="12" height="12" fill="{}"/><text x="{}" y="{}">{}</text>)"
@@ -181,7 +175,7 @@ class RangePainter {
   }
 
   void label_axis(std::size_t metric, bool is_upright) {
-    for (const double tick : axes_[metric].ticks(side_ / 50)) {
+    for (const double tick : axes_[metric].ticks(side_ / 40 + 1)) {
       const double at = side_ * axes_[metric].share_of(tick);
       plot_.svg +=
           is_upright

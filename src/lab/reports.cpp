@@ -60,7 +60,7 @@ std::string describe_generator(const Generator& generator, Style style) {
                             {"least", number_of(own.least)},
                             {"most", number_of(own.most)},
                             {"choices", own.choices},
-                            {"is_size", own.is_size},
+                            {"stays_put", own.stays_put},
                             {"usual", value_of(own, own.usual)}});
     }
     return one_line({{"generator", generator.name},
@@ -92,6 +92,7 @@ std::string generated_json(const std::string& path, const Generator& generator, 
   return one_line({{"level", path},
                    {"generator", generator.name},
                    {"seed", sample.seed},
+                   {"reached", sample.miss.empty()},
                    {"parameters", values_of(generator.parameters, sample.values)}});
 }
 

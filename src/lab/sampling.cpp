@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "support/parallel.hpp"
+#include "support/text.hpp"
 
 namespace levelwright {
 
@@ -25,6 +26,8 @@ void for_each_sample(const Generator& generator, const Settings& settings, const
   // Slow levels come in small batches, so that progress shows, and quick ones in large, so that threads pay.
   constexpr std::size_t kLargestBatch = 512;
   constexpr std::size_t kSmallRun = 32;
+  constexpr std::size_t kHopeless = 50;
+  bool has_made_one = false;
   std::size_t batch = count <= kSmallRun ? count : std::size_t{2} * run.jobs;
   for (std::size_t done = 0; done < count && !run.should_stop();) {
     const auto began = std::chrono::steady_clock::now();
@@ -34,7 +37,9 @@ void for_each_sample(const Generator& generator, const Settings& settings, const
       auto& [sample, fault, is_over] = attempts[index];
       sample = {first_seed + done + index, values_for(settings, first_seed + done + index)};
       try {
-        sample.level = generator.make(sample.values, sample.seed);
+        Generated generated = generator.make(sample.values, sample.seed);
+        sample.level = std::move(generated.level);
+        sample.miss = std::move(generated.miss);
         sample.measures = measure(sample.level, *generator.game, metrics, run.tier);
       } catch (const InputError& error) {
         fault = error.what();
@@ -44,12 +49,15 @@ void for_each_sample(const Generator& generator, const Settings& settings, const
     for (auto& [sample, fault, is_over] : attempts) {
       if (!is_over) return;
       if (fault) {
-        run.on_failure(fmt::format("{} --seed {} {}: {}", generator.name, sample.seed,
+        run.on_failure(fmt::format("{} --seed {} {}: {}", shell_word(generator.source), sample.seed,
                                    as_options(generator.parameters, sample.values), *fault));
       } else {
         take(sample);
       }
       run.on_progress();
+      has_made_one = has_made_one || !fault;
+      if (!has_made_one && sample.seed - first_seed + 1 == kHopeless && count > kHopeless)
+        return run.on_failure(fmt::format("the first {} levels all failed, so no more are tried", kHopeless));
     }
     done += attempts.size();
     if (std::chrono::steady_clock::now() - began < std::chrono::milliseconds(200))

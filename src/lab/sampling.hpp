@@ -22,13 +22,14 @@ struct Sample {
   Values values;
   Level level = {};
   Measures measures = {};
+  std::string miss = {};  // as the generator tells it
 };
 
 /// The values that a seed draws. They do not depend on the rest of a run.
 Values values_for(const Settings& settings, std::uint64_t seed);
 
 /// Makes and measures a level for each seed from `first_seed` on, and hands over in order those that did not
-/// fail.
+/// fail. It gives up if the first 50 all do.
 void for_each_sample(const Generator& generator, const Settings& settings, const Metrics& metrics,
                      std::uint64_t first_seed, std::size_t count, const Run& run,
                      const std::function<void(Sample&)>& take);

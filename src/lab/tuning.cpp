@@ -32,6 +32,9 @@ class Tuner {
         search_then_polish();
         break;
     }
+    if (result_.evaluations > 0 && !has_levels_)
+      throw InputError(
+          "no level could be made and measured, whatever the parameters; mend what the errors name");
     return std::move(result_);
   }
 
@@ -41,6 +44,8 @@ class Tuner {
   /// In a small space, the budget may be more than there is to try.
   bool goes_on() const {
     constexpr std::size_t kMostRepeats = 5000;
+    constexpr std::size_t kHopeless = 5;
+    if (!has_levels_ && result_.evaluations >= kHopeless) return false;
     return result_.evaluations < options_.budget && repeats_ < kMostRepeats && !run_.should_stop() &&
            (!result_.best || result_.best->fitness < options_.enough);
   }
@@ -55,6 +60,7 @@ class Tuner {
     if (!evaluation) return -HUGE_VAL;
     repeats_ = 0;
     ++result_.evaluations;
+    has_levels_ = has_levels_ || evaluation->levels > 0;
     run_.on_progress();
     const double fitness = known_[values] = evaluation->fitness;
     if (fitness >= kGoodFitness && !result_.evaluations_until_good)
@@ -152,6 +158,7 @@ class Tuner {
   Random random_;
   std::map<Values, double> known_;
   std::size_t repeats_ = 0;  // since the last new evaluation
+  bool has_levels_ = false;
   Tuned result_;
 };
 

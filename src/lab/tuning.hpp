@@ -26,6 +26,7 @@ struct Evaluation {
   Values values;
   Measures means;
   double fitness = 0;
+  std::size_t levels = 0;  // that were made and measured
 };
 
 struct Tuned {

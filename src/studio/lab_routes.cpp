@@ -91,7 +91,7 @@ Json generate_level(const Field& request, Shelf& shelf) {
     level.origin.file = fmt::format("script-{}.sketch", seed);
   } else {
     const Generator generator = generator_of(request);
-    level = generator.make(values_for(settings_of(request, generator), seed), seed);
+    level = generator.make(values_for(settings_of(request, generator), seed), seed).level;
     level.origin.file = fmt::format("{}-{}.sketch", generator.name, seed);
     game = generator.game;
     spec.name = game->name;

@@ -7,6 +7,7 @@
 #include "calibrate/playtests.hpp"
 #include "formats/archive.hpp"
 #include "formats/opening.hpp"
+#include "lab/sampling.hpp"
 #include "render/json.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
@@ -138,6 +139,25 @@ void read_options(const std::string& bytes, bool /*goes_deep*/) {
   Target::parse(bytes).resolve(kAmountUnit);
 }
 
+void read_lab_file(const std::string& bytes, bool /*goes_deep*/) {
+  static const Generator kCave = load_generator("cave");
+  unless_refused([&] { Settings(kCave.parameters).set(bytes); });
+  const FileInMemory file(bytes);
+  // Whatever could name a program is only read.
+  const bool is_safe_to_run = bytes.find("command") == std::string::npos &&
+                              bytes.find('\\') == std::string::npos && bytes.find('\0') == std::string::npos;
+  if (bytes.find("kind") == std::string::npos) {
+    const Metrics metrics = all_metrics({file.path()});
+    if (is_safe_to_run)
+      measure(kCave.make(values_for(Settings(kCave.parameters), 1), 1).level, *kCave.game, metrics);
+    return;
+  }
+  const Generator generator = load_generator(file.path());
+  if (is_safe_to_run)
+    measure(generator.make(values_for(Settings(generator.parameters), 1), 1).level, *generator.game,
+            all_metrics());
+}
+
 void read_request(const std::string& bytes, bool /*goes_deep*/) {
   static studio::Routes routes({});
   for (const char* path : {"/api/view", "/api/moves", "/api/export", "/api/export-plays"}) {
@@ -188,6 +208,7 @@ constexpr std::array kTargets{
     FuzzTarget{"csv", [](const std::string& bytes, bool /*deep*/) { read_playtests(bytes, "results.csv"); }},
     FuzzTarget{"options", read_options},
     FuzzTarget{"request", read_request},
+    FuzzTarget{"lab", read_lab_file},
 };
 
 }  // namespace

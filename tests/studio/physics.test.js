@@ -92,6 +92,12 @@ for (const numbers of [
   });
 }
 
+test('a ladder can be let go of where there is no room to jump or step aside', async () => {
+  const counts = new Map();
+  await expectEveryMove(levelOf(['.^..', '^H^.', '^H^.', '^H^.', '@H.E', '####']), PLATFORMER, counts);
+  assert.ok(counts.get('let go of a ladder') > 0);
+});
+
 test('what not even an expert can do by the rules cannot be done in play', async () => {
   for (const [rows, to] of [
     [['.........', '.........', '.........', '@.......E', '#.......#'], {x: 8, y: 3}],

@@ -264,6 +264,8 @@ function leaveFooting(figure, ground, keys) {
     fits(lower, ground)
   ) {
     letGo(Object.assign(figure, lower), ground);
+  } else if (keys.jump && keys.down && !isOnFloor) {
+    letGo(figure, ground);
   } else if (keys.jump && (isOnFloor || physics.jumps_off_ladders)) {
     Object.assign(figure, {stance: 'air', fall: -physics.lift, top: row, spring: null});
   } else if (figure.stance === 'ground' && keys.up) {

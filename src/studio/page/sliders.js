@@ -21,7 +21,7 @@ export function showSliders(parameters, canVary) {
   rows.clear();
   byId('sliders').replaceChildren(
     ...parameters.flatMap(parameter => {
-      const {name, about, usual, is_size: isSize} = parameter;
+      const {name, about, usual, stays_put: staysPut} = parameter;
       const field = Object.assign(fieldFor(parameter), {id: `set-${name}`});
       const before = old.get(name);
       field.value = before ? before.field.value : String(usual);
@@ -29,7 +29,7 @@ export function showSliders(parameters, canVary) {
       field.addEventListener('input', () => (shown.textContent = parameter.choices.length > 0 ? '' : field.value));
       const varies = make('input', {
         type: 'checkbox',
-        checked: before ? before.varies.checked : !isSize,
+        checked: before ? before.varies.checked : !staysPut,
         disabled: !canVary,
         title: 'Let tuning, and the wider range, vary it',
       });

@@ -43,7 +43,8 @@ export class Stage {
     for (const {x, y, cycle} of view.hazards) if (cycle > 0) this.traits[y][x] = {...this.traits[y][x], cycle};
     const hazards = new Map(view.hazards.map(hazard => [keyOf(hazard), hazard]));
     for (const entity of level.entities) this.add(entity, thingOf(game, entity.symbol), hazards.get(keyOf(entity)));
-    this.exitBox = boxAround(view.exit, game.things.find(thing => thing.sort === 'exit') || game.things[0], 0);
+    // Coming up against it counts, since it may lie in a nook that is too low for the body.
+    this.exitBox = boxAround(view.exit, game.things.find(thing => thing.sort === 'exit') || game.things[0], -0.5);
   }
 
   /** @param {Entity} entity @param {Thing} thing @param {Hazard | undefined} hazard */

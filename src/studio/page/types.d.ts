@@ -70,7 +70,7 @@ interface Opened {
 }
 interface Parameter {
   name: string; about: string; type: string; least: number; most: number; usual: number | string | boolean;
-  choices: string[]; is_size?: boolean;
+  choices: string[]; stays_put?: boolean;
 }
 interface Download { name: string; bytes: string; warnings?: string[]; instructions?: string }
 
