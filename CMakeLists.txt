@@ -3,6 +3,7 @@ project(levelwright VERSION 0.1.0 DESCRIPTION "Finishes platform-game levels to 
 
 option(LEVELWRIGHT_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(LEVELWRIGHT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(LEVELWRIGHT_LSTM "Build the trainer of the lstm generator; it needs libtorch" OFF)
 option(LEVELWRIGHT_TESTS "Build the tests" OFF)
 option(LEVELWRIGHT_BENCHMARKS "Build the benchmarks" OFF)
 option(LEVELWRIGHT_FUZZERS "Build the fuzzer; it needs Clang" OFF)
@@ -56,6 +57,9 @@ if(LEVELWRIGHT_PROGRAM)
   file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/levelwright)
   target_compile_definitions(levelwright_cli PRIVATE LEVELWRIGHT_DATA_FROM_PROGRAM="${data_from_program}")
   target_link_libraries(levelwright_cli PRIVATE levelwright_studio Boost::program_options fmt::fmt TBB::tbb)
+  if(LEVELWRIGHT_LSTM)
+    add_dependencies(levelwright_cli levelwright_lstm)
+  endif()
 endif()
 
 if(LEVELWRIGHT_INSTALL)

@@ -18,6 +18,9 @@ add_custom_command(TARGET levelwright_cli POST_BUILD
                    COMMAND levelwright_cli --bash-completion > levelwright.bash
                    BYPRODUCTS levelwright.1 levelwright.bash)
 install(TARGETS levelwright_cli)
+if(LEVELWRIGHT_LSTM)
+  install(TARGETS levelwright_lstm DESTINATION ${CMAKE_INSTALL_LIBDIR}/levelwright)
+endif()
 install(DIRECTORY games generators rules examples extensions DESTINATION ${CMAKE_INSTALL_DATADIR}/levelwright)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -95,6 +95,19 @@ motion:
   fall_keep: 0.85
   depth: 13
 
+# What a generator that learns from levels must not leave in pieces.
+structures:
+  - name: pipe
+    parts:
+      "<": {right: ">", below: "["}
+      ">": {left: "<", below: "]"}
+      "[": {right: "]", above: "<[", below: "[", on: floor and not pipe_piece}
+      "]": {left: "[", above: ">]", below: "]", on: floor and not pipe_piece}
+      "tT": {wide: 2, below: "tT", on: floor}
+  - name: cannon
+    parts:
+      "b": {above: "Bb"}
+
 pace: {rate: 5, memory: 3}  # as in the easier half of the original levels
 
 junctions: {span: 5, nook: 2}

@@ -5,7 +5,7 @@
 #include <boost/program_options.hpp>
 #include <charconv>
 
-#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace levelwright::cli {
 namespace {
@@ -22,6 +22,8 @@ std::vector<po::option> tokenise(const Command& command, const std::vector<std::
   for (const Option& option : command.options) {
     if (option.value.empty()) {
       description.add_options()(option.name.c_str(), "");
+    } else if (option.takes_several) {
+      description.add_options()(option.name.c_str(), po::value<std::vector<std::string>>()->multitoken(), "");
     } else {
       description.add_options()(option.name.c_str(), po::value<std::string>());
     }
@@ -74,6 +76,15 @@ std::uint64_t Arguments::whole_number(const std::string& name, std::uint64_t fal
   return value;
 }
 
+std::optional<double> Arguments::number(const std::string& name, double least, double most) const {
+  const std::optional<std::string> given = text(name);
+  if (!given) return std::nullopt;
+  const std::optional<double> value = parse_number(*given);
+  if (!value || *value < least || *value > most)
+    throw InputError(fmt::format("--{} {}: write a number from {} to {}", name, *given, least, most));
+  return value;
+}
+
 std::size_t Arguments::choice(const std::string& name, const std::vector<std::string>& choices) const {
   const std::string given = text(name).value_or(choices[0]);
   const auto found = std::find(choices.begin(), choices.end(), given);
@@ -85,8 +96,10 @@ std::size_t Arguments::choice(const std::string& name, const std::vector<std::st
 Arguments parse_arguments(const Command& command, const std::vector<std::string>& words) {
   Arguments arguments;
   for (const po::option& token : tokenise(command, words)) {
-    const std::string value = token.value.empty() ? "" : token.value[0];
-    (token.string_key.empty() ? arguments.operands : arguments.options[token.string_key]).push_back(value);
+    std::vector<std::string>& values =
+        token.string_key.empty() ? arguments.operands : arguments.options[token.string_key];
+    values.insert(values.end(), token.value.begin(), token.value.end());
+    if (token.value.empty()) values.emplace_back();
   }
   for (const Option& option : command.options) {
     if (!option.repeats && !option.value.empty() && arguments.texts(long_name(option)).size() > 1) {

@@ -16,6 +16,7 @@ struct Option {
   std::string value;  // what its value is called in the help; empty for a switch
   std::string help;
   bool repeats = false;
+  bool takes_several = false;  // all the words up to the next option, as a shell gives them for *.txt
 
   /// "-o" if it has a short form, and then "--output".
   std::vector<std::string> spellings() const;
@@ -33,6 +34,7 @@ struct Arguments {
   std::string required(const std::string& name, const std::string& example) const;
   std::uint64_t whole_number(const std::string& name, std::uint64_t fallback, std::uint64_t least,
                              std::uint64_t most) const;
+  std::optional<double> number(const std::string& name, double least, double most) const;
   /// The position of the value among `choices`; 0 if the option is missing.
   std::size_t choice(const std::string& name, const std::vector<std::string>& choices) const;
 };
@@ -53,6 +55,7 @@ Command calibrate_command();
 Command check_command();
 Command convert_command();
 Command enhance_command();
+Command explore_command();
 Command games_command();
 Command generate_command();
 Command metrics_command();
@@ -60,6 +63,8 @@ Command range_command();
 Command render_command();
 Command rules_command();
 Command studio_command();
+Command study_command();
+Command train_command();
 Command tune_command();
 
 }  // namespace levelwright::cli

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "cli/learning.hpp"
+#include "generate/kinds.hpp"
+#include "generate/learned.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -17,12 +20,45 @@ std::string name_in(const std::string& operand) {
              : operand.size());
 }
 
+std::string_view without_enhance(std::string_view name) {
+  return name.substr(0, name.size() - (name.ends_with(kThenEnhance) ? kThenEnhance.size() : 0));
+}
+
+Generator generator_named(const std::string& name, const Arguments& arguments, Tier tier) {
+  const std::string base(without_enhance(name));
+  if (!is_learned(base)) return load_generator(name, arguments.text("game"), tier);
+  if (arguments.has("list") && !arguments.has("train") && learner_named(base))
+    return untrained_generator(*learner_named(base));
+  Model model = model_named(base, arguments);
+  std::optional<Level> sketch = read_sketch(arguments, *model.examples.game);
+  Generator generator = learned_generator(std::move(model), std::move(sketch), tier);
+  generator.name = std::filesystem::path(base).stem();
+  generator.source = base;
+  if (base != name) follow_with_enhance(generator, tier);
+  return generator;
+}
+
 }  // namespace
+
+void require_use_of_learning(const Arguments& arguments) {
+  const auto any_is = [&](auto holds) {
+    return std::any_of(arguments.operands.begin(), arguments.operands.end(), [&](const std::string& operand) {
+      return static_cast<bool>(holds(std::string(without_enhance(name_in(operand)))));
+    });
+  };
+  if (arguments.has("train") && !any_is(learner_named))
+    throw InputError("--train is for markov, constraint and lstm; name one of them before it");
+  if (arguments.has("sketch") && !any_is(is_learned))
+    throw InputError("--sketch is for markov, constraint and lstm, or a model; name one of them");
+}
 
 std::vector<Option> with_generator_options(std::vector<Option> own) {
   own.insert(own.end(), {{"set", "NAME=VALUE",
                           "a parameter; LEAST..MOST or any lets it vary, and all=any all the rest", true},
                          {"seed", "N", "of the first level; the next has the next (default: 1)"},
+                         train_option(),
+                         pad_option(),
+                         sketch_option(),
                          {"json", "", "print JSON, one object a line"}});
   return Loader::with_shared_options(std::move(own));
 }
@@ -32,9 +68,9 @@ Option define_option() {
 }
 
 ChosenGenerator::ChosenGenerator(const std::string& operand, const Arguments& arguments, Tier tier)
-    : generator(load_generator(name_in(operand), arguments.text("game"), tier)),
-      settings(generator.parameters) {
-  print_warnings(generator.game->warnings);
+    : generator(generator_named(name_in(operand), arguments, tier)), settings(generator.parameters) {
+  if (generator.game && !learner_named(std::string(without_enhance(generator.source))))
+    print_warnings(generator.game->warnings);
   std::vector<std::string> lists = arguments.texts("set");
   if (name_in(operand) != operand) lists.push_back(operand.substr(name_in(operand).size() + 1));
   set_all(lists, generator.name, settings);
@@ -56,7 +92,8 @@ void set_all(const std::vector<std::string>& lists, const std::string& owner, Se
 
 bool ChosenGenerator::is_named_by(const std::string& operand) {
   const std::string name = name_in(operand);
-  if (name.ends_with(kThenEnhance) || has_extension(name, ".yaml") || has_extension(name, ".yml"))
+  if (name.ends_with(kThenEnhance) || is_learned(name) || has_extension(name, ".yaml") ||
+      has_extension(name, ".yml"))
     return true;
   const std::vector<std::string> names = built_in_generators();
   return std::find(names.begin(), names.end(), name) != names.end() ||
@@ -80,6 +117,29 @@ Style style_of(const Arguments& arguments) {
 
 std::uint64_t seed_of(const Arguments& arguments) {
   return arguments.whole_number("seed", 1, 0, INT64_MAX);
+}
+
+const Format& format_for_levels(const Arguments& arguments, const std::string& learnt, const Game& game,
+                                const std::string& folder) {
+  const auto is_learnt_text = [&](const Format& own) {
+    return own.name == learnt && own.extension == ".txt" && own.usual_game == game.name;
+  };
+  const bool stays = std::any_of(all_formats().begin(), all_formats().end(), is_learnt_text);
+  const Format& format = format_named(arguments.text("format").value_or(stays ? learnt : "sketch"));
+  if (format.write_level == nullptr && format.package == nullptr)
+    throw InputError(fmt::format("{} holds graphs; write levels, and then convert them", format.name));
+  require_holds(format, game, folder);
+  return format;
+}
+
+void require_output_path(const std::string& path, const std::vector<std::string_view>& extensions) {
+  if (std::none_of(extensions.begin(), extensions.end(),
+                   [&](std::string_view own) { return has_extension(path, own); }))
+    throw InputError(
+        {path}, fmt::format("this is written as {}; give it such an ending", fmt::join(extensions, " or ")));
+  if (const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+      !folder.empty() && !is_there(folder))
+    throw InputError({path}, "its folder is missing; make it first");
 }
 
 LabRun::LabRun(const Loader& loader, std::size_t steps, const char* unit, std::optional<double> seconds)

@@ -9,7 +9,8 @@
 
 namespace levelwright::cli {
 
-/// `own`, followed by --set, --seed, --json and the options of all commands that read levels.
+/// `own`, followed by --set, --seed, --json, those for learning, and the options of all commands that read
+/// levels.
 std::vector<Option> with_generator_options(std::vector<Option> own);
 Option define_option();
 
@@ -26,6 +27,9 @@ struct ChosenGenerator {
   Settings settings;  // of its parameters
 };
 
+/// Throws on --train or --sketch if no operand would heed it.
+void require_use_of_learning(const Arguments& arguments);
+
 /// Each list is "NAME=VALUE,...". `owner` is for messages.
 void set_all(const std::vector<std::string>& lists, const std::string& owner, Settings& settings);
 
@@ -34,6 +38,13 @@ Metrics chosen_metrics(const Arguments& arguments, const std::vector<std::string
 Style style_of(const Arguments& arguments);
 std::uint64_t seed_of(const Arguments& arguments);
 
+/// That of --format, or else `learnt` if it is plain text, or else the sketch.
+const Format& format_for_levels(const Arguments& arguments, const std::string& learnt, const Game& game,
+                                const std::string& folder);
+
+/// To be called before the work, which may be long.
+void require_output_path(const std::string& path, const std::vector<std::string_view>& extensions);
+
 /// A run with a bar, whose failures are printed, and which Ctrl-C ends with what it has.
 class LabRun {
  public:
@@ -41,7 +52,7 @@ class LabRun {
   LabRun(const LabRun&) = delete;
   LabRun& operator=(const LabRun&) = delete;
 
-  const Run& run() const { return run_; }
+  Run& run() { return run_; }
   Progress& progress() { return progress_; }
   /// Clears the bar, and says what has not been said of failures and of a stop.
   void finish();

@@ -7,6 +7,7 @@
 #include "formats/format.hpp"
 #include "game/built_in.hpp"
 #include "lab/tuning.hpp"
+#include "learn/model.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -132,7 +133,9 @@ _levelwright() {{
   elif [[ ${{COMP_WORDS[1]}} == rules ]] && ((COMP_CWORD == 2)); then
     words='check explain init'
   elif [[ ${{COMP_WORDS[1]}} =~ ^(generate|range|tune)$ ]] && ((COMP_CWORD == 2)); then
-    words='{3}'
+    words='{3} {4}'
+  elif [[ ${{COMP_WORDS[1]}} == train ]] && ((COMP_CWORD == 2)); then
+    words='{4}'
   else
     case ${{COMP_WORDS[COMP_CWORD - 1]}} in
 {2}    esac
@@ -141,7 +144,7 @@ _levelwright() {{
 }}
 complete -o default -F _levelwright levelwright
 )",
-      names, options, cases, fmt::join(built_in_generators(), " "));
+      names, options, cases, fmt::join(built_in_generators(), " "), fmt::join(kLearnerNames, " "));
 }
 
 }  // namespace levelwright::cli

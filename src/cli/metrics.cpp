@@ -85,7 +85,7 @@ Command metrics_command() {
                define_option(),
                {"list", "", "show the metrics that there are"},
                {"together", "", "as a set: adds entropy, plagiarism and the expressive volume"},
-               {"train", "LEVEL", "what plagiarism is of (default: the other levels)", true},
+               {"train", "LEVEL...", "what plagiarism is of (default: the other levels)", true, true},
                {"columns", "N,...", "how long a copy is for plagiarism (default: 4,8,16)"},
                Shard::option(),
                {"csv", "", "print a table"},

@@ -16,23 +16,13 @@ std::string content_of(const std::string& path, const std::vector<Series>& all, 
   return has_extension(path, ".csv") ? range_csv(all, metrics) : plot_range(all, metrics).svg;
 }
 
-/// Before the work, which may be long.
-void require_range_paths(const std::vector<std::string>& paths) {
-  for (const std::string& path : paths) {
-    if (!has_extension(path, ".svg") && !has_extension(path, ".html") && !has_extension(path, ".csv"))
-      throw InputError({path}, "a range is written as .svg, .html or .csv; give it one of those endings");
-    if (const std::filesystem::path folder = std::filesystem::path(path).parent_path();
-        !folder.empty() && !is_there(folder))
-      throw InputError({path}, "its folder is missing; make it first");
-  }
-}
-
 Status run_range(const Arguments& arguments) {
+  require_use_of_learning(arguments);
   if (arguments.operands.empty())
     throw InputError("name generators or folders of levels, as in \"range cave -o range.html\"");
   Loader loader(arguments, /*may_lack_endpoints=*/true);
   const std::vector<std::string> paths = arguments.texts("output");
-  require_range_paths(paths);
+  for (const std::string& path : paths) require_output_path(path, {".svg", ".html", ".csv"});
   std::map<std::string, ChosenGenerator> generators;
   std::vector<std::string> usual;
   for (const std::string& operand : arguments.operands) {

@@ -6,16 +6,6 @@
 namespace levelwright::cli {
 namespace {
 
-std::optional<double> number_option(const Arguments& arguments, const std::string& name, double least,
-                                    double most) {
-  const std::optional<std::string> text = arguments.text(name);
-  if (!text) return std::nullopt;
-  const std::optional<double> value = parse_number(*text);
-  if (!value || *value < least || *value > most)
-    throw InputError(fmt::format("--{} {}: write a number from {} to {}", name, *text, least, most));
-  return value;
-}
-
 TuneOptions read_tune_options(const Arguments& arguments) {
   TuneOptions options;
   arguments.required("target", "--target METRIC=VALUE, or --which to test the parameters");
@@ -38,7 +28,7 @@ TuneOptions read_tune_options(const Arguments& arguments) {
   options.search = static_cast<Search>(arguments.choice("search", kSearchNames));
   options.budget = arguments.whole_number("budget", options.budget, 1, 10'000'000);
   options.samples = arguments.whole_number("samples", options.samples, 1, 100'000);
-  options.enough = number_option(arguments, "enough", 0, 1).value_or(options.enough);
+  options.enough = arguments.number("enough", 0, 1).value_or(options.enough);
   options.seed = seed_of(arguments);
   return options;
 }
@@ -47,8 +37,7 @@ Status test_parameters(const ChosenGenerator& chosen, const Arguments& arguments
   const Generator& generator = chosen.generator;
   const Metrics metrics = chosen_metrics(arguments, generator.metrics);
   const std::uint64_t seed = seed_of(arguments);
-  LabRun run(loader, generator.parameters.size(), "parameters",
-             number_option(arguments, "seconds", 0.01, 1e7));
+  LabRun run(loader, generator.parameters.size(), "parameters", arguments.number("seconds", 0.01, 1e7));
   const std::vector<Influence> influences =
       find_influences(generator, values_for(chosen.settings, seed), metrics, seed, run.run());
   run.finish();
@@ -57,6 +46,7 @@ Status test_parameters(const ChosenGenerator& chosen, const Arguments& arguments
 }
 
 Status run_tune(const Arguments& arguments) {
+  require_use_of_learning(arguments);
   if (arguments.operands.size() != 1)
     throw InputError("name one generator, as in \"tune cave --target openness=0.6\"");
   const Loader loader(arguments);
@@ -69,7 +59,7 @@ Status run_tune(const Arguments& arguments) {
   if (chosen.settings.free().empty())
     throw InputError("there is no parameter to search; write --set NAME=any for some");
 
-  LabRun run(loader, options.budget, "evaluations", number_option(arguments, "seconds", 0.01, 1e7));
+  LabRun run(loader, options.budget, "evaluations", arguments.number("seconds", 0.01, 1e7));
   const Tuned tuned = tune(chosen.generator, chosen.settings, options, run.run());
   const std::optional<Evaluation> checked =
       tuned.best ? check_on_fresh_levels(chosen.generator, tuned.best->values, options, run.run())

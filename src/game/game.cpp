@@ -275,6 +275,7 @@ Game load_game(const std::string& name_or_path) {
   if (const Yaml* rooms = root.find("rooms")) game.rooms = read_room_rules(*rooms, game.legend);
   if (const Yaml* bands = root.find("bands")) game.bands = read_band_rules(*bands, game.legend);
   if (const Yaml* map = root.find("map")) game.map = read_map_rules(*map, game.legend);
+  game.structures = read_structures(root, game.legend);
   read_rule_files(files, key, game);
   note_what_rules_look_at(game);
   return game;

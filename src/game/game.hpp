@@ -15,6 +15,7 @@
 #include "game/move_set.hpp"
 #include "game/pace.hpp"
 #include "game/rules.hpp"
+#include "game/structures.hpp"
 #include "pattern/board.hpp"
 
 namespace levelwright {
@@ -102,6 +103,7 @@ struct Game {
   std::optional<RoomRules> rooms;
   std::optional<BandRules> bands;
   MapRules map;
+  std::vector<StructurePart> structures;
   Placement placement;
   Pace pace;
   int merge_span = 4;  // junctions of one surface this few steps apart are one vertex

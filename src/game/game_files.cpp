@@ -148,7 +148,7 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
                    "entities", "classes",   "collision", "outside",   "key",     "standing", "start",
                    "exit",     "motion",    "player",    "locks",     "rooms",   "bands",    "map",
                    "sweeps",   "placement", "pace",      "junctions", "rules",   "costs",    "moves",
-                   "merges",   "hazards",   "edits"});
+                   "merges",   "hazards",   "edits",     "structures"});
   GameFiles files;
   if (parent != nullptr) {
     std::error_code ignored;

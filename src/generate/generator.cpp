@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "generate/kinds.hpp"
+#include "learn/model.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -12,13 +13,14 @@ namespace {
 namespace fs = std::filesystem;
 
 fs::path find_generator_file(const std::string& name) {
-  const std::vector<std::string> names = built_in_generators();
+  std::vector<std::string> names = built_in_generators();
   if (std::find(names.begin(), names.end(), lower_case(name)) != names.end())
     return data_folder() / "generators" / (lower_case(name) + ".yaml");
   if (const std::size_t plus = name.rfind('+'); plus != std::string::npos && !is_there(name))
     throw InputError(
         fmt::format("a generator cannot be followed by \"{}\"; write {}", name.substr(plus), kThenEnhance));
   if (name.find_first_of("./") != std::string::npos) return name;
+  names.insert(names.end(), kLearnerNames.begin(), kLearnerNames.end());
   throw InputError(
       fmt::format("unknown generator \"{}\"; {} (or give the path of its file)", name, suggest(name, names)));
 }

@@ -20,7 +20,8 @@ struct Generator {
   std::string name;
   std::string source;  // what names it in a command
   std::string title;
-  std::shared_ptr<const Game> game;
+  std::shared_ptr<const Game> game;  // null for one that has yet to be trained
+  std::string format;                // of the levels that it has learnt from
   std::vector<std::string> games;    // all that it has levels for, if there are several
   std::vector<std::string> metrics;  // that say most about it
   Parameters parameters;

@@ -121,8 +121,11 @@ Values Settings::draw(Random& random) const {
 std::string as_options(const Parameters& parameters, const Values& values) {
   std::vector<std::string> options;
   options.reserve(parameters.size());
-  for (const Parameter& parameter : parameters)
-    options.push_back("--set " + parameter.name + '=' + shell_word(parameter.text(values[options.size()])));
+  for (std::size_t at = 0; at < parameters.size(); ++at) {
+    const Parameter& parameter = parameters[at];
+    if (!parameter.stays_put || values[at] != parameter.usual)
+      options.push_back("--set " + parameter.name + '=' + shell_word(parameter.text(values[at])));
+  }
   return fmt::to_string(fmt::join(options, " "));
 }
 

@@ -71,7 +71,7 @@ class Settings {
   std::vector<bool> is_set_;
 };
 
-/// "--set width=40 --set rough=true".
+/// "--set width=40 --set rough=true", without those that have stayed put.
 std::string as_options(const Parameters& parameters, const Values& values);
 
 }  // namespace levelwright

@@ -113,7 +113,8 @@ Grid<Content> contents_of(const Level& level, const Legend& legend) {
   return contents;
 }
 
-Board make_board(const Level& level, Grid<Content> contents, const Game& game, const Moves& moves) {
+Board make_board(const Level& level, Grid<Content> contents, const Game& game, const Moves& moves,
+                 const ClassTable* classes) {
   Area reach = game.reach;
   for (const MoveSet* set : {&moves.standing, &moves.airborne})
     reach = reach.with(set->reach.first).with(set->reach.last);
@@ -124,12 +125,23 @@ Board make_board(const Level& level, Grid<Content> contents, const Game& game, c
              reach.last + Offset{kStretchMargin, kStretchMargin}};
   }
   reach.last.row += game.fatal_fall;
-  Board board(level.rooms, std::move(contents), game.classes, game.outside, reach);
+  Board board(level.rooms, std::move(contents), classes != nullptr ? *classes : game.classes, game.outside,
+              reach);
 
   paint_stances(board, game);
   board.paint_falls(ClassId::doomed, game.deadly, game.falling);
   if (game.fatal_fall > 0) board.paint_depths(ClassId::doomed, game.falling, game.fatal_fall);
   return board;
+}
+
+void paint_goal(Board& board, Cell exit, const Game& game) {
+  if (game.exit.whole_column) {
+    board.paint_from(exit.column, ClassId::goal, [&](const Arrival& seen) {
+      return seen.cell.column >= exit.column && seen.beyond.dx >= 0 && seen.beyond.dy <= 0;
+    });
+  } else {
+    board.paint(ClassId::goal, {exit});
+  }
 }
 
 Terrain lay_out(const Level& level, const Game& game, const Moves& moves) {
@@ -145,13 +157,7 @@ Terrain lay_out(const Level& level, const Game& game, const Moves& moves) {
   }
 
   Terrain terrain{make_board(level, std::move(contents), game, moves), start, exit};
-  if (game.exit.whole_column) {
-    terrain.board.paint_from(exit.column, ClassId::goal, [&](const Arrival& seen) {
-      return seen.cell.column >= exit.column && seen.beyond.dx >= 0 && seen.beyond.dy <= 0;
-    });
-  } else {
-    terrain.board.paint(ClassId::goal, {exit});
-  }
+  paint_goal(terrain.board, exit, game);
   return terrain;
 }
 

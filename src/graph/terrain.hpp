@@ -31,8 +31,11 @@ void keep_only_endpoints(Level& level, const Game& game);
 /// What each cell of the level holds, as written.
 Grid<Content> contents_of(const Level& level, const Legend& legend);
 
-/// A board with no goal, on which `moves` and all other rules of the game can be matched.
-Board make_board(const Level& level, Grid<Content> contents, const Game& game, const Moves& moves);
+/// A board with no goal, on which `moves` and all other rules of the game can be matched. `classes`
+/// take the place of the game's, and must outlive it.
+Board make_board(const Level& level, Grid<Content> contents, const Game& game, const Moves& moves,
+                 const ClassTable* classes = nullptr);
+void paint_goal(Board& board, Cell exit, const Game& game);
 
 Terrain lay_out(const Level& level, const Game& game, const Moves& moves);
 

@@ -53,10 +53,7 @@ Series sample_series(const Generator& generator, const Settings& settings, const
                      std::uint64_t first_seed, std::size_t count, const Run& run, bool keeps_levels) {
   Series series{generator.name, generator.game};
   for_each_sample(generator, settings, metrics, first_seed, count, run, [&](Sample& sample) {
-    series.add(sample.level, std::move(sample.measures),
-               fmt::format("{} --seed {} {}", shell_word(generator.source), sample.seed,
-                           as_options(generator.parameters, sample.values)),
-               keeps_levels);
+    series.add(sample.level, std::move(sample.measures), words_for(generator, sample), keeps_levels);
   });
   return series;
 }

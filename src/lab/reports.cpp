@@ -3,33 +3,15 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "generate/constraint.hpp"
+#include "lab/numbers.hpp"
 #include "lab/statistics.hpp"
 #include "support/csv.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-std::string one_line(const Json& object) {
-  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
-/// Whole numbers have no fraction, and others no more digits than mean anything.
-Json number_of(const Measure& value) {
-  if (!value || !std::isfinite(*value)) return {};
-  if (*value == std::round(*value) && std::abs(*value) < 1e15) return std::llround(*value);
-  return parse_number(fmt::format("{:.12g}", *value)).value_or(*value);
-}
-
-std::string short_number(const Measure& value) {
-  return !value                     ? "none"
-         : std::abs(*value) >= 1000 ? fmt::format("{:.0f}", *value)
-                                    : fmt::format("{:.4g}", *value);
-}
 
 Json value_of(const Parameter& parameter, double value) {
   if (parameter.type == Parameter::Type::boolean) return value != 0;
@@ -65,14 +47,15 @@ std::string describe_generator(const Generator& generator, Style style) {
     }
     return one_line({{"generator", generator.name},
                      {"title", generator.title},
-                     {"game", generator.game->name},
+                     {"game", generator.game ? Json(generator.game->name) : Json()},
                      {"games", generator.games},
                      {"metrics", generator.metrics},
                      {"parameters", std::move(parameters)}});
   }
   std::string text = fmt::format(
       "{}: {}, for {}\n", generator.name, generator.title,
-      generator.games.empty()
+      !generator.game ? "the game of the --train levels, which add more parameters"
+      : generator.games.empty()
           ? generator.game->name
           : fmt::format("{} (--game: {})", generator.game->name, fmt::join(generator.games, ", ")));
   for (const Parameter& own : generator.parameters)
@@ -94,6 +77,39 @@ std::string generated_json(const std::string& path, const Generator& generator, 
                    {"seed", sample.seed},
                    {"reached", sample.miss.empty()},
                    {"parameters", values_of(generator.parameters, sample.values)}});
+}
+
+std::string unsolved_json(const Generator& generator, const Sample& sample, const Unsolved& unsolved) {
+  return one_line({{"generator", generator.name},
+                   {"seed", sample.seed},
+                   {"reached", false},
+                   {"outcome", kOutcomeNames.at(static_cast<std::size_t>(unsolved.outcome))},
+                   {"error", unsolved.what()},
+                   {"parameters", values_of(generator.parameters, sample.values)}});
+}
+
+std::string report_training(const Training& training, const std::string& path, Style style) {
+  const Examples& examples = training.model.examples;
+  if (style == Style::json) {
+    return one_line({{"model", path},
+                     {"generator", training.model.learner_name()},
+                     {"game", examples.game->name},
+                     {"levels", examples.levels.size()},
+                     {"symbols", examples.alphabet().symbols()},
+                     {"steps", training.steps},
+                     {"held_out", training.held_out},
+                     {"loss", number_of(training.loss)},
+                     {"markov_loss", number_of(training.chain_loss)}});
+  }
+  std::string text =
+      fmt::format("Wrote {}: {} has learnt from {} of {}, with {}.\n", path, training.model.learner_name(),
+                  counted(examples.levels.size() - training.held_out.size(), "level"), examples.game->name,
+                  counted(examples.alphabet().size(), "symbol"));
+  if (training.loss)
+    text += fmt::format(
+        "On {}, which it has not seen, its loss is {:.4f} nats a tile, and the Markov chain's is {:.4f}.\n",
+        fmt::join(training.held_out, ", "), *training.loss, training.chain_loss.value());
+  return printable(text);
 }
 
 std::string csv_heading(const std::string& first, const Metrics& metrics) {

@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "generate/constraint.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -15,6 +16,11 @@ Values values_for(const Settings& settings, std::uint64_t seed) {
   return settings.draw(random);
 }
 
+std::string words_for(const Generator& generator, const Sample& sample) {
+  return std::string(trim_end(fmt::format("{} --seed {} {}", shell_word(generator.source), sample.seed,
+                                          as_options(generator.parameters, sample.values))));
+}
+
 void for_each_sample(const Generator& generator, const Settings& settings, const Metrics& metrics,
                      std::uint64_t first_seed, std::size_t count, const Run& run,
                      const std::function<void(Sample&)>& take) {
@@ -22,6 +28,7 @@ void for_each_sample(const Generator& generator, const Settings& settings, const
     Sample sample;
     std::optional<std::string> fault;
     bool is_over = false;
+    std::optional<Unsolved> unsolved;
   };
   // Slow levels come in small batches, so that progress shows, and quick ones in large, so that threads pay.
   constexpr std::size_t kLargestBatch = 512;
@@ -34,7 +41,7 @@ void for_each_sample(const Generator& generator, const Settings& settings, const
     std::vector<Attempt> attempts(std::min(batch, count - done));
     for_each_index(attempts.size(), run.jobs, [&](std::size_t index) {
       if (run.should_stop()) return;
-      auto& [sample, fault, is_over] = attempts[index];
+      auto& [sample, fault, is_over, unsolved] = attempts[index];
       sample = {first_seed + done + index, values_for(settings, first_seed + done + index)};
       try {
         Generated generated = generator.make(sample.values, sample.seed);
@@ -43,14 +50,16 @@ void for_each_sample(const Generator& generator, const Settings& settings, const
         sample.measures = measure(sample.level, *generator.game, metrics, run.tier);
       } catch (const InputError& error) {
         fault = error.what();
+        if (const auto* own = dynamic_cast<const Unsolved*>(&error)) unsolved = *own;
       }
       is_over = !fault || !run.should_stop();
     });
-    for (auto& [sample, fault, is_over] : attempts) {
+    for (auto& [sample, fault, is_over, unsolved] : attempts) {
       if (!is_over) return;
-      if (fault) {
-        run.on_failure(fmt::format("{} --seed {} {}: {}", shell_word(generator.source), sample.seed,
-                                   as_options(generator.parameters, sample.values), *fault));
+      if (unsolved && run.on_unsolved) {
+        run.on_unsolved(sample, *unsolved);
+      } else if (fault) {
+        run.on_failure(words_for(generator, sample) + ": " + *fault);
       } else {
         take(sample);
       }

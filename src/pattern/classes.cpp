@@ -25,6 +25,16 @@ ClassId ClassTable::add_derived(const std::string& name) {
   return static_cast<ClassId>(size() - 1);
 }
 
+Content ClassTable::add_any_of(const std::vector<Content>& contents) {
+  std::vector<ClassId> classes;
+  for (const Content content : contents)
+    classes.insert(classes.end(), classes_of_[content].begin(), classes_of_[content].end());
+  std::sort(classes.begin(), classes.end());
+  classes.erase(std::unique(classes.begin(), classes.end()), classes.end());
+  classes_of_.push_back(std::move(classes));
+  return static_cast<Content>(classes_of_.size() - 1);
+}
+
 std::string ClassTable::name(ClassId id) const {
   constexpr std::array kBuiltIn{"the exit", "a place to stand", "a deadly fall"};
   const auto index = static_cast<std::size_t>(id);

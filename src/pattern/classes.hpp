@@ -25,6 +25,8 @@ class ClassTable {
   ClassId intern(const ContentSet& members, const std::string& name = "");
   /// A plane that is worked out from the whole level, and has no members.
   ClassId add_derived(const std::string& name);
+  /// A new content that is in every class that one of these is in. `members` does not know it.
+  Content add_any_of(const std::vector<Content>& contents);
   bool is_derived(ClassId id) const { return id < ClassId::first_of_contents || members(id).empty(); }
   std::string name(ClassId id) const;
 

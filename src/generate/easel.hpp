@@ -1,0 +1,34 @@
+#pragma once
+
+#include "generate/parameter.hpp"
+#include "learn/canvas.hpp"
+#include "learn/model.hpp"
+
+namespace levelwright {
+
+/// What the generators that learn have in common: a model, and the canvas that their last parameters give.
+class Easel {
+ public:
+  Easel(Model model, std::optional<Level> sketch, Tier tier);
+
+  const Model& model() const { return model_; }
+  const Examples& examples() const { return model_.examples; }
+  const Alphabet& alphabet() const { return alphabet_; }
+  Tier tier() const { return tier_; }
+  bool has_sketch() const { return sketch_.has_value(); }
+  /// Whether the game leaves the start and the exit to the tiles.
+  bool needs_no_marks() const;
+
+  /// `own`, and then the width and the height unless there is a sketch.
+  Parameters with_sizes(Parameters own, int usual_width) const;
+  Size size_in(const Values& values) const;
+  Canvas canvas(Size size, Random& random) const;
+
+ private:
+  Model model_;
+  Alphabet alphabet_;
+  std::optional<Level> sketch_;
+  Tier tier_;
+};
+
+}  // namespace levelwright

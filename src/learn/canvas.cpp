@@ -1,0 +1,197 @@
+#include "learn/canvas.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/verdict.hpp"
+#include "formats/room_cutter.hpp"
+#include "graph/bands.hpp"
+#include "graph/survey.hpp"
+#include "learn/tally.hpp"
+
+namespace levelwright {
+namespace {
+
+bool needs_a_mark(const Endpoint& endpoint) {
+  return endpoint.default_column == Endpoint::Column::none;
+}
+
+/// Where a place on one line lies on another: near an end as far from it, and else in proportion. It keeps
+/// its place within a `period`.
+int carried_over(int at, int from_length, int to_length, int period) {
+  const int near = std::min(from_length, to_length) / 4;
+  int place = at < near                     ? at
+              : from_length - 1 - at < near ? at + to_length - from_length
+                                            : at * to_length / from_length;
+  place += at % period - place % period;
+  while (place >= to_length && place >= period) place -= period;
+  return std::min(place, to_length - 1);
+}
+
+void draw(Level& level, Cell cell, Symbol symbol, const Legend& legend) {
+  const Thing& thing = legend.thing(symbol);
+  level.tiles[cell] = thing.is_entity ? thing.stands_on : symbol;
+  if (thing.is_entity) level.entities.push_back({symbol, cell});
+}
+
+}  // namespace
+
+Canvas::Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier, Random& random)
+    : game_(examples.game.get()),
+      tier_(tier),
+      alphabet_(std::move(alphabet)),
+      base_(Level::plain(size.columns, size.rows, game_->legend.blank())),
+      fixed_(size.columns, size.rows),
+      kinds_(size.columns, size.rows, alphabet_.all()) {
+  base_.origin.file = "the generated level";
+  if (game_->rooms && (size.columns % game_->rooms->width != 0 || size.rows % game_->rooms->height != 0))
+    throw InputError(
+        fmt::format("{} has rooms of {} by {} tiles; make the width and height multiples of those",
+                    game_->name, game_->rooms->width, game_->rooms->height));
+  if (!needs_a_mark(game_->start) && !needs_a_mark(game_->exit)) return;
+  std::vector<const ExampleLevel*> marked;
+  for (const ExampleLevel& level : examples.levels) {
+    if ((level.start || !needs_a_mark(game_->start)) && (level.exit || !needs_a_mark(game_->exit)))
+      marked.push_back(&level);
+  }
+  if (marked.empty())
+    throw InputError(
+        {examples.levels[0].name},
+        "no training level has both a start and an exit, to show where they go; mark them in one");
+  const ExampleLevel& example = *marked[random.below(marked.size())];
+  if (needs_a_mark(game_->start)) copy_endpoint(game_->start, example, example.start.value());
+  if (needs_a_mark(game_->exit)) copy_endpoint(game_->exit, example, example.exit.value());
+}
+
+Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier tier)
+    : game_(examples.game.get()),
+      tier_(tier),
+      alphabet_(std::move(alphabet)),
+      base_(std::move(sketch)),
+      fixed_(base_.tiles.width(), base_.tiles.height()),
+      kinds_(base_.tiles.width(), base_.tiles.height(), alphabet_.all()),
+      is_sketch_(true) {
+  if (const Endpoint* missing = missing_endpoint(base_, *game_)) {
+    const Thing& thing = game_->legend.things()[missing->entity];
+    throw InputError({base_.origin.file},
+                     fmt::format("the sketch has no {}; mark it with \"{}\"", thing.name, thing.symbols[0]));
+  }
+  Grid<std::uint8_t> is_open(fixed_.width(), fixed_.height());
+  for (const Marking& marking : base_.markings) {
+    if (marking.kind == Marking::Kind::you_decide && marking.area.overlaps(area()))
+      for_each_cell(marking.area.within(area()),
+                    [&](Cell cell) { is_open[cell] = base_.is_locked(cell) ? 0 : 1; });
+  }
+  Grid<Symbol> drawn = base_.flattened();
+  for (const Entity& entity : base_.entities) {
+    is_open[entity.cell] = 0;
+    if (game_->is_endpoint(entity.symbol)) drawn[entity.cell] = base_.tiles[entity.cell];
+  }
+  for (const auto& [from, to] : base_.wires) is_open[from] = is_open[to] = 0;
+  Kinds harmless = 0;
+  for (const Symbol symbol : alphabet_.symbols())
+    harmless |= is_hazard_symbol(symbol, *game_) ? 0 : only(alphabet_.kind_of(symbol));
+  bool has_free_cell = false;
+  for_each_cell(area(), [&](Cell cell) {
+    if (is_open[cell] == 0 || base_.rooms.find(cell) == nullptr) return fix(cell, drawn[cell]);
+    has_free_cell = true;
+    if (base_.is_marked(Marking::Kind::no_enemies, cell) && harmless != 0) kinds_[cell] = harmless;
+  });
+  if (!has_free_cell)
+    throw InputError({base_.origin.file},
+                     "no cell is left to decide; in a .sketch file, write \"?\" in some, or add a line such "
+                     "as \"you-decide 10,0:30,13\"");
+  std::erase_if(base_.markings,
+                [](const Marking& marking) { return marking.kind == Marking::Kind::you_decide; });
+}
+
+void Canvas::fix(Cell cell, Symbol symbol) {
+  fixed_[cell] = symbol;
+  const std::optional<Symbol> known =
+      alphabet_.has(symbol) ? symbol : first_alike(symbol, alphabet_.symbols(), *game_);
+  kinds_[cell] = known ? only(alphabet_.kind_of(*known)) : alphabet_.all();
+}
+
+/// With the cells of the body, its floor, and those beside them.
+void Canvas::copy_endpoint(const Endpoint& endpoint, const ExampleLevel& example, Cell from) {
+  const Grid<Symbol>& symbols = example.symbols;
+  const Cell to{
+      carried_over(from.column, symbols.width(), fixed_.width(), game_->rooms ? game_->rooms->width : 1),
+      carried_over(from.row, symbols.height(), fixed_.height(), game_->rooms ? game_->rooms->height : 1)};
+  const Area body = game_->body.at(from).with(from + game_->floor_at);
+  if (!is_free(to)) throw InputError("there is no room for both a start and an exit; make the level larger");
+  for_each_cell({body.first + Offset{-1, 0}, body.last + Offset{1, 0}}, [&](Cell seen) {
+    const Cell cell = seen + (to - from);
+    if (!symbols.contains(seen) || !fixed_.contains(cell) || !is_free(cell)) return;
+    const Thing& thing = game_->legend.thing(symbols[seen]);
+    fix(cell, thing.is_entity ? thing.stands_on : symbols[seen]);
+    base_.tiles[cell] = fixed_[cell];
+  });
+  const Thing& thing = game_->legend.things()[endpoint.entity];
+  base_.entities.push_back({thing.symbols[0], to});
+  if (thing.stands_on == game_->legend.blank()) return;
+  // A tile of its own that has several symbols is drawn with them from left to right, as a door is.
+  Cell cell = to;
+  for (const Symbol symbol : game_->legend.thing(thing.stands_on).symbols) {
+    if (fixed_.contains(cell) && !is_free(cell)) base_.tiles[cell] = symbol;
+    ++cell.column;
+  }
+}
+
+Grid<Symbol> Canvas::symbols_of(const Grid<Kind>& kinds) const {
+  Grid<Symbol> symbols = fixed_;
+  for_each_cell(area(), [&](Cell cell) {
+    if (is_free(cell)) symbols[cell] = alphabet_.symbols()[kinds[cell]];
+  });
+  return symbols;
+}
+
+Level Canvas::draft_of(const Grid<Symbol>& symbols) const {
+  Level level = base_;
+  for_each_cell(area(), [&](Cell cell) {
+    if (is_free(cell)) draw(level, cell, symbols[cell], game_->legend);
+  });
+  return level;
+}
+
+Level Canvas::level_of(const Grid<Symbol>& symbols) const {
+  Level level = draft_of(symbols);
+  if (game_->rooms) (is_sketch_ ? require_room_limits(level, *game_) : cut_into_rooms(level, *game_));
+  return level;
+}
+
+std::vector<Malformation> Canvas::malformed_in(const Grid<Symbol>& symbols) const {
+  std::vector<Malformation> found = find_malformed(symbols, game_->structures, game_->legend);
+  // What the designer has drawn is theirs.
+  std::erase_if(found, [&](const Malformation& malformation) {
+    bool is_ours = false;
+    for_each_cell(malformation.area, [&](Cell cell) { is_ours = is_ours || is_free(cell); });
+    return !is_ours;
+  });
+  return found;
+}
+
+Faults Canvas::faults_of(const Grid<Symbol>& symbols) const {
+  Faults faults{malformed_in(symbols)};
+  if (!faults.is_none()) return faults;
+  const int furthest = fixed_.width() + fixed_.height();
+  Level level;
+  try {
+    level = level_of(symbols);
+  } catch (const InputError&) {
+    return {.malformed = {}, .shortfall = 2 * furthest};
+  }
+  for (std::size_t at = base_.entities.size(); game_->bands && at < level.entities.size(); ++at) {
+    if (band_fault(level.entities[at].cell, level, *game_).empty()) continue;
+    faults.stuck = level.entities[at].cell;
+    faults.shortfall += furthest;
+  }
+  if (faults.stuck) return faults;
+  const MovementGraph movement = terrain_graph(level, *game_, tier_);
+  if (is_completable(movement)) return faults;
+  faults.stuck = movement.cells[judge(movement, false).stuck.value().at];
+  const Offset left = movement.cells[movement.graph.exit()] - *faults.stuck;
+  faults.shortfall = 1 + std::abs(left.dx) + (movement.exit_is_column ? 0 : std::abs(left.dy));
+  return faults;
+}
+
+}  // namespace levelwright

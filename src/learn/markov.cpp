@@ -1,0 +1,112 @@
+#include "learn/markov.hpp"
+
+#include <fmt/format.h>
+
+#include "graph/movement_graph.hpp"
+#include "support/interrupts.hpp"
+
+namespace levelwright {
+namespace {
+
+class RowSampler {
+ public:
+  RowSampler(const MarkovChain& chain, const Canvas& canvas, const Area& area, Grid<Kind>& kinds,
+             Random& random)
+      : chain_(chain), canvas_(canvas), area_(area), kinds_(kinds), random_(random) {}
+
+  void sample(Cell cell, int look_ahead) {
+    for (int structure = MarkovChain::kRichest; structure >= 0; --structure) {
+      if (try_tile(cell, structure, structure > 0 ? look_ahead : 0)) return;
+    }
+    kinds_[cell] = static_cast<Kind>(std::countr_zero(canvas_.kinds_at(cell)));
+  }
+
+ private:
+  bool try_tile(Cell cell, int structure, int look_ahead) {
+    const MarkovChain::State* state = chain_.state_at(kinds_, cell, structure);
+    if (state == nullptr) return false;
+    // A tile that stays has to be one that could have been sampled.
+    if (!area_.contains(cell)) return state->counts[kinds_[cell]] > 0;
+    std::array<double, Alphabet::kMost> weights{};
+    const std::span own = std::span(weights).first(state->counts.size());
+    for_each_bit(canvas_.kinds_at(cell), [&](int bit) {
+      const auto kind = static_cast<std::size_t>(bit);
+      own[kind] = state->counts[kind];
+    });
+    const Cell next = cell + Offset{1, 0};
+    for (std::size_t kind = random_.weighted(own); kind < own.size(); kind = random_.weighted(own)) {
+      kinds_[cell] = static_cast<Kind>(kind);
+      if (look_ahead == 0 || !kinds_.contains(next) || try_tile(next, structure, look_ahead - 1)) return true;
+      own[kind] = 0;
+    }
+    return false;
+  }
+
+  const MarkovChain& chain_;
+  const Canvas& canvas_;
+  Area area_;
+  Grid<Kind>& kinds_;
+  Random& random_;
+};
+
+/// It grows with the tries that have failed. In a level of the usual height, it is whole columns.
+Area section_around(const Faults& faults, int failures, const Area& level, Random& random) {
+  constexpr int kTallest = 20;
+  const auto anywhere = [&] {
+    return Cell{random.between(0, level.last.column), random.between(0, level.last.row)};
+  };
+  const Cell middle = !faults.malformed.empty() ? faults.malformed[0].area.first
+                      : faults.stuck            ? *faults.stuck
+                                                : anywhere();
+  const int reach = (faults.malformed.empty() ? 8 : 3) + failures / 4;
+  const auto some = [&] { return random.between(1, reach); };
+  Area section{middle + Offset{-some(), -some()}, middle + Offset{some(), some()}};
+  if (level.height() <= kTallest)
+    section = section.with({middle.column, 0}).with({middle.column, level.last.row});
+  return section.within(level);
+}
+
+}  // namespace
+
+void sample_chain(const MarkovChain& chain, const Canvas& canvas, const Area& area, int look_ahead,
+                  Grid<Kind>& kinds, Random& random) {
+  RowSampler sampler(chain, canvas, area, kinds, random);
+  for (int row = area.last.row; row >= area.first.row; --row) {
+    for (int column = area.first.column; column <= area.last.column; ++column)
+      sampler.sample({column, row}, look_ahead);
+  }
+}
+
+Level make_with_chain(const MarkovChain& chain, const Canvas& canvas, const MarkovOptions& options,
+                      Random& random) {
+  constexpr int kMostFailures = 400;  // in a row, before it starts afresh
+  constexpr int kMostStarts = 10;
+  const Area whole = canvas.area();
+  const auto rank = [](const Faults& faults) { return std::pair(faults.malformed.size(), faults.shortfall); };
+  Faults faults;
+  Grid<Kind> kinds(whole.width(), whole.height());
+  for (int starts = 0; starts < kMostStarts && !is_stop_requested(); ++starts) {
+    sample_chain(chain, canvas, whole, options.look_ahead, kinds, random);
+    faults = options.resamples ? canvas.faults_of(canvas.symbols_of(kinds)) : Faults{};
+    for (int failures = 0; !faults.is_none() && failures < kMostFailures && !is_stop_requested();) {
+      Grid<Kind> tried = kinds;
+      sample_chain(chain, canvas, section_around(faults, failures, whole, random), options.look_ahead, tried,
+                   random);
+      Faults now = canvas.faults_of(canvas.symbols_of(tried));
+      failures = rank(now) < rank(faults) ? 0 : failures + 1;
+      if (rank(now) > rank(faults)) continue;
+      kinds = std::move(tried);
+      faults = std::move(now);
+    }
+    if (faults.is_none()) break;
+  }
+  Level level = canvas.level_of(canvas.symbols_of(kinds));
+  if (faults.is_none()) return level;
+  throw InputError(fmt::format("resampling did not mend {}; train on more levels, or make this one smaller",
+                               faults.malformed.empty()
+                                   ? "the way on from " + cell_name(faults.stuck.value_or(Cell{}))
+                                   : fmt::format("the {} at {}", faults.malformed[0].part->structure,
+                                                 cell_name(faults.malformed[0].area.first))));
+}
+
+}  // namespace levelwright
