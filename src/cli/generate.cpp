@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/lab_run.hpp"
+#include "cli/level_writer.hpp"
 #include "generate/constraint.hpp"
 #include "support/text.hpp"
 
@@ -37,10 +37,10 @@ Status run_generate(const Arguments& arguments) {
 
   const std::uint64_t first_seed = seed_of(arguments);
   const std::size_t digits = std::max<std::size_t>(4, std::to_string(first_seed + count - 1).size());
-  std::set<std::string> warned;
   std::size_t written = 0;
   Status status = Status::done;
   LabRun run(loader, count, "levels");
+  LevelWriter writer(format, *generator.game, folder, arguments, run);
   run.run().on_unsolved = [&](const Sample& sample, const Unsolved& unsolved) {
     status = Status::target_missed;
     run.progress().hide();
@@ -48,24 +48,14 @@ Status run_generate(const Arguments& arguments) {
     if (arguments.has("json")) print_results(unsolved_json(generator, sample, unsolved));
   };
   for_each_sample(generator, chosen.settings, {}, first_seed, count, run.run(), [&](Sample& sample) {
-    const std::string name = fmt::format("{}-{:0{}}{}", generator.name, sample.seed, digits,
-                                         format.extension == "/" ? "" : format.extension);
-    const std::string path = sample.level.origin.file =
-        folder == "-" ? folder : (std::filesystem::path(folder) / name).string();
-    if (arguments.has("level"))
-      sample.level.origin.slot = static_cast<int>(arguments.whole_number("level", 0, 0, 9999));
-    Warnings warnings;
-    Package package = package_level(sample.level, format, *generator.game, path, warnings);
-    if (package.folder.empty()) package.folder = folder;
-    write_files(files_of(package));
+    const std::string path =
+        writer.write(sample.level, fmt::format("{}-{:0{}}", generator.name, sample.seed, digits));
     ++written;
-    std::erase_if(warnings, [&](const std::string& warning) { return !warned.insert(warning).second; });
+    if (!sample.miss.empty() || arguments.has("json")) run.progress().hide();
     if (!sample.miss.empty()) {
-      warnings.push_back(located({path}, sample.miss));
+      print_message("warning", located({path}, sample.miss));
       status = Status::target_missed;
     }
-    if (!warnings.empty() || arguments.has("json")) run.progress().hide();
-    print_warnings(warnings);
     if (arguments.has("json")) print_results(generated_json(path, generator, sample));
   });
   run.finish();

@@ -119,19 +119,6 @@ std::uint64_t seed_of(const Arguments& arguments) {
   return arguments.whole_number("seed", 1, 0, INT64_MAX);
 }
 
-const Format& format_for_levels(const Arguments& arguments, const std::string& learnt, const Game& game,
-                                const std::string& folder) {
-  const auto is_learnt_text = [&](const Format& own) {
-    return own.name == learnt && own.extension == ".txt" && own.usual_game == game.name;
-  };
-  const bool stays = std::any_of(all_formats().begin(), all_formats().end(), is_learnt_text);
-  const Format& format = format_named(arguments.text("format").value_or(stays ? learnt : "sketch"));
-  if (format.write_level == nullptr && format.package == nullptr)
-    throw InputError(fmt::format("{} holds graphs; write levels, and then convert them", format.name));
-  require_holds(format, game, folder);
-  return format;
-}
-
 void require_output_path(const std::string& path, const std::vector<std::string_view>& extensions) {
   if (std::none_of(extensions.begin(), extensions.end(),
                    [&](std::string_view own) { return has_extension(path, own); }))

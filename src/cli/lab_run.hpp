@@ -38,10 +38,6 @@ Metrics chosen_metrics(const Arguments& arguments, const std::vector<std::string
 Style style_of(const Arguments& arguments);
 std::uint64_t seed_of(const Arguments& arguments);
 
-/// That of --format, or else `learnt` if it is plain text, or else the sketch.
-const Format& format_for_levels(const Arguments& arguments, const std::string& learnt, const Game& game,
-                                const std::string& folder);
-
 /// To be called before the work, which may be long.
 void require_output_path(const std::string& path, const std::vector<std::string_view>& extensions);
 

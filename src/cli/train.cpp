@@ -2,7 +2,7 @@
 
 #include "cli/lab_run.hpp"
 #include "cli/learning.hpp"
-#include "generate/learned.hpp"
+#include "lab/learning_reports.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 

@@ -27,6 +27,8 @@ struct Endpoint {
   std::size_t entity = 0;  // index into the legend; of several, the last in reading order counts
   Column default_column = Column::none;  // without one: this column, above its lowest floor
   ContentSet default_floor;
+
+  bool needs_a_mark() const { return default_column == Column::none; }
 };
 
 struct ExitRule : Endpoint {

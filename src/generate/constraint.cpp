@@ -3,9 +3,6 @@
 namespace levelwright {
 namespace {
 
-// The positions of the parameters. The counts come next.
-enum : std::uint8_t { kTemplate, kWindows, kMethod, kTimeout, kFirstCount };
-
 Parameter count_parameter(std::string name, const std::string& about) {
   return Parameter::size(std::move(name), about + "; -1 leaves it free", -1, 100'000, -1);
 }

@@ -19,6 +19,9 @@ class Unsolved : public InputError {
 /// The `constraint` generator, for those who have more to ask of a level than its parameters say.
 class ConstraintMaker {
  public:
+  // The positions of its parameters.
+  enum : std::uint8_t { kTemplate, kWindows, kMethod, kTimeout, kFirstCount };
+
   explicit ConstraintMaker(Easel easel);
 
   static Parameters fixed_parameters();

@@ -15,8 +15,7 @@ Easel::Easel(Model model, std::optional<Level> sketch, Tier tier)
 
 bool Easel::needs_no_marks() const {
   const Game& game = *examples().game;
-  return game.start.default_column != Endpoint::Column::none &&
-         game.exit.default_column != Endpoint::Column::none && !game.rooms;
+  return !game.start.needs_a_mark() && !game.exit.needs_a_mark() && !game.rooms;
 }
 
 Parameters Easel::with_sizes(Parameters own, int usual_width) const {

@@ -44,11 +44,7 @@ class Axis {
   int bin_of(double value) const {
     return std::clamp(static_cast<int>((value - first_) / step_), 0, bins_ - 1);
   }
-  double share_of(double value) const { return (value - first_) / (step_ * bins_); }
-
-  std::vector<double> ticks(int most) const {
-    return round_ticks(first_, first_ + step_ * bins_, most, is_whole_);
-  }
+  PlotScale scale(const std::string& name) const { return {name, first_, first_ + step_ * bins_, is_whole_}; }
 
  private:
   int bins_;
@@ -98,12 +94,7 @@ class RangePainter {
                       kLeftOfPanels, y, colour(series), kLeftOfPanels + 18, y + 10, escape_xml(text));
       width = std::max(width, kLeftOfPanels + 24 + 7 * static_cast<int>(text.size()));
     }
-    plot_.svg = fmt::format(
-        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="sans-serif" font-size="12" fill="#1f2430">
-<rect width="{0}" height="{1}" fill="#fff"/>
-{2}</svg>
-)",
-        width, top_ + panels - kBetweenPanels + kBelowPanels, plot_.svg);
+    plot_.svg = plot_document(plot_.svg, width, top_ + panels - kBetweenPanels + kBelowPanels);
     return std::move(plot_);
   }
 
@@ -175,22 +166,7 @@ class RangePainter {
   }
 
   void label_axis(std::size_t metric, bool is_upright) {
-    for (const double tick : axes_[metric].ticks(side_ / 40 + 1)) {
-      const double at = side_ * axes_[metric].share_of(tick);
-      plot_.svg +=
-          is_upright
-              ? fmt::format(
-                    R"(<path d="M0 {0:.1f}h-4" stroke="#8c929b"/><text x="-6" y="{0:.1f}" dy="4" font-size="10" text-anchor="end">{1:.6g}</text>)",
-                    side_ - at, tick)
-              : fmt::format(
-                    R"(<path d="M{0:.1f} {1}v4" stroke="#8c929b"/><text x="{0:.1f}" y="{1}" dy="15" font-size="10" text-anchor="middle">{2:.6g}</text>)",
-                    at, side_, tick);
-    }
-    plot_.svg +=
-        fmt::format(R"svg(<text transform="translate({} {}) rotate({})" text-anchor="middle">{}</text>)svg"
-                    "\n",
-                    is_upright ? -48 : side_ / 2, is_upright ? side_ / 2 : side_ + 35, is_upright ? -90 : 0,
-                    metrics_[metric].name);
+    plot_.svg += draw_axis(axes_[metric].scale(metrics_[metric].name), side_, side_, is_upright);
   }
 
   const std::vector<Series>& all_;

@@ -88,30 +88,6 @@ std::string unsolved_json(const Generator& generator, const Sample& sample, cons
                    {"parameters", values_of(generator.parameters, sample.values)}});
 }
 
-std::string report_training(const Training& training, const std::string& path, Style style) {
-  const Examples& examples = training.model.examples;
-  if (style == Style::json) {
-    return one_line({{"model", path},
-                     {"generator", training.model.learner_name()},
-                     {"game", examples.game->name},
-                     {"levels", examples.levels.size()},
-                     {"symbols", examples.alphabet().symbols()},
-                     {"steps", training.steps},
-                     {"held_out", training.held_out},
-                     {"loss", number_of(training.loss)},
-                     {"markov_loss", number_of(training.chain_loss)}});
-  }
-  std::string text =
-      fmt::format("Wrote {}: {} has learnt from {} of {}, with {}.\n", path, training.model.learner_name(),
-                  counted(examples.levels.size() - training.held_out.size(), "level"), examples.game->name,
-                  counted(examples.alphabet().size(), "symbol"));
-  if (training.loss)
-    text += fmt::format(
-        "On {}, which it has not seen, its loss is {:.4f} nats a tile, and the Markov chain's is {:.4f}.\n",
-        fmt::join(training.held_out, ", "), *training.loss, training.chain_loss.value());
-  return printable(text);
-}
-
 std::string csv_heading(const std::string& first, const Metrics& metrics) {
   std::string heading = first;
   for (const Metric& metric : metrics) heading += ',' + metric.name;

@@ -2,7 +2,6 @@
 
 #include "lab/range.hpp"
 #include "lab/tuning.hpp"
-#include "learn/model.hpp"
 
 // The lab's results, for people and for programs. JSON is one object a line; its keys may be added to, but
 // never renamed or dropped.
@@ -16,7 +15,6 @@ std::string describe_metrics(const Metrics& metrics);
 /// The JSON for a level that has been written.
 std::string generated_json(const std::string& path, const Generator& generator, const Sample& sample);
 std::string unsolved_json(const Generator& generator, const Sample& sample, const Unsolved& unsolved);
-std::string report_training(const Training& training, const std::string& path, Style style);
 
 /// `first` are the names of the columns before the metrics.
 std::string csv_heading(const std::string& first, const Metrics& metrics);

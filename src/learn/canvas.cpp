@@ -11,10 +11,6 @@
 namespace levelwright {
 namespace {
 
-bool needs_a_mark(const Endpoint& endpoint) {
-  return endpoint.default_column == Endpoint::Column::none;
-}
-
 /// Where a place on one line lies on another: near an end as far from it, and else in proportion. It keeps
 /// its place within a `period`.
 int carried_over(int at, int from_length, int to_length, int period) {
@@ -25,12 +21,6 @@ int carried_over(int at, int from_length, int to_length, int period) {
   place += at % period - place % period;
   while (place >= to_length && place >= period) place -= period;
   return std::min(place, to_length - 1);
-}
-
-void draw(Level& level, Cell cell, Symbol symbol, const Legend& legend) {
-  const Thing& thing = legend.thing(symbol);
-  level.tiles[cell] = thing.is_entity ? thing.stands_on : symbol;
-  if (thing.is_entity) level.entities.push_back({symbol, cell});
 }
 
 }  // namespace
@@ -47,10 +37,10 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier
     throw InputError(
         fmt::format("{} has rooms of {} by {} tiles; make the width and height multiples of those",
                     game_->name, game_->rooms->width, game_->rooms->height));
-  if (!needs_a_mark(game_->start) && !needs_a_mark(game_->exit)) return;
+  if (!game_->start.needs_a_mark() && !game_->exit.needs_a_mark()) return;
   std::vector<const ExampleLevel*> marked;
   for (const ExampleLevel& level : examples.levels) {
-    if ((level.start || !needs_a_mark(game_->start)) && (level.exit || !needs_a_mark(game_->exit)))
+    if ((level.start || !game_->start.needs_a_mark()) && (level.exit || !game_->exit.needs_a_mark()))
       marked.push_back(&level);
   }
   if (marked.empty())
@@ -58,8 +48,8 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier
         {examples.levels[0].name},
         "no training level has both a start and an exit, to show where they go; mark them in one");
   const ExampleLevel& example = *marked[random.below(marked.size())];
-  if (needs_a_mark(game_->start)) copy_endpoint(game_->start, example, example.start.value());
-  if (needs_a_mark(game_->exit)) copy_endpoint(game_->exit, example, example.exit.value());
+  if (game_->start.needs_a_mark()) copy_endpoint(game_->start, example, example.start.value());
+  if (game_->exit.needs_a_mark()) copy_endpoint(game_->exit, example, example.exit.value());
 }
 
 Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier tier)
@@ -148,7 +138,7 @@ Grid<Symbol> Canvas::symbols_of(const Grid<Kind>& kinds) const {
 Level Canvas::draft_of(const Grid<Symbol>& symbols) const {
   Level level = base_;
   for_each_cell(area(), [&](Cell cell) {
-    if (is_free(cell)) draw(level, cell, symbols[cell], game_->legend);
+    if (is_free(cell)) draw_symbol(level, cell, symbols[cell], game_->legend);
   });
   return level;
 }

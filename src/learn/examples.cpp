@@ -140,6 +140,23 @@ Examples examples_of(const std::vector<NamedLevel>& levels, std::shared_ptr<cons
   return examples;
 }
 
+void draw_symbol(Level& level, Cell cell, Symbol symbol, const Legend& legend) {
+  const Thing& thing = legend.thing(symbol);
+  level.tiles[cell] = thing.is_entity ? thing.stands_on : symbol;
+  if (thing.is_entity) level.entities.push_back({symbol, cell});
+}
+
+Level as_level(const ExampleLevel& example, const Game& game) {
+  Level level = Level::plain(example.symbols.width(), example.symbols.height(), game.legend.blank());
+  for_each_cell(level.tiles.area(),
+                [&](Cell cell) { draw_symbol(level, cell, example.symbols[cell], game.legend); });
+  if (example.start && game.start.needs_a_mark())
+    level.set_entity(*example.start, game.legend.things()[game.start.entity].symbols[0]);
+  if (example.exit && game.exit.needs_a_mark())
+    level.set_entity(*example.exit, game.legend.things()[game.exit.entity].symbols[0]);
+  return level;
+}
+
 ExampleLevel columns_of(const ExampleLevel& level, int first, int count) {
   ExampleLevel part{level.name, {count, level.symbols.height()}};
   for_each_cell(part.symbols.area(), [&](Cell cell) {

@@ -65,6 +65,12 @@ struct NamedLevel {
 Examples examples_of(const std::vector<NamedLevel>& levels, std::shared_ptr<const Game> game, bool pads,
                      Warnings& warnings);
 
+/// As a plain grid, for measuring.
+Level as_level(const ExampleLevel& example, const Game& game);
+
+/// Puts a tile in a cell, or an entity on its own tile. The cell has no entity yet.
+void draw_symbol(Level& level, Cell cell, Symbol symbol, const Legend& legend);
+
 /// The columns from `first` on. The start and the exit are left at the same distance from the ends.
 ExampleLevel columns_of(const ExampleLevel& level, int first, int count);
 

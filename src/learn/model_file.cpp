@@ -98,7 +98,7 @@ std::string write_model(const Model& model, const std::string& path) {
                           {"weights", to_base64({reinterpret_cast<const char*>(weights.data()),
                                                  weights.size() * sizeof(float)})}};
   }
-  return kModelFile.write(std::move(content));
+  return kModelFile.write(std::move(content), 1);
 }
 
 Model read_model(std::string_view bytes, const std::string& path, const std::optional<std::string>& game) {

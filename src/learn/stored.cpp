@@ -20,14 +20,14 @@ std::uint32_t checksum_of(std::string_view bytes) {
   return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
-std::string StoredSort::write(Json content) const {
+std::string StoredSort::write(Json content, int indent) const {
   // It is of the values, so that other line ends or encodings do not count as damage.
   const std::uint32_t checksum = checksum_of(dumped(content, -1));
   return dumped({{"levelwright", name},
                  {"version", version},
                  {"checksum", checksum},
                  {"content", std::move(content)}},
-                1) +
+                indent) +
          '\n';
 }
 

@@ -13,7 +13,7 @@ struct StoredSort {
   int version;
   std::string remedy;  // for one that is damaged
 
-  std::string write(nlohmann::ordered_json content) const;
+  std::string write(nlohmann::ordered_json content, int indent) const;
   /// Has `read` take the content apart. Whatever JSON throws in there counts as damage.
   void read(std::string_view bytes, const std::string& file,
             const std::function<void(const nlohmann::ordered_json&)>& read) const;
