@@ -61,7 +61,7 @@ Solution ConstraintMaker::solve(const Values& values, std::uint64_t seed, std::v
   constexpr int kWidestWindow = 20;
   const int window = values[kWindows] != 0 ? std::min(canvas.area().width(), kWidestWindow) : 0;
   return levelwright::solve({canvas, patterns(static_cast<Template>(values[kTemplate]), window), style_,
-                             std::move(tallies), std::move(miss)},
+                             easel_.examples().levels, std::move(tallies), std::move(miss)},
                             {static_cast<Method>(values[kMethod]), random.next(), values[kTimeout]});
 }
 

@@ -36,7 +36,7 @@ void set_up_markov(const std::shared_ptr<const Easel>& easel, Generator& generat
   generator.parameters = easel->with_sizes(generator.parameters, easel->examples().median_width());
   generator.make = [easel, chains = std::make_shared<Chains>()](const Values& values, std::uint64_t seed) {
     Random random(seed);
-    const Canvas canvas = easel->canvas(easel->size_in(values), random);
+    const auto canvas = [&] { return easel->canvas(easel->size_in(values), random); };
     return make_with_chain(chains->with_bands(static_cast<int>(values[1]), *easel), canvas,
                            {static_cast<int>(values[0]), values[2] != 0}, random);
   };

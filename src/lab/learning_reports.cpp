@@ -55,6 +55,7 @@ Json row_of(const SetMeasures& set, Json row) {
   const auto if_any = [&](double value) { return number_of(set.levels > 0 ? Measure(value) : std::nullopt); };
   row.update({{"measured", set.levels},
               {"volume", number_of(set.volume)},
+              {"group_volume", number_of(set.group_volume)},
               {"completable", if_any(set.completable)}});
   for (std::size_t at = 0; at < kCopyLengths.size(); ++at)
     row[fmt::format("plagiarism_{}", kCopyLengths.at(at))] = if_any(set.plagiarism.at(at));
@@ -187,8 +188,13 @@ std::string report_study(const Study& study, Style style) {
   };
   for (const StudyPoint& point : study.points)
     text += (point.is_richest_first ? fmt::format("\n  {:<14}", point.label()) : "") + cells_of(point.made);
-  return text +
-         fmt::format("\n  {:<14}{}\n\n{}", "the originals", cells_of(study.originals), verdict_of(study));
+  text +=
+      fmt::format("\n\nAmong themselves, the originals have {:.0f}% in such copies, and a volume of {}.\n",
+                  100 * study.originals.plagiarism[1], short_number(study.originals.volume));
+  if (!study.points.empty() && study.points.back().made.group_volume)
+    text += fmt::format("As many levels from the last set have one of {}.\n",
+                        short_number(study.points.back().made.group_volume));
+  return text + verdict_of(study);
 }
 
 }  // namespace levelwright

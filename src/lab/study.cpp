@@ -22,12 +22,17 @@ std::vector<Grid<Symbol>> grids_of(const std::vector<ExampleLevel>& levels) {
 
 /// Each row has the metrics of the volume, and then `completable`.
 SetMeasures measure_set(std::vector<Measures> rows, const std::vector<Grid<Symbol>>& grids,
-                        const std::vector<Grid<Symbol>>& sources, const Game& game) {
+                        const std::vector<Grid<Symbol>>& sources, const Game& game, std::size_t group) {
   SetMeasures set{rows.size()};
   if (rows.empty()) return set;
   set.completable = spread_of(rows, rows[0].size() - 1).mean;
   for (Measures& row : rows) row.pop_back();
   set.volume = KernelDensity(rows).volume();
+  constexpr std::size_t kMostGroups = 20;
+  std::vector<Measures> volumes;
+  for (std::size_t first = 0; first + group <= rows.size() && volumes.size() < kMostGroups; first += group)
+    volumes.push_back({KernelDensity({&rows[first], &rows[first] + group}).volume()});
+  if (!volumes.empty()) set.group_volume = spread_of(volumes, 0).mean;
   for (std::size_t at = 0; at < kCopyLengths.size(); ++at) {
     const std::vector<double> shares = plagiarism(grids, sources, kCopyLengths.at(at), game.legend.blank());
     set.plagiarism.at(at) =
@@ -45,7 +50,7 @@ Examples set_for(const StudyPoint& point, const Examples& richest_first) {
   return set;
 }
 
-SetMeasures measure_generator(const Examples& set, int width, const Metrics& metrics,
+SetMeasures measure_generator(const Examples& set, const Examples& all, const Metrics& metrics,
                               const StudyOptions& options, Run run) {
   run.on_progress = [] {};
   // A set too small to learn from gives no levels, which is a finding and not a fault.
@@ -53,7 +58,7 @@ SetMeasures measure_generator(const Examples& set, int width, const Metrics& met
   const Generator generator =
       learned_generator(train(options.learner, set, options.training).model, {}, run.tier);
   Settings settings(generator.parameters);
-  settings.set(fmt::format("width={}", width));
+  settings.set(fmt::format("width={}", all.median_width()));
   std::vector<Measures> rows;
   std::vector<Grid<Symbol>> grids;
   for_each_sample(generator, settings, metrics, options.seed, options.count, run, [&](Sample& sample) {
@@ -62,7 +67,7 @@ SetMeasures measure_generator(const Examples& set, int width, const Metrics& met
                   [&](const Entity& entity) { return set.game->is_endpoint(entity.symbol); });
     grids.push_back(sample.level.flattened());
   });
-  return measure_set(std::move(rows), grids, grids_of(set.levels), *set.game);
+  return measure_set(std::move(rows), grids, grids_of(set.levels), *set.game, all.levels.size());
 }
 
 }  // namespace
@@ -140,14 +145,14 @@ Study run_study(const Examples& examples, const StudyOptions& options, const Run
   if (study.volume_of.empty()) throw InputError("these levels are too alike to study; give some that differ");
   Metrics metrics = pick_metrics(all_metrics(), study.volume_of);
   metrics.push_back(pick_metrics(all_metrics(), {"completable"})[0]);
-  study.originals = measure_set(rows_of(metrics), grids_of(examples.levels), {}, game);
+  study.originals =
+      measure_set(rows_of(metrics), grids_of(examples.levels), {}, game, examples.levels.size());
 
   for (StudyPoint& point : plan_study(examples)) {
     // All the levels are one set, in whichever order.
     const bool is_known = !point.is_richest_first && point.levels == examples.levels.size();
-    point.made =
-        is_known ? study.points.back().made
-                 : measure_generator(set_for(point, ordered), examples.median_width(), metrics, options, run);
+    point.made = is_known ? study.points.back().made
+                          : measure_generator(set_for(point, ordered), examples, metrics, options, run);
     if (run.should_stop()) break;
     study.points.push_back(point);
     run.on_progress();

@@ -14,6 +14,9 @@ inline constexpr std::array<std::size_t, 6> kCopyLengths{2, 4, 6, 8, 12, 16};
 struct SetMeasures {
   std::size_t levels = 0;
   Measure volume = {};
+  /// The mean over groups as large as the training set. Fewer levels get wider kernels, so only this can be
+  /// held against that set's own.
+  Measure group_volume = {};
   std::array<double, kCopyLengths.size()> plagiarism = {};  // means
   double completable = 0;                                   // a share
 };

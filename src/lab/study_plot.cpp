@@ -93,12 +93,12 @@ std::string plot_study(const Study& study) {
   figure.add_to_key(sample_of(kSeriesColours[0], false), name + ", lowest first");
   figure.add_to_key(sample_of(kOriginals, true), "the training levels themselves");
   draw_by_set(figure, study, "Expressive volume", "volume",
-              [](const SetMeasures& set) { return set.volume; });
+              [&](const SetMeasures& set) { return &set != &study.originals ? set.volume : std::nullopt; });
+  draw_by_set(figure, study, fmt::format("The same, of {} levels at a time", study.entropies.size()),
+              "volume", [](const SetMeasures& set) { return set.group_volume; });
+  draw_by_set(figure, study, fmt::format("Plagiarism, in copies of {} columns", kCopyLengths[1]),
+              "% of columns", [](const SetMeasures& set) { return 100 * set.plagiarism[1]; });
   draw_by_length(figure, study);
-  for (const std::size_t at : {1U, 3U}) {
-    draw_by_set(figure, study, fmt::format("Plagiarism, in copies of {} columns", kCopyLengths.at(at)),
-                "% of columns", [&](const SetMeasures& set) { return 100 * set.plagiarism.at(at); });
-  }
   return figure.finish();
 }
 

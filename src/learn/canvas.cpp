@@ -23,7 +23,66 @@ int carried_over(int at, int from_length, int to_length, int period) {
   return std::min(place, to_length - 1);
 }
 
+/// The steps from each cell to the nearest from which the exit can be reached, walls aside.
+Grid<int> steps_to_safety(const MovementGraph& movement) {
+  const Area area = movement.vertex_of.area();
+  Grid<int> steps(area.width(), area.height(), area.width() + area.height());
+  const PerVertex<bool> finishing = reachable(movement.graph, movement.graph.exit(), Direction::backwards);
+  for (const VertexId vertex : movement.graph.vertices()) {
+    if (finishing[vertex]) steps[movement.cells[vertex]] = 0;
+  }
+  for (int row = 0; movement.exit_is_column && row < area.height(); ++row)
+    steps[{movement.cells[movement.graph.exit()].column, row}] = 0;
+  for (const int way : {-1, 1}) {
+    for_each_cell(area, [&](Cell at) {
+      const Cell cell = way < 0 ? at : Cell{} + (area.last - at);
+      for (const Offset side : {Offset{way, 0}, Offset{0, way}})
+        steps[cell] = std::min(steps[cell], steps.value_or(cell + side, steps[cell]) + 1);
+    });
+  }
+  return steps;
+}
+
+/// Between where the player gets to and where they could finish from, so that either side may be built on.
+Faults find_gap(const MovementGraph& movement) {
+  const Grid<int> steps = steps_to_safety(movement);
+  const PerVertex<bool> reached = reachable(movement.graph, movement.graph.start(), Direction::forwards);
+  Faults faults;
+  for (const VertexId vertex : movement.graph.vertices()) {
+    if (reached[vertex]) faults.footing.push_back(movement.cells[vertex]);
+  }
+  const Cell nearest =
+      *std::min_element(faults.footing.begin(), faults.footing.end(),
+                        [&](Cell first, Cell second) { return steps[first] < steps[second]; });
+  faults.shortfall = 1 + steps[nearest];
+  Cell beyond = nearest;
+  for_each_cell(steps.area(), [&](Cell cell) {
+    if (steps[cell] > 0) return;
+    if (std::abs(cell.column - nearest.column) + std::abs(cell.row - nearest.row) == steps[nearest])
+      beyond = cell;
+    faults.footing.push_back(cell);
+  });
+  faults.gap = {nearest, beyond};
+  return faults;
+}
+
 }  // namespace
+
+Cell Faults::some_place(const Area& level, Random& random) const {
+  if (!malformed.empty()) return malformed[random.below(malformed.size())].area.first;
+  if (!gap && !footing.empty()) return footing[random.below(footing.size())];
+  if (!gap) return {random.between(0, level.last.column), random.between(0, level.last.row)};
+  // The nearest place may be a dead end, so others get their turn.
+  Cell place = gap->at(random.below(2));
+  if (footing.empty() || random.below(2) == 0) return place;
+  const Cell aim = place;
+  for (int draws = 0; draws < 3; ++draws) {
+    if (const Cell other = footing[random.below(footing.size())];
+        draws == 0 || distance(other, aim) < distance(place, aim))
+      place = other;
+  }
+  return place;
+}
 
 Canvas::Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier, Random& random)
     : game_(examples.game.get()),
@@ -168,20 +227,23 @@ Faults Canvas::faults_of(const Grid<Symbol>& symbols) const {
   try {
     level = level_of(symbols);
   } catch (const InputError&) {
-    return {.malformed = {}, .shortfall = 2 * furthest};
+    // It has too many rooms or guards, so the less it holds, the better.
+    const Symbol filler = filler_of(*game_);
+    faults.shortfall = 2 * furthest;
+    for_each_cell(area(), [&](Cell cell) {
+      if (symbols[cell] != filler) faults.footing.push_back(cell);
+    });
+    faults.shortfall += static_cast<int>(faults.footing.size());
+    return faults;
   }
   for (std::size_t at = base_.entities.size(); game_->bands && at < level.entities.size(); ++at) {
     if (band_fault(level.entities[at].cell, level, *game_).empty()) continue;
-    faults.stuck = level.entities[at].cell;
+    faults.gap = {level.entities[at].cell, level.entities[at].cell};
     faults.shortfall += furthest;
   }
-  if (faults.stuck) return faults;
+  if (faults.gap) return faults;
   const MovementGraph movement = terrain_graph(level, *game_, tier_);
-  if (is_completable(movement)) return faults;
-  faults.stuck = movement.cells[judge(movement, false).stuck.value().at];
-  const Offset left = movement.cells[movement.graph.exit()] - *faults.stuck;
-  faults.shortfall = 1 + std::abs(left.dx) + (movement.exit_is_column ? 0 : std::abs(left.dy));
-  return faults;
+  return is_completable(movement) ? faults : find_gap(movement);
 }
 
 }  // namespace levelwright

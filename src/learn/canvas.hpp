@@ -8,11 +8,15 @@ namespace levelwright {
 /// What is wrong with a filling of a canvas.
 struct Faults {
   std::vector<Malformation> malformed;
-  /// Looked for only if nothing is malformed: where the player is stuck, or what the game cannot hold.
-  std::optional<Cell> stuck = {};
-  int shortfall = 0;  // above 0 if so; the further from the exit, the higher
+  // The rest is looked for only if nothing is malformed.
+  int shortfall = 0;  // above 0 if it cannot be finished, or the game cannot hold it; the worse, the higher
+  std::optional<std::array<Cell, 2>> gap = {};  // the two sides of what stops the player
+  std::vector<Cell> footing =
+      {};  // all that is joined to the start or the exit; without a gap, all that is too much
 
   bool is_none() const { return malformed.empty() && shortfall == 0; }
+  /// Where a change may help.
+  Cell some_place(const Area& level, Random& random) const;
 };
 
 /// A level of which some cells are left for a generator to fill.

@@ -15,6 +15,11 @@ inline constexpr Kinds only(std::size_t kind) {
   return Kinds{1} << kind;
 }
 
+/// Whether there is at most one. Without a processor to build for, `std::has_single_bit` is a call.
+inline constexpr bool is_settled(Kinds kinds) {
+  return (kinds & (kinds - 1)) == 0;
+}
+
 /// The symbols that some levels use, in order. What lies outside a level is one more kind.
 class Alphabet {
  public:

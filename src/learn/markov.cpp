@@ -49,19 +49,14 @@ class RowSampler {
   Random& random_;
 };
 
-/// It grows with the tries that have failed. In a level of the usual height, it is whole columns.
+/// It grows with the tries that have failed. In a level of the usual height, it starts as whole columns.
 Area section_around(const Faults& faults, int failures, const Area& level, Random& random) {
   constexpr int kTallest = 20;
-  const auto anywhere = [&] {
-    return Cell{random.between(0, level.last.column), random.between(0, level.last.row)};
-  };
-  const Cell middle = !faults.malformed.empty() ? faults.malformed[0].area.first
-                      : faults.stuck            ? *faults.stuck
-                                                : anywhere();
-  const int reach = (faults.malformed.empty() ? 8 : 3) + failures / 4;
+  const Cell middle = faults.some_place(level, random);
+  const int reach = (faults.malformed.empty() ? 8 : 3) + random.between(0, std::min(failures / 4, 12));
   const auto some = [&] { return random.between(1, reach); };
   Area section{middle + Offset{-some(), -some()}, middle + Offset{some(), some()}};
-  if (level.height() <= kTallest)
+  if (level.height() <= kTallest && (failures < 8 || random.below(2) == 0))
     section = section.with({middle.column, 0}).with({middle.column, level.last.row});
   return section.within(level);
 }
@@ -77,17 +72,17 @@ void sample_chain(const MarkovChain& chain, const Canvas& canvas, const Area& ar
   }
 }
 
-Level make_with_chain(const MarkovChain& chain, const Canvas& canvas, const MarkovOptions& options,
-                      Random& random) {
+Level make_with_chain(const MarkovChain& chain, const std::function<Canvas()>& new_canvas,
+                      const MarkovOptions& options, Random& random) {
   constexpr int kMostFailures = 400;  // in a row, before it starts afresh
-  constexpr int kMostStarts = 10;
-  const Area whole = canvas.area();
+  constexpr int kMostStarts = 12;
   const auto rank = [](const Faults& faults) { return std::pair(faults.malformed.size(), faults.shortfall); };
-  Faults faults;
-  Grid<Kind> kinds(whole.width(), whole.height());
-  for (int starts = 0; starts < kMostStarts && !is_stop_requested(); ++starts) {
+  for (int starts = 1;; ++starts) {
+    const Canvas canvas = new_canvas();
+    const Area whole = canvas.area();
+    Grid<Kind> kinds(whole.width(), whole.height());
     sample_chain(chain, canvas, whole, options.look_ahead, kinds, random);
-    faults = options.resamples ? canvas.faults_of(canvas.symbols_of(kinds)) : Faults{};
+    Faults faults = options.resamples ? canvas.faults_of(canvas.symbols_of(kinds)) : Faults{};
     for (int failures = 0; !faults.is_none() && failures < kMostFailures && !is_stop_requested();) {
       Grid<Kind> tried = kinds;
       sample_chain(chain, canvas, section_around(faults, failures, whole, random), options.look_ahead, tried,
@@ -98,15 +93,16 @@ Level make_with_chain(const MarkovChain& chain, const Canvas& canvas, const Mark
       kinds = std::move(tried);
       faults = std::move(now);
     }
-    if (faults.is_none()) break;
+    if (!faults.is_none() && starts < kMostStarts && !is_stop_requested()) continue;
+    // This throws if the fault is that the game cannot hold it.
+    Level level = canvas.level_of(canvas.symbols_of(kinds));
+    if (faults.is_none()) return level;
+    throw InputError(fmt::format("resampling did not mend {}; train on more levels, or make this one smaller",
+                                 faults.malformed.empty()
+                                     ? "the way on from " + cell_name(faults.gap.value().front())
+                                     : fmt::format("the {} at {}", faults.malformed[0].part->structure,
+                                                   cell_name(faults.malformed[0].area.first))));
   }
-  Level level = canvas.level_of(canvas.symbols_of(kinds));
-  if (faults.is_none()) return level;
-  throw InputError(fmt::format("resampling did not mend {}; train on more levels, or make this one smaller",
-                               faults.malformed.empty()
-                                   ? "the way on from " + cell_name(faults.stuck.value_or(Cell{}))
-                                   : fmt::format("the {} at {}", faults.malformed[0].part->structure,
-                                                 cell_name(faults.malformed[0].area.first))));
 }
 
 }  // namespace levelwright

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "learn/canvas.hpp"
 #include "learn/chain.hpp"
 
@@ -15,9 +17,9 @@ struct MarkovOptions {
 void sample_chain(const MarkovChain& chain, const Canvas& canvas, const Area& area, int look_ahead,
                   Grid<Kind>& kinds, Random& random);
 
-/// With violation location resampling (Snodgrass, Summerville and Ontañón, section 3.2). Throws if that does
-/// not come to an end.
-Level make_with_chain(const MarkovChain& chain, const Canvas& canvas, const MarkovOptions& options,
-                      Random& random);
+/// With violation location resampling (Snodgrass, Summerville and Ontañón, section 3.2). Each fresh start
+/// takes a new canvas. Throws if that does not come to an end.
+Level make_with_chain(const MarkovChain& chain, const std::function<Canvas()>& new_canvas,
+                      const MarkovOptions& options, Random& random);
 
 }  // namespace levelwright

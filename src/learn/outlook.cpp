@@ -69,12 +69,12 @@ class Outlook {
   std::vector<Cell> places_of(const Endpoint& endpoint) const {
     const Cell own = locate(level_, game_, endpoint);
     std::vector<Cell> column;
-    bool is_settled = true;
+    bool is_fixed = true;
     for (Cell cell{own.column, 0}; cell.row < kinds_.height(); ++cell.row) {
       column.push_back(cell);
-      is_settled = is_settled && !canvas_.is_free(cell);
+      is_fixed = is_fixed && !canvas_.is_free(cell);
     }
-    return is_settled || marks(level_, game_, endpoint) ? std::vector{own} : column;
+    return is_fixed || marks(level_, game_, endpoint) ? std::vector{own} : column;
   }
 
   bool may_start_in_air() const {
@@ -153,7 +153,8 @@ bool may_be_finished(const Canvas& canvas, const Propagator& open) {
 }
 
 std::optional<std::vector<Hindrance>> find_hindrances(const Canvas& canvas, const Propagator& open,
-                                                      const Grid<Kind>& filled) {
+                                                      const Grid<Kind>& filled,
+                                                      const std::function<bool()>& is_late) {
   const std::vector<Kinds> equals = equals_in_terrain(canvas);
   Grid<Kinds> kinds = kinds_left_in(open, canvas.area());
   std::vector<Cell> held;
@@ -170,7 +171,7 @@ std::optional<std::vector<Hindrance>> find_hindrances(const Canvas& canvas, cons
   const std::function<void(std::span<const Cell>)> let_go = [&](std::span<const Cell> cells) {
     Grid<Kinds> looser = kinds;
     for (const Cell cell : cells) looser[cell] = open.kinds_at(cell);
-    if (!may_be_finished(canvas, looser)) {
+    if (!is_late() && !may_be_finished(canvas, looser)) {
       kinds = std::move(looser);
     } else if (cells.size() == 1) {
       hindrances.push_back({cells[0], kinds[cells[0]]});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "learn/propagator.hpp"
 
 // Whether a level can be finished, asked of one whose cells are not settled. Every test of a rule passes if
@@ -19,6 +21,7 @@ struct Hindrance {
 /// Why `filled` cannot be finished: a few cells, of which one has to be none of its kinds. Nothing if the
 /// moves alone do not explain it.
 std::optional<std::vector<Hindrance>> find_hindrances(const Canvas& canvas, const Propagator& open,
-                                                      const Grid<Kind>& filled);
+                                                      const Grid<Kind>& filled,
+                                                      const std::function<bool()>& is_late);
 
 }  // namespace levelwright

@@ -77,7 +77,7 @@ bool Propagator::find_fitting(const Window& window) {
   for (const bool settled : {true, false}) {
     for (std::size_t slot = 0; slot < table.slots(); ++slot) {
       const Kinds kinds = kinds_at(window.first + table.offset_of(slot));
-      if (std::has_single_bit(kinds) != settled) continue;
+      if (is_settled(kinds) != settled) continue;
       keep([&](std::size_t word) {
         std::uint64_t bits = 0;
         for_each_bit(kinds,
@@ -97,7 +97,7 @@ bool Propagator::revise(const Window& window) {
   }
   for (std::size_t slot = 0; slot < table.slots(); ++slot) {
     const std::size_t index = index_of(window.first + table.offset_of(slot));
-    if (std::has_single_bit(kinds_[index])) continue;
+    if (is_settled(kinds_[index])) continue;
     Kinds supported = 0;
     for_each_bit(kinds_[index], [&](int bit) {
       const auto kind = static_cast<std::size_t>(bit);

@@ -13,7 +13,8 @@ namespace levelwright {
 struct Puzzle {
   const Canvas& canvas;
   const TilePatterns& patterns;
-  const MarkovChain& style;  // which tiles to try first
+  const MarkovChain& style;                // which tiles to try first
+  std::span<const ExampleLevel> examples;  // likewise, where that does not get the player through
   std::vector<Tally> tallies = {};
   /// If given: how far a level that can be finished is from some further aim, in tiles or so; 0 if it is met.
   std::function<double(const Level&)> miss = {};

@@ -23,6 +23,10 @@ Refiller::Refiller(const Puzzle& puzzle, const Propagator& open, std::uint64_t s
 }
 
 Kind Refiller::draw(Cell cell, Kinds among) {
+  if (copied_ != nullptr) {
+    const Kind kind = puzzle_.canvas.alphabet().kind_of(copied_->symbols.value_or(cell + copy_shift_, 0));
+    if ((among & only(kind)) != 0) return kind;
+  }
   const std::vector<double>& chances = puzzle_.style.chances_at(kinds_, cell);
   const std::vector<double>& leaning = leanings_[cell.row + 1 == kinds_.height() ? 1 : 0];
   std::array<double, Alphabet::kMost> weights{};
@@ -60,9 +64,8 @@ bool Refiller::fill(const Area& area) {
     if (step == steps) return true;
     const Cell cell = cell_at(step);
     const Kinds among = filled_.kinds_at(cell);
-    kinds_[cell] =
-        std::has_single_bit(among) ? static_cast<Kind>(std::countr_zero(among)) : draw(cell, among);
-    if (!std::has_single_bit(among)) {
+    kinds_[cell] = is_settled(among) ? static_cast<Kind>(std::countr_zero(among)) : draw(cell, among);
+    if (!is_settled(among)) {
       choices.push_back({step, filled_.mark()});
       filled_.set(cell, only(kinds_[cell]));
     }
@@ -72,10 +75,10 @@ bool Refiller::fill(const Area& area) {
 
 /// Favours the tiles that a count lacks. How strongly is left to chance, since the right strength depends on
 /// the patterns and the place.
-void Refiller::lean(const Area& area) {
+void Refiller::lean() {
   const std::string& symbols = puzzle_.canvas.alphabet().symbols();
   for (std::vector<double>& leaning : leanings_) leaning.assign(symbols.size(), 1);
-  if (area == kinds_.area() && standing_.badness == HUGE_VAL) return;
+  if (standing_.badness == HUGE_VAL) return;
   for (std::size_t at = 0; at < puzzle_.tallies.size(); ++at) {
     const Tally& tally = puzzle_.tallies[at];
     const int lack = standing_.lacks[at];
@@ -90,6 +93,20 @@ void Refiller::lean(const Area& area) {
   }
 }
 
+/// The style sees too little to draw a whole ladder or stair, so when it has long failed, examples get a
+/// turn.
+void Refiller::choose_copy(const Area& area) {
+  constexpr std::size_t kLongInVain = 40;  // steps
+  copied_ = nullptr;
+  if (!standing_.faults.gap || idle_steps_ < kLongInVain || random_.below(3) == 0) return;
+  copied_ = &puzzle_.examples[random_.below(puzzle_.examples.size())];
+  const auto somewhere = [&](int room) { return random_.between(std::min(room, 0), std::max(room, 0)); };
+  const Cell corner{somewhere(copied_->symbols.width() - area.width()),
+                    somewhere(copied_->symbols.height() - area.height())};
+  copy_shift_ = corner - area.first;
+  if (random_.below(2) == 0) copy_shift_.dy = 0;
+}
+
 Area Refiller::next_area() {
   const Area level = kinds_.area();
   if (standing_.badness == HUGE_VAL) return level;
@@ -97,13 +114,10 @@ Area Refiller::next_area() {
   Cell middle;
   for (int tries = 0; tries == 0 || (tries < 50 && !puzzle_.canvas.is_free(middle)); ++tries)
     middle = {random_.between(0, level.last.column), random_.between(0, level.last.row)};
-  if (random_.below(4) != 0 && !faults.malformed.empty())
-    middle = faults.malformed[random_.below(faults.malformed.size())].area.first;
-  if (random_.below(4) != 0 && faults.stuck)
-    middle = level.nearest(*faults.stuck + Offset{random_.between(-3, 6), random_.between(-3, 3)});
+  if (!faults.is_none() && random_.below(8) != 0) middle = faults.some_place(level, random_);
   const auto some = [&](int most) { return random_.between(0, most); };
   const int rows = random_.below(2) == 0 ? 3 : 16;
-  const int columns = random_.below(4) == 0 ? 6 : 3;
+  const int columns = faults.gap || random_.below(4) == 0 ? 7 : 3;
   return Area{middle + Offset{-some(columns), -some(rows)}, middle + Offset{some(columns), some(rows)}}
       .within(level);
 }
@@ -128,11 +142,24 @@ Refiller::Standing Refiller::assess(double worst) const {
   return standing;
 }
 
+void Refiller::start_afresh() {
+  least_badness_ = standing_.badness = HUGE_VAL;
+  idle_steps_ = 0;
+  patience_ += patience_ / 8;
+}
+
 bool Refiller::run(std::size_t steps, const std::function<bool()>& is_late) {
   for (; steps > 0 && standing_.badness > 0 && !is_late(); --steps) {
+    if (standing_.badness < least_badness_) {
+      least_badness_ = standing_.badness;
+      idle_steps_ = 0;
+    } else if (++idle_steps_ > patience_) {
+      start_afresh();
+    }
     const Area area = next_area();
     const Grid<Kind> before = kinds_;
-    lean(area);
+    lean();
+    choose_copy(area);
     filled_.forget_changes();
     // Now and then a worse filling is kept, to get out of a corner.
     const double worst =

@@ -29,7 +29,9 @@ class Refiller {
 
   bool fill(const Area& area);
   Kind draw(Cell cell, Kinds among);
-  void lean(const Area& area);
+  void lean();
+  void choose_copy(const Area& area);
+  void start_afresh();
   Area next_area();
   Standing assess(double worst) const;
 
@@ -38,7 +40,12 @@ class Refiller {
   Propagator filled_;
   Random random_;
   Grid<Kind> kinds_;
+  const ExampleLevel* copied_ = nullptr;  // whose tiles are tried first in the area at hand
+  Offset copy_shift_;
   Standing standing_;
+  double least_badness_ = HUGE_VAL;
+  std::size_t idle_steps_ = 0;  // since it was that
+  std::size_t patience_ = 500;
   std::array<std::vector<double>, 2> leanings_;  // above the last row and in it: a factor for each kind
 };
 

@@ -10,7 +10,7 @@ SatSolver::SatSolver(const Puzzle& puzzle, const Propagator& open)
       first_variable_(puzzle.canvas.area().width(), puzzle.canvas.area().height()),
       kinds_(first_variable_.width(), first_variable_.height()) {
   for_each_cell(kinds_.area(), [&](Cell cell) {
-    if (std::has_single_bit(open.kinds_at(cell))) return;
+    if (is_settled(open.kinds_at(cell))) return;
     first_variable_[cell] = formula_.new_variable();
     for (int more = std::popcount(open.kinds_at(cell)); more > 1; --more) formula_.new_variable();
     formula_.require_one_of(is_one_of(cell, open.kinds_at(cell)));
@@ -33,8 +33,7 @@ SatSolver::SatSolver(const Puzzle& puzzle, const Propagator& open)
 Literal SatSolver::is(Cell cell, std::size_t kind) const {
   const Kinds kinds = open_.kinds_at(cell);
   if ((kinds & only(kind)) == 0) return -Formula::kTrue;
-  return std::has_single_bit(kinds) ? Formula::kTrue
-                                    : first_variable_[cell] + std::popcount(kinds & (only(kind) - 1));
+  return is_settled(kinds) ? Formula::kTrue : first_variable_[cell] + std::popcount(kinds & (only(kind) - 1));
 }
 
 std::vector<Literal> SatSolver::is_one_of(Cell cell, Kinds kinds) const {
@@ -132,7 +131,7 @@ void SatSolver::rule_out(const Area& area) {
   formula_.add(clause);
 }
 
-bool SatSolver::accepts_model() {
+bool SatSolver::accepts_model(const std::function<bool()>& is_late) {
   const Canvas& canvas = puzzle_.canvas;
   for_each_cell(kinds_.area(), [&](Cell cell) {
     for_each_bit(open_.kinds_at(cell), [&](int kind) {
@@ -146,7 +145,8 @@ bool SatSolver::accepts_model() {
       (!puzzle_.miss || puzzle_.miss(canvas.level_of(symbols)) == 0))
     return true;
   for (const Malformation& malformation : faults.malformed) rule_out(malformation.area);
-  if (const auto hindrances = faults.stuck ? find_hindrances(canvas, open_, kinds_) : std::nullopt) {
+  if (const auto hindrances = faults.gap ? find_hindrances(canvas, open_, kinds_, is_late) : std::nullopt) {
+    effort_ += (1 + hindrances->size()) * open_.windows().size() / 4;
     std::vector<Literal> clause;
     for (const auto& [cell, kinds] : *hindrances) {
       for (const Literal literal : is_one_of(cell, ~kinds)) clause.push_back(literal);
@@ -160,7 +160,7 @@ bool SatSolver::accepts_model() {
 
 Solution::Outcome SatSolver::run(const Grid<Kind>& hint, std::size_t conflicts,
                                  const std::function<bool()>& is_late) {
-  constexpr std::size_t kConflictsOfACheck = 200;
+  constexpr std::size_t kCheckEffort = 20;
   for_each_cell(kinds_.area(), [&](Cell cell) {
     for (const Literal literal : is_one_of(cell, ~Kinds{0}))
       formula_.prefer(literal == is(cell, hint[cell]) ? literal : -literal);
@@ -174,11 +174,11 @@ Solution::Outcome SatSolver::run(const Grid<Kind>& hint, std::size_t conflicts,
       formula_.prefer(is_hinted ? literal : -literal);
     }
   }
-  for (std::size_t checks = conflicts / kConflictsOfACheck; checks > 0 && !is_late(); --checks) {
+  for (effort_ -= std::min(effort_, conflicts); effort_ < conflicts && !is_late(); effort_ += kCheckEffort) {
     const std::optional<bool> has_model = formula_.solve(static_cast<int>(conflicts), is_late);
     if (!has_model) break;
     if (!*has_model) return Solution::Outcome::impossible;
-    if (accepts_model()) return Solution::Outcome::solved;
+    if (accepts_model(is_late)) return Solution::Outcome::solved;
   }
   return Solution::Outcome::timed_out;
 }

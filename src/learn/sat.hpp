@@ -29,7 +29,7 @@ class SatSolver {
   void add_window(const Propagator::Window& window);
   void add_tally(const Tally& tally);
   void rule_out(const Area& area);
-  bool accepts_model();
+  bool accepts_model(const std::function<bool()>& is_late);
 
   const Puzzle& puzzle_;
   const Propagator& open_;
@@ -37,6 +37,7 @@ class SatSolver {
   Grid<Literal> first_variable_;  // one follows for each kind that the cell may be
   std::map<Cell, std::map<Stack, Literal>> stacks_;
   Grid<Kind> kinds_;
+  std::size_t effort_ = 0;  // spent on checks, in about as many conflicts
 };
 
 }  // namespace levelwright
