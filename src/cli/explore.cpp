@@ -101,6 +101,7 @@ Command explore_command() {
                train_option(),
                pad_option(),
                sketch_option(),
+               you_decide_option(),
                {"set", "NAME=VALUE", "a parameter of the constraint generator, such as template=ring", true},
                {"across", "METRIC[=A..B[/STEP]]",
                 "one axis (default: density, as far as the training levels go)"},

@@ -48,7 +48,7 @@ void require_use_of_learning(const Arguments& arguments) {
   };
   if (arguments.has("train") && !any_is(learner_named))
     throw InputError("--train is for markov, constraint and lstm; name one of them before it");
-  if (arguments.has("sketch") && !any_is(is_learned))
+  if ((arguments.has("sketch") || arguments.has("you-decide")) && !any_is(is_learned))
     throw InputError("--sketch is for markov, constraint and lstm, or a model; name one of them");
 }
 
@@ -59,6 +59,7 @@ std::vector<Option> with_generator_options(std::vector<Option> own) {
                          train_option(),
                          pad_option(),
                          sketch_option(),
+                         you_decide_option(),
                          {"json", "", "print JSON, one object a line"}});
   return Loader::with_shared_options(std::move(own));
 }

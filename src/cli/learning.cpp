@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/enhance_options.hpp"
 #include "cli/lab_run.hpp"
 #include "formats/opening.hpp"
 #include "generate/learned.hpp"
@@ -20,6 +21,10 @@ Option sketch_option() {
 
 Option train_option() {
   return {"train", "LEVEL...", "the levels or folders to learn from", true, true};
+}
+
+Option you_decide_option() {
+  return {"you-decide", "X,Y:X,Y", "more such cells of that level", true};
 }
 
 std::optional<Learner> learner_named(const std::string& name) {
@@ -97,6 +102,8 @@ Model model_named(const std::string& name, const Arguments& arguments) {
 }
 
 std::optional<Level> read_sketch(const Arguments& arguments, const Game& game) {
+  if (arguments.has("you-decide") && !arguments.has("sketch"))
+    throw InputError("--you-decide marks cells of a level; name that with --sketch");
   if (!arguments.has("sketch")) return std::nullopt;
   Source source = open_source(arguments.required("sketch", "the path of a level"));
   source.may_lack_endpoints = true;
@@ -106,6 +113,13 @@ std::optional<Level> read_sketch(const Arguments& arguments, const Game& game) {
   Warnings warnings;
   Level sketch = read_checked_level(source, format, game, warnings);
   print_warnings(warnings);
+  for (const Marking& marking : read_markings(arguments)) {
+    if (!sketch.tiles.area().overlaps(sketch.markings.emplace_back(marking).area))
+      throw InputError(
+          {source.file},
+          fmt::format("has {} columns and {} rows, so --you-decide lies outside it; they count from 0,0",
+                      sketch.tiles.width(), sketch.tiles.height()));
+  }
   return sketch;
 }
 

@@ -10,6 +10,7 @@ namespace levelwright::cli {
 Option pad_option();
 Option sketch_option();
 Option train_option();
+Option you_decide_option();
 
 std::optional<Learner> learner_named(const std::string& name);
 /// Whether it names a learner or a model's file.
@@ -26,7 +27,7 @@ Training train_in_view(Learner learner, Examples examples, TrainOptions options,
 /// From its file, or else trained now on the levels of --train.
 Model model_named(const std::string& name, const Arguments& arguments);
 
-/// That of --sketch.
+/// That of --sketch, with the marks of --you-decide.
 std::optional<Level> read_sketch(const Arguments& arguments, const Game& game);
 
 }  // namespace levelwright::cli

@@ -14,8 +14,10 @@ Easel::Easel(Model model, std::optional<Level> sketch, Tier tier)
 }
 
 bool Easel::needs_no_marks() const {
-  const Game& game = *examples().game;
-  return !game.start.needs_a_mark() && !game.exit.needs_a_mark() && !game.rooms;
+  const std::vector<ExampleLevel>& levels = examples().levels;
+  return !examples().game->rooms && std::none_of(levels.begin(), levels.end(), [](const ExampleLevel& level) {
+    return level.start || level.exit;
+  });
 }
 
 Parameters Easel::with_sizes(Parameters own, int usual_width) const {

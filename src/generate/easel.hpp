@@ -16,7 +16,7 @@ class Easel {
   const Alphabet& alphabet() const { return alphabet_; }
   Tier tier() const { return tier_; }
   bool has_sketch() const { return sketch_.has_value(); }
-  /// Whether the game leaves the start and the exit to the tiles.
+  /// Whether the start and the exit are left to the tiles, so that any width will do.
   bool needs_no_marks() const;
 
   /// `own`, and then the width and the height unless there is a sketch.

@@ -96,7 +96,6 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier
     throw InputError(
         fmt::format("{} has rooms of {} by {} tiles; make the width and height multiples of those",
                     game_->name, game_->rooms->width, game_->rooms->height));
-  if (!game_->start.needs_a_mark() && !game_->exit.needs_a_mark()) return;
   std::vector<const ExampleLevel*> marked;
   for (const ExampleLevel& level : examples.levels) {
     if ((level.start || !game_->start.needs_a_mark()) && (level.exit || !game_->exit.needs_a_mark()))
@@ -107,8 +106,8 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier
         {examples.levels[0].name},
         "no training level has both a start and an exit, to show where they go; mark them in one");
   const ExampleLevel& example = *marked[random.below(marked.size())];
-  if (game_->start.needs_a_mark()) copy_endpoint(game_->start, example, example.start.value());
-  if (game_->exit.needs_a_mark()) copy_endpoint(game_->exit, example, example.exit.value());
+  if (example.start) copy_endpoint(game_->start, example, *example.start);
+  if (example.exit) copy_endpoint(game_->exit, example, *example.exit);
 }
 
 Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier tier)
@@ -130,12 +129,15 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier t
       for_each_cell(marking.area.within(area()),
                     [&](Cell cell) { is_open[cell] = base_.is_locked(cell) ? 0 : 1; });
   }
-  Grid<Symbol> drawn = base_.flattened();
+  for (const auto& [from, to] : base_.wires) is_open[from] = is_open[to] = 0;
+  std::erase_if(base_.entities, [&](const Entity& entity) {
+    return is_open[entity.cell] != 0 && !game_->is_endpoint(entity.symbol);
+  });
+  Grid<Symbol> drawn = base_.tiles;
   for (const Entity& entity : base_.entities) {
     is_open[entity.cell] = 0;
-    if (game_->is_endpoint(entity.symbol)) drawn[entity.cell] = base_.tiles[entity.cell];
+    if (!game_->is_endpoint(entity.symbol)) drawn[entity.cell] = entity.symbol;
   }
-  for (const auto& [from, to] : base_.wires) is_open[from] = is_open[to] = 0;
   Kinds harmless = 0;
   for (const Symbol symbol : alphabet_.symbols())
     harmless |= is_hazard_symbol(symbol, *game_) ? 0 : only(alphabet_.kind_of(symbol));
@@ -147,8 +149,7 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier t
   });
   if (!has_free_cell)
     throw InputError({base_.origin.file},
-                     "no cell is left to decide; in a .sketch file, write \"?\" in some, or add a line such "
-                     "as \"you-decide 10,0:30,13\"");
+                     "no cell is left to decide; name some, as in --you-decide 10,0:30,13");
   std::erase_if(base_.markings,
                 [](const Marking& marking) { return marking.kind == Marking::Kind::you_decide; });
 }

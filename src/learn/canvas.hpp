@@ -22,7 +22,7 @@ struct Faults {
 /// A level of which some cells are left for a generator to fill.
 class Canvas {
  public:
-  /// Empty, but for a start and an exit where one of the examples has them, if the game needs them marked.
+  /// Empty, but for a start and an exit where one of the examples has them marked.
   Canvas(const Examples& examples, Alphabet alphabet, Size size, Tier tier, Random& random);
   /// The sketch's "you decide" cells are free.
   Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier tier);

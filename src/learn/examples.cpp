@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "analysis/verdict.hpp"
 #include "formats/room_cutter.hpp"
-#include "graph/terrain.hpp"
+#include "graph/survey.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -36,6 +37,18 @@ bool is_left_out(Symbol symbol, const Game& game) {
          (is_own_tile && &game.legend.thing(symbol) == &game.legend.thing(door));
 }
 
+/// Marks that the game would do as well without would only tie a generator's hands.
+bool depends_on_its_marks(const Level& level, const Game& game) {
+  if (game.start.needs_a_mark() || game.exit.needs_a_mark()) return true;
+  Level unmarked = level;
+  const auto can_finish = [&](const Level& own) {
+    return is_completable(terrain_graph(own, game, Tier::normal));
+  };
+  return std::erase_if(unmarked.entities,
+                       [&](const Entity& entity) { return game.is_endpoint(entity.symbol); }) > 0 &&
+         !can_finish(unmarked) && can_finish(level);
+}
+
 ExampleLevel example_of(const NamedLevel& named, int height, const Game& game) {
   const Level& level = named.level;
   const Offset shift{0, height - level.tiles.height()};
@@ -50,6 +63,7 @@ ExampleLevel example_of(const NamedLevel& named, int height, const Game& game) {
   for (const Entity& entity : level.entities) {
     if (!is_left_out(entity.symbol, game)) example.symbols[entity.cell + shift] = entity.symbol;
   }
+  if (!depends_on_its_marks(level, game)) return example;
   if (marks(level, game, game.start)) example.start = locate(level, game, game.start) + shift;
   if (marks(level, game, game.exit)) example.exit = locate(level, game, game.exit) + shift;
   return example;
@@ -150,10 +164,8 @@ Level as_level(const ExampleLevel& example, const Game& game) {
   Level level = Level::plain(example.symbols.width(), example.symbols.height(), game.legend.blank());
   for_each_cell(level.tiles.area(),
                 [&](Cell cell) { draw_symbol(level, cell, example.symbols[cell], game.legend); });
-  if (example.start && game.start.needs_a_mark())
-    level.set_entity(*example.start, game.legend.things()[game.start.entity].symbols[0]);
-  if (example.exit && game.exit.needs_a_mark())
-    level.set_entity(*example.exit, game.legend.things()[game.exit.entity].symbols[0]);
+  if (example.start) level.set_entity(*example.start, game.legend.things()[game.start.entity].symbols[0]);
+  if (example.exit) level.set_entity(*example.exit, game.legend.things()[game.exit.entity].symbols[0]);
   return level;
 }
 

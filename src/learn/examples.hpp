@@ -44,7 +44,7 @@ class Alphabet {
 struct ExampleLevel {
   std::string name;
   Grid<Symbol> symbols;
-  std::optional<Cell> start = {};
+  std::optional<Cell> start = {};  // if it needs marks
   std::optional<Cell> exit = {};
 };
 

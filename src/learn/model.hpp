@@ -21,9 +21,9 @@ struct Model {
 struct TrainOptions {
   int layers = 2;
   int cells = 128;
-  int epochs = 40;       // passes over the levels, each read both ways round
-  double dropout = 0.2;  // 0 to 0.95
-  double held_out = 0;   // the share of the levels that is kept back, to measure the loss on
+  int epochs = 80;        // passes over the levels, each read both ways round
+  double dropout = 0.25;  // 0 to 0.95
+  double held_out = 0;    // the share of the levels that is kept back, to measure the loss on
   std::uint64_t seed = 1;
   unsigned threads = 1;
   /// Told of each step and of how many there are.

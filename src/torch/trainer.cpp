@@ -36,7 +36,7 @@ class Trainer {
     std::vector<at::Tensor> parameters = lstm_->parameters();
     for (const at::Tensor& parameter : scores_->parameters()) parameters.push_back(parameter);
     torch::optim::AdamW optimizer(parameters,
-                                  torch::optim::AdamWOptions().betas({0.9, 0.99}).weight_decay(0.05));
+                                  torch::optim::AdamWOptions().betas({0.9, 0.99}).weight_decay(0.4));
     Random random(lesson_.seed);
     std::vector<std::size_t> places(kLanes);
     for (std::size_t& place : places) place = random.below(lesson_.tokens.size());

@@ -23,5 +23,7 @@ const std::filesystem::path& scratch_folder();
 /// The benchmarks that go through a folder of Mario levels. `peer` is a command with {} for the level, or
 /// empty.
 void register_corpus(const std::filesystem::path& folder, const std::string& peer);
+/// Those that learn from the VGLC's Mario levels, if the folder has them.
+void register_learning(const std::filesystem::path& folder);
 
 }  // namespace levelwright::bench

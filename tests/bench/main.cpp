@@ -69,6 +69,7 @@ int main(int argc, char** argv) {
                           argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   levelwright::bench::register_corpus(levels, peer);
+  levelwright::bench::register_learning(LEVELWRIGHT_SOURCE_DIR "/../shared/corpus/mario/vglc");
   benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
   benchmark::RunSpecifiedBenchmarks();
   std::filesystem::remove_all(levelwright::bench::scratch_folder());

@@ -7,7 +7,9 @@
 #include "calibrate/playtests.hpp"
 #include "formats/archive.hpp"
 #include "formats/opening.hpp"
-#include "lab/sampling.hpp"
+#include "generate/learned.hpp"
+#include "lab/learning_reports.hpp"
+#include "learn/stored.hpp"
 #include "render/json.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
@@ -158,6 +160,38 @@ void read_lab_file(const std::string& bytes, bool /*goes_deep*/) {
             all_metrics());
 }
 
+/// With its checksum put right, or no change would get past that.
+std::string resealed(const std::string& bytes) {
+  if (std::count(bytes.begin(), bytes.end(), '[') + std::count(bytes.begin(), bytes.end(), '{') > 500)
+    return bytes;
+  nlohmann::ordered_json root = nlohmann::ordered_json::parse(bytes, nullptr, false);
+  if (!root.contains("content")) return bytes;
+  root["checksum"] = checksum_of(root["content"].dump());
+  return root.dump();
+}
+
+void read_saved_model(const std::string& bytes, bool /*goes_deep*/) {
+  const Generator generator =
+      learned_generator(read_model(resealed(bytes), "fuzz.model", "mario"), {}, Tier::normal);
+  Settings settings(generator.parameters);
+  settings.set("width=12");
+  if (generator.name == "constraint") settings.set("timeout=0.05");
+  unless_refused([&] { generator.make(values_for(settings, 1), 1); });
+}
+
+void read_exploration(const std::string& bytes, bool /*goes_deep*/) {
+  static const ConstraintMaker kMaker(
+      {read_model(read_file(LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/cases/model/seed-constraint.model"), "seed"),
+       {},
+       Tier::normal});
+  Exploration exploration(kMaker, {.values = values_for(Settings(kMaker.parameters()), 1)});
+  exploration.resume(resealed(bytes), "exploration.json");
+  plot_coverage(exploration);
+  plot_interestingness(exploration);
+  plot_tile_frequencies(exploration);
+  report_exploration(exploration, Style::words);
+}
+
 void read_request(const std::string& bytes, bool /*goes_deep*/) {
   static studio::Routes routes({});
   for (const char* path : {"/api/view", "/api/moves", "/api/export", "/api/export-plays"}) {
@@ -209,6 +243,8 @@ constexpr std::array kTargets{
     FuzzTarget{"options", read_options},
     FuzzTarget{"request", read_request},
     FuzzTarget{"lab", read_lab_file},
+    FuzzTarget{"model", read_saved_model},
+    FuzzTarget{"exploration", read_exploration},
 };
 
 }  // namespace
