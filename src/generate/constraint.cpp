@@ -33,8 +33,9 @@ ConstraintMaker::ConstraintMaker(Easel easel)
     own.push_back(
         count_parameter(tallies_.emplace_back(thing_tally(thing)).name, "cells of " + thing.symbols));
   }
-  parameters_ = easel_.with_sizes(std::move(own),
-                                  easel_.needs_no_marks() ? kUsualWidth : easel_.examples().median_width());
+  parameters_ = easel_.with_sizes(std::move(own), game.rooms || game.start.needs_a_mark()
+                                                      ? easel_.examples().median_width()
+                                                      : kUsualWidth);
 }
 
 const TilePatterns& ConstraintMaker::patterns(Template shape, int window) const {
