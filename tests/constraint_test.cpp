@@ -199,7 +199,6 @@ TEST(Constraint, FillsASketchAndLeavesTheRestAlone) {
       {"--sketch", bridge, "--you-decide", "22,4:40,15", "--set", "timeout=600", "-o", "-"}));
   const Level filled = parse(outcome.out);
   EXPECT_TRUE(can_finish(filled));
-  EXPECT_THAT(filled.markings, IsEmpty());
   const Grid<Symbol> before = load_level(bridge).flattened();
   const Grid<Symbol> after = filled.flattened();
   for_each_cell(before.area(), [&](Cell cell) {

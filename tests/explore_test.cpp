@@ -80,7 +80,7 @@ TEST(Explore, GoesOnWhereItStoppedWithTheSameLevels) {
 TEST(Explore, TheGraphsDifficultyCanBeAnAxis) {
   const Scratch scratch;
   const Outcome outcome = explore(scratch.path("out"), {"--across", "density=60..79/10", "--up",
-                                                        "difficulty=2..14/4", "--per-cell", "2"});
+                                                        "difficulty=2..18/4", "--per-cell", "2"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(outcome.json().at(0).at("guided").at("cells"), 8);
   for (const auto& [name, text] : levels_in_folder(scratch.path("out"))) {
@@ -88,7 +88,7 @@ TEST(Explore, TheGraphsDifficultyCanBeAnAxis) {
     EXPECT_TRUE(above >= 0 && above < 4) << name;
   }
   EXPECT_THAT(explore(scratch.path("bad"), {"--up", "difficulty=9..2"}).err,
-              HasSubstr("write METRIC=LEAST..MOST"));
+              HasSubstr("the lower value first"));
 }
 
 Study study_with(const std::vector<double>& volumes) {

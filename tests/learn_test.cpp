@@ -113,6 +113,20 @@ TEST(Learning, AnyGameGetsLevelsThatCanBeFinishedAndEnhanced) {
   EXPECT_TRUE(can_finish(parse(enhanced.out))) << enhanced.err;
 }
 
+TEST(Learning, LevelsAreWrittenInAFormatThatHoldsAllThatWasLearnt) {
+  const Scratch scratch;
+  const std::string vglc = scratch.path("vglc.txt");
+  ASSERT_EQ(levelwright({"convert", example("gauntlet.txt"), vglc, "--format", "vglc"}).status, 0);
+  const Outcome outcome = levelwright({"generate", "markov", "--train", vglc, example("meadow.txt"),
+                                       "--count", "40", "-o", scratch.path("out")});
+  EXPECT_EQ(outcome.err, "");
+  EXPECT_EQ(levelwright({"check", scratch.path("out"), "--strict"}).status, 0);
+  EXPECT_EQ(levelwright({"generate", "markov", "--train", example("prince"), "--pad", "--count", "6",
+                         "--format", "prince-bin", "-o", scratch.path("bin")})
+                .status,
+            0);
+}
+
 TEST(Learning, UnfitTrainingLevelsGetTheirRemedy) {
   const Scratch scratch;
   const auto error_with = [&](std::vector<std::string> words) {
@@ -125,7 +139,7 @@ TEST(Learning, UnfitTrainingLevelsGetTheirRemedy) {
   EXPECT_THAT(error_with({"--train", example("meadow.txt"), low}),
               AllOf(HasSubstr("low.txt: has a height of 2 rows"), HasSubstr("meadow.txt has 16"),
                     HasSubstr("--pad")));
-  EXPECT_THAT(error_with({"--train", low}), HasSubstr("20 tiles are too little to learn from"));
+  EXPECT_THAT(error_with({"--train", low}), HasSubstr("20 tiles are too few to learn from"));
   EXPECT_THAT(
       error_with({"--train", scratch.write("rock.txt", std::string(99, 'X') + '\n' + std::string(99, 'X'))}),
       HasSubstr("one kind of tile"));
@@ -135,7 +149,7 @@ TEST(Learning, UnfitTrainingLevelsGetTheirRemedy) {
               HasSubstr("train on one game"));
   EXPECT_THAT(error_with({}), HasSubstr("add --train"));
   EXPECT_THAT(levelwright({"generate", "markov", "--train", example("broken-bridge.txt"), "-o", "-"}).err,
-              HasSubstr("little to learn from, so"));
+              HasSubstr("few to learn from, so"));
   EXPECT_FALSE(is_there(scratch.path("out")));
 }
 

@@ -42,9 +42,9 @@ Status run_explore(const Arguments& arguments) {
   const Loader loader(arguments);
   Model model = model_to_explore(arguments);
   std::optional<Level> sketch = read_sketch(arguments, *model.examples.game);
-  const Format& format =
-      format_for_levels(arguments, sketch ? "" : model.examples.format, *model.examples.game, folder);
   const ConstraintMaker maker({std::move(model), std::move(sketch), loader.tier()});
+  const Format& format =
+      format_for_levels(arguments, maker.easel().format(), *maker.easel().examples().game, folder);
   Exploration exploration(maker, read_explore_options(arguments, maker));
   const std::string state = folder / "exploration.json";
   if (is_there(state)) exploration.resume(read_file(state), state);
@@ -86,8 +86,10 @@ Status run_explore(const Arguments& arguments) {
                {folder / "interestingness.svg", plot_interestingness(exploration)},
                {folder / "tiles.svg", plot_tile_frequencies(exploration)}});
   print_results(report_exploration(exploration, style_of(arguments)));
+  if (exploration.guided().attempt_count() == 0 && exploration.wanted() == 0)
+    print_message("warning", "the training levels already fill this grid; widen it, or raise --per-cell");
   if (!arguments.has("json"))
-    print_results(printable(fmt::format("The levels and plots are in {}\n", folder.string())));
+    print_results(printable(fmt::format("The results are in {}\n", folder.string())));
   return Status::done;
 }
 

@@ -48,8 +48,12 @@ Status run_generate(const Arguments& arguments) {
     if (arguments.has("json")) print_results(unsolved_json(generator, sample, unsolved));
   };
   for_each_sample(generator, chosen.settings, {}, first_seed, count, run.run(), [&](Sample& sample) {
-    const std::string path =
-        writer.write(sample.level, fmt::format("{}-{:0{}}", generator.name, sample.seed, digits));
+    std::string path;
+    try {
+      path = writer.write(sample.level, fmt::format("{}-{:0{}}", generator.name, sample.seed, digits));
+    } catch (const LevelWriter::Unfit& error) {
+      return run.run().on_failure(words_for(generator, sample) + ": " + error.what());
+    }
     ++written;
     if (!sample.miss.empty() || arguments.has("json")) run.progress().hide();
     if (!sample.miss.empty()) {

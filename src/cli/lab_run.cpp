@@ -46,8 +46,14 @@ void require_use_of_learning(const Arguments& arguments) {
       return static_cast<bool>(holds(std::string(without_enhance(name_in(operand)))));
     });
   };
-  if (arguments.has("train") && !any_is(learner_named))
-    throw InputError("--train is for markov, constraint and lstm; name one of them before it");
+  if (arguments.has("train") && !any_is(learner_named)) {
+    throw InputError(arguments.operands.empty()
+                         ? "--train takes all the words that follow it; name the generator before it"
+                     : any_is(is_learned)
+                         ? "a saved model has its levels; leave it out, or --train"
+                         : fmt::format("{} does not learn from --train; {}", arguments.operands[0],
+                                       suggest(arguments.operands[0], kLearnerNames)));
+  }
   if ((arguments.has("sketch") || arguments.has("you-decide")) && !any_is(is_learned))
     throw InputError("--sketch is for markov, constraint and lstm, or a model; name one of them");
 }

@@ -114,10 +114,10 @@ std::optional<Level> read_sketch(const Arguments& arguments, const Game& game) {
   Level sketch = read_checked_level(source, format, game, warnings);
   print_warnings(warnings);
   for (const Marking& marking : read_markings(arguments)) {
-    if (!sketch.tiles.area().overlaps(sketch.markings.emplace_back(marking).area))
+    if (!sketch.tiles.contains(sketch.markings.emplace_back(marking).area.last))
       throw InputError(
           {source.file},
-          fmt::format("has {} columns and {} rows, so --you-decide lies outside it; they count from 0,0",
+          fmt::format("has {} columns and {} rows, so --you-decide reaches outside it; they count from 0,0",
                       sketch.tiles.width(), sketch.tiles.height()));
   }
   return sketch;

@@ -32,7 +32,12 @@ std::string LevelWriter::write(Level& level, const std::string& name) {
       folder_ == "-" ? folder_ : (std::filesystem::path(folder_) / file).string();
   if (slot_) level.origin.slot = slot_;
   Warnings warnings;
-  Package package = package_level(level, format_, game_, path, warnings);
+  Package package;
+  try {
+    package = package_level(level, format_, game_, path, warnings);
+  } catch (const InputError& error) {
+    throw Unfit(error.what());
+  }
   if (package.folder.empty()) package.folder = folder_;
   write_files(files_of(package));
   std::erase_if(warnings, [&](const std::string& warning) { return !warned_.insert(warning).second; });

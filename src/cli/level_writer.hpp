@@ -11,6 +11,11 @@ const Format& format_for_levels(const Arguments& arguments, const std::string& l
 /// Writes the levels of a run into a folder, and gives each warning once.
 class LevelWriter {
  public:
+  /// The format cannot hold this level, which says nothing of the next.
+  class Unfit : public InputError {
+    using InputError::InputError;
+  };
+
   /// "-" is standard output. All must outlive it.
   LevelWriter(const Format& format, const Game& game, std::string folder, const Arguments& arguments,
               LabRun& run);

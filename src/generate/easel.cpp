@@ -13,6 +13,12 @@ Easel::Easel(Model model, std::optional<Level> sketch, Tier tier)
   canvas({rooms ? 100 * rooms->width : 100, rooms ? 3 * rooms->height : 20}, random);
 }
 
+std::string Easel::format() const {
+  if (!sketch_) return examples().format;
+  const std::string& own = sketch_->origin.format;
+  return own == "sketch" || own == examples().format ? own : kWidestTextFormat;
+}
+
 bool Easel::needs_no_marks() const {
   const std::vector<ExampleLevel>& levels = examples().levels;
   return !examples().game->rooms && std::none_of(levels.begin(), levels.end(), [](const ExampleLevel& level) {

@@ -15,6 +15,8 @@ class Easel {
   const Examples& examples() const { return model_.examples; }
   const Alphabet& alphabet() const { return alphabet_; }
   Tier tier() const { return tier_; }
+  /// One that holds all that its levels can have; empty for none in particular.
+  std::string format() const;
   bool has_sketch() const { return sketch_.has_value(); }
   /// Whether the start and the exit are left to the tiles, so that any width will do.
   bool needs_no_marks() const;

@@ -11,7 +11,8 @@ Parameters markov_parameters() {
   using Type = Parameter::Type;
   return {{"look_ahead", "tiles that have to follow without an unseen state", Type::integer, 0, 5, 3},
           {"bands", "of rows, each with a chain of its own; 0 for one a row", Type::integer, 0, 32, 0},
-          Parameter::boolean("resample", "until it can be finished and nothing is malformed", true)};
+          Parameter::boolean("resample", "until it can be finished and nothing is malformed", true),
+          Parameter::boolean("mend_soft_locks", "then also resample soft-locks, as far as that helps", true)};
 }
 
 Parameters lstm_parameters() {
@@ -38,7 +39,7 @@ void set_up_markov(const std::shared_ptr<const Easel>& easel, Generator& generat
     Random random(seed);
     const auto canvas = [&] { return easel->canvas(easel->size_in(values), random); };
     return make_with_chain(chains->with_bands(static_cast<int>(values[1]), *easel), canvas,
-                           {static_cast<int>(values[0]), values[2] != 0}, random);
+                           {static_cast<int>(values[0]), values[2] != 0, values[3] != 0}, random);
   };
 }
 
@@ -103,8 +104,8 @@ Generator learned_generator(Model model, std::optional<Level> sketch, Tier tier)
   const Learner learner = model.learner;
   Generator generator = untrained_generator(learner);
   generator.game = model.examples.game;
-  generator.format = sketch ? "" : model.examples.format;
   Easel easel(std::move(model), std::move(sketch), tier);
+  generator.format = easel.format();
   if (learner == Learner::constraint) {
     set_up_constraint(std::move(easel), generator);
   } else {

@@ -54,8 +54,9 @@ GridAxis axis_from(const std::string& text, const Metric& metric, const std::vec
     given = {parse_number(parts[0].substr(0, dots)),
              parse_number(dots != std::string::npos ? parts[0].substr(dots + 2) : ""),
              parts.size() > 1 ? parse_number(parts[1]) : std::nullopt};
-    if (!given[0] || !given[1] || *given[0] > *given[1] || std::max(-*given[0], *given[1]) > 1e9 ||
-        parts.size() > 2 || (parts.size() == 2 && given[2].value_or(0) <= 0))
+    if (given[0] && given[1] && *given[0] > *given[1]) fail("write the lower value first");
+    if (!given[0] || !given[1] || std::max(-*given[0], *given[1]) > 1e9 || parts.size() > 2 ||
+        (parts.size() == 2 && given[2].value_or(0) <= 0))
       fail("write METRIC=LEAST..MOST, or METRIC=LEAST..MOST/STEP");
   } else if (seen.count == 0) {
     fail(fmt::format("no window of the training levels has this value; give a range, as in {}=0..20",
@@ -68,7 +69,10 @@ GridAxis axis_from(const std::string& text, const Metric& metric, const std::vec
                                                : 1);
   axis.first = given[0].value_or(std::floor(least / axis.step) * axis.step);
   axis.is_whole = axis.is_whole && axis.step == std::round(axis.step) && axis.first == std::round(axis.first);
-  const double bins = std::floor((most - axis.first) / axis.step + 1e-9) + 1;
+  // A cell holds the values from its least up to the next cell's.
+  const double steps = (most - axis.first) / axis.step;
+  const double bins =
+      given[1] && !axis.is_whole ? std::max(1.0, std::ceil(steps - 1e-9)) : std::floor(steps + 1e-9) + 1;
   if (bins > kMostBins) fail(fmt::format("it has more than {} cells; take larger steps", kMostBins));
   axis.bins = static_cast<int>(bins);
   return axis;

@@ -68,7 +68,8 @@ std::vector<std::pair<std::string, std::string>> Exploration::identity() const {
         checksum_of(to_lines(canvas.symbols_of({canvas.area().width(), canvas.area().height()}), {})));
   }
   std::vector<std::pair<std::string, std::string>> facts{
-      {"training levels", fmt::format("{:08x}", checksum_of(levels))},
+      {"training levels",
+       fmt::format("numbering {} (checksum {:08x})", easel.examples().levels.size(), checksum_of(levels))},
       {"game", game().name},
       {"sketch", sketch},
       {"moves", easel.tier() == Tier::normal ? "normal" : "expert"},

@@ -20,7 +20,7 @@ std::vector<Shown> findings_of(const Exploration& exploration) {
   std::vector<Shown> all{{"training levels", &exploration.corpus(), "#6b7280"},
                          {"explored", &exploration.guided(), kSeriesColours[0]}};
   if (exploration.unguided().attempt_count() > 0)
-    all.push_back({"unguided", &exploration.unguided(), kSeriesColours[1]});
+    all.push_back({"unguided", &exploration.unguided(), kSeriesColours[0]});
   return all;
 }
 
@@ -83,7 +83,7 @@ std::string paint_of_interest(double share) {
 
 std::string plot_coverage(const Exploration& exploration) {
   constexpr const char* kImpossible = "#1f2430";
-  constexpr const char* kTimedOut = "#e69f00";
+  constexpr const char* kTimedOut = "#cc79a7";
   const std::vector<Shown> all = findings_of(exploration);
   GridFigure plot{{all.size(), 320, 260}, exploration.axes()};
   for (const int levels : {1, 10, 100})

@@ -179,11 +179,13 @@ std::string report_study(const Study& study, Style style) {
   std::string text = "Entropy, in bits:\n";
   for (const auto& [name, entropy] : study.entropies)
     text += fmt::format("  {:.3f}  {}\n", entropy, printable(name));
-  text +=
-      fmt::format("\nThe volume of {}, and the columns in a copy of 4:\n  {:<14}{:>22}{:>22}",
-                  fmt::join(study.volume_of, ", "), "trained on", "highest entropy first", "lowest first");
+  text += fmt::format(
+      "\nThe volume is of {}. Copied columns are those in a run of 4 that a training level "
+      "has.\n{:>38}{:>22}\n  {:<14}{:>14}{:>8}{:>14}{:>8}",
+      fmt::join(study.volume_of, ", "), "highest entropy first", "lowest first", "trained on", "volume",
+      "copied", "volume", "copied");
   const auto cells_of = [](const SetMeasures& set) {
-    return set.levels > 0 ? fmt::format("{:>15}{:>6.0f}%", short_number(set.volume), 100 * set.plagiarism[1])
+    return set.levels > 0 ? fmt::format("{:>14}{:>7.0f}%", short_number(set.volume), 100 * set.plagiarism[1])
                           : fmt::format("{:>22}", "no level made");
   };
   for (const StudyPoint& point : study.points)
@@ -194,6 +196,9 @@ std::string report_study(const Study& study, Style style) {
   if (!study.points.empty() && study.points.back().made.group_volume)
     text += fmt::format("As many levels from the last set have one of {}.\n",
                         short_number(study.points.back().made.group_volume));
+  if (std::any_of(study.points.begin(), study.points.end(),
+                  [](const StudyPoint& point) { return point.made.volume == 0; }))
+    text += "A volume of 0 means that one metric does not vary, as when a set has no enemies.\n";
   return text + verdict_of(study);
 }
 

@@ -59,6 +59,7 @@ SetMeasures measure_generator(const Examples& set, const Examples& all, const Me
       learned_generator(train(options.learner, set, options.training).model, {}, run.tier);
   Settings settings(generator.parameters);
   settings.set(fmt::format("width={}", all.median_width()));
+  if (options.learner == Learner::markov) settings.set("mend_soft_locks=false");  // as in the paper
   std::vector<Measures> rows;
   std::vector<Grid<Symbol>> grids;
   for_each_sample(generator, settings, metrics, options.seed, options.count, run, [&](Sample& sample) {
@@ -116,9 +117,7 @@ std::vector<StudyPoint> plan_study(const Examples& examples) {
 Study run_study(const Examples& examples, const StudyOptions& options, const Run& run) {
   constexpr std::size_t kFewestLevels = 3;
   if (examples.levels.size() < kFewestLevels)
-    throw InputError(fmt::format("{} too little to study; give at least {}",
-                                 examples.levels.size() == 1 ? "one level is" : "two levels are",
-                                 kFewestLevels));
+    throw InputError(fmt::format("there are too few levels to study; give at least {}", kFewestLevels));
   const Game& game = *examples.game;
   const std::vector<double> entropies = structural_entropy(grids_of(examples.levels));
   std::vector<std::size_t> order(entropies.size());

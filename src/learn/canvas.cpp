@@ -179,6 +179,10 @@ void Canvas::copy_endpoint(const Endpoint& endpoint, const ExampleLevel& example
   const Thing& thing = game_->legend.things()[endpoint.entity];
   base_.entities.push_back({thing.symbols[0], to});
   if (thing.stands_on == game_->legend.blank()) return;
+  // A door of its own may need a button, and so plain ground beside it.
+  const Symbol ground = game_->legend.things()[game_->start.entity].stands_on;
+  if (const Cell beside = to + Offset{-1, 0}; thing.stands_on != ground && fixed_.contains(beside))
+    fix(beside, base_.tiles[beside] = ground);
   // A tile of its own that has several symbols is drawn with them from left to right, as a door is.
   Cell cell = to;
   for (const Symbol symbol : game_->legend.thing(thing.stands_on).symbols) {

@@ -89,7 +89,7 @@ void require_enough(const Examples& examples, Warnings& warnings) {
   if (cells < kFewestCells)
     throw InputError(
         {examples.levels[0].name},
-        fmt::format("{} tiles are too little to learn from; give at least {}, and better a few whole levels",
+        fmt::format("{} tiles are too few to learn from; give at least {}, and better a few whole levels",
                     cells, kFewestCells));
   if (examples.alphabet().size() < 2)
     throw InputError(
@@ -97,8 +97,7 @@ void require_enough(const Examples& examples, Warnings& warnings) {
         "one kind of tile is too little to learn from; give levels that have ground and room to move");
   if (cells < kFewCells)
     warnings.push_back(fmt::format(
-        "{} tiles are little to learn from, so the new levels will mostly repeat them; add more levels",
-        cells));
+        "{} tiles are few to learn from, so the new levels will mostly repeat them; add more levels", cells));
 }
 
 }  // namespace
@@ -147,6 +146,7 @@ Examples examples_of(const std::vector<NamedLevel>& levels, std::shared_ptr<cons
                        fmt::format("has a height of {} rows, and {} has {}; train on levels of one height, "
                                    "or add --pad to fill the lower ones up at the top",
                                    named.level.tiles.height(), tallest.name, height));
+    if (named.level.origin.format != examples.format) examples.format = kWidestTextFormat;
     examples.levels.push_back(example_of(named, height, *examples.game));
   }
   replace_what_is_left_out(examples);

@@ -48,11 +48,14 @@ struct ExampleLevel {
   std::optional<Cell> exit = {};
 };
 
+/// It holds every symbol of a game.
+inline constexpr const char* kWidestTextFormat = "text";
+
 /// Training levels of one game and one height.
 struct Examples {
   std::shared_ptr<const Game> game;
   std::vector<ExampleLevel> levels;
-  std::string format = {};  // of the first
+  std::string format = {};  // the one that they share, or else `kWidestTextFormat`
 
   int height() const { return levels.at(0).symbols.height(); }
   int median_width() const;

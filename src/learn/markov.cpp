@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "graph/movement_graph.hpp"
+#include "analysis/verdict.hpp"
+#include "graph/survey.hpp"
 #include "support/interrupts.hpp"
 
 namespace levelwright {
@@ -61,6 +62,35 @@ Area section_around(const Faults& faults, int failures, const Area& level, Rando
   return section.within(level);
 }
 
+/// Of a filling that has no fault.
+Faults soft_locks_in(const Canvas& canvas, const Grid<Symbol>& symbols) {
+  const MovementGraph movement = terrain_graph(canvas.level_of(symbols), canvas.game(), canvas.tier());
+  const std::vector<SoftLock> locks = judge(movement, true).soft_locks;
+  Faults faults;
+  for (const SoftLock& lock : locks) faults.shortfall += static_cast<int>(lock.vertices.size());
+  if (!locks.empty()) faults.gap = {movement.cells[locks[0].from], movement.cells[locks[0].entry]};
+  return faults;
+}
+
+/// Samples sections anew until `find` has no fault left, or too many in a row have not helped.
+template <typename Find>
+Faults resample(const MarkovChain& chain, const Canvas& canvas, int look_ahead, int most_failures,
+                Grid<Kind>& kinds, Random& random, Find find) {
+  const auto rank = [](const Faults& faults) { return std::pair(faults.malformed.size(), faults.shortfall); };
+  Faults faults = find(canvas.symbols_of(kinds));
+  for (int failures = 0; !faults.is_none() && failures < most_failures && !is_stop_requested();) {
+    Grid<Kind> tried = kinds;
+    sample_chain(chain, canvas, section_around(faults, failures, canvas.area(), random), look_ahead, tried,
+                 random);
+    Faults now = find(canvas.symbols_of(tried));
+    failures = rank(now) < rank(faults) ? 0 : failures + 1;
+    if (rank(now) > rank(faults)) continue;
+    kinds = std::move(tried);
+    faults = std::move(now);
+  }
+  return faults;
+}
+
 }  // namespace
 
 void sample_chain(const MarkovChain& chain, const Canvas& canvas, const Area& area, int look_ahead,
@@ -76,24 +106,22 @@ Level make_with_chain(const MarkovChain& chain, const std::function<Canvas()>& n
                       const MarkovOptions& options, Random& random) {
   constexpr int kMostFailures = 400;  // in a row, before it starts afresh
   constexpr int kMostStarts = 12;
-  const auto rank = [](const Faults& faults) { return std::pair(faults.malformed.size(), faults.shortfall); };
   for (int starts = 1;; ++starts) {
     const Canvas canvas = new_canvas();
-    const Area whole = canvas.area();
-    Grid<Kind> kinds(whole.width(), whole.height());
-    sample_chain(chain, canvas, whole, options.look_ahead, kinds, random);
-    Faults faults = options.resamples ? canvas.faults_of(canvas.symbols_of(kinds)) : Faults{};
-    for (int failures = 0; !faults.is_none() && failures < kMostFailures && !is_stop_requested();) {
-      Grid<Kind> tried = kinds;
-      sample_chain(chain, canvas, section_around(faults, failures, whole, random), options.look_ahead, tried,
-                   random);
-      Faults now = canvas.faults_of(canvas.symbols_of(tried));
-      failures = rank(now) < rank(faults) ? 0 : failures + 1;
-      if (rank(now) > rank(faults)) continue;
-      kinds = std::move(tried);
-      faults = std::move(now);
-    }
+    Grid<Kind> kinds(canvas.area().width(), canvas.area().height());
+    sample_chain(chain, canvas, canvas.area(), options.look_ahead, kinds, random);
+    if (!options.resamples) return canvas.level_of(canvas.symbols_of(kinds));
+    const Faults faults = resample(chain, canvas, options.look_ahead, kMostFailures, kinds, random,
+                                   [&](const Grid<Symbol>& symbols) { return canvas.faults_of(symbols); });
     if (!faults.is_none() && starts < kMostStarts && !is_stop_requested()) continue;
+    if (faults.is_none() && options.mends_soft_locks) {
+      resample(chain, canvas, options.look_ahead, kMostFailures / 4, kinds, random,
+               [&](const Grid<Symbol>& symbols) {
+                 return canvas.faults_of(symbols).is_none() ? soft_locks_in(canvas, symbols)
+                                                            : Faults{.malformed = {}, .shortfall = INT_MAX};
+               });
+      if (is_stop_requested()) throw InputError("interrupted");
+    }
     // This throws if the fault is that the game cannot hold it.
     Level level = canvas.level_of(canvas.symbols_of(kinds));
     if (faults.is_none()) return level;

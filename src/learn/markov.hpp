@@ -8,8 +8,9 @@
 namespace levelwright {
 
 struct MarkovOptions {
-  int look_ahead = 3;     // tiles; 0 to 8
-  bool resamples = true;  // until it can be finished and nothing is malformed
+  int look_ahead = 3;            // tiles; 0 to 8
+  bool resamples = true;         // until it can be finished and nothing is malformed
+  bool mends_soft_locks = true;  // after that, as far as it can
 };
 
 /// Samples the free cells of `area`, row by row from the bottom left. Each tile comes from the richest
