@@ -17,7 +17,7 @@ if(LEVELWRIGHT_LSTM)
   find_library(LEVELWRIGHT_C10 c10 REQUIRED)
   add_library(levelwright_lstm MODULE ${torch_sources})
   levelwright_set_up(levelwright_lstm)
-  set_target_properties(levelwright_lstm PROPERTIES PREFIX "" OUTPUT_NAME levelwright-lstm CXX_STANDARD 20)
+  set_target_properties(levelwright_lstm PROPERTIES PREFIX "" OUTPUT_NAME levelwright-lstm CXX_STANDARD 17)
   target_include_directories(levelwright_lstm SYSTEM PRIVATE ${LEVELWRIGHT_TORCH_HEADERS}
                                                              ${LEVELWRIGHT_TORCH_HEADERS}/torch/csrc/api/include)
   target_link_libraries(levelwright_lstm PRIVATE ${LEVELWRIGHT_TORCH} ${LEVELWRIGHT_C10})

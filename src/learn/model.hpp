@@ -21,7 +21,7 @@ struct Model {
 struct TrainOptions {
   int layers = 2;
   int cells = 128;
-  int epochs = 80;        // passes over the levels, each read both ways round
+  int epochs = 90;        // passes over the levels, each read both ways round
   double dropout = 0.25;  // 0 to 0.95
   double held_out = 0;    // the share of the levels that is kept back, to measure the loss on
   std::uint64_t seed = 1;

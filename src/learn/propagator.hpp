@@ -34,7 +34,8 @@ class Propagator {
 
  private:
   std::size_t index_of(Cell cell) const {
-    return static_cast<std::size_t>((cell.column + 1) * stride_ + cell.row + 1);
+    return static_cast<std::size_t>(cell.column + 1L) * static_cast<std::size_t>(stride_) +
+           static_cast<std::size_t>(cell.row + 1L);
   }
   void change(std::size_t index, Kinds kinds);
   bool find_fitting(const Window& window);

@@ -1,4 +1,5 @@
-// The one file that needs libtorch. The program loads it as a module.
+// The one file that needs libtorch. The program loads it as a module. It is C++17, since Clang 14
+// cannot read libtorch's headers as C++20.
 
 #include <ATen/Context.h>
 #include <ATen/Parallel.h>
@@ -8,10 +9,9 @@
 #include <torch/nn/utils/clip_grad.h>
 #include <torch/optim/adamw.h>
 
-#include <numbers>
+#include <cmath>
 
 #include "learn/network.hpp"
-#include "support/random.hpp"
 
 namespace levelwright {
 namespace {
@@ -36,10 +36,12 @@ class Trainer {
     std::vector<at::Tensor> parameters = lstm_->parameters();
     for (const at::Tensor& parameter : scores_->parameters()) parameters.push_back(parameter);
     torch::optim::AdamW optimizer(parameters,
-                                  torch::optim::AdamWOptions().betas({0.9, 0.99}).weight_decay(0.4));
-    Random random(lesson_.seed);
+                                  torch::optim::AdamWOptions().betas({0.9, 0.99}).weight_decay(0.8));
     std::vector<std::size_t> places(kLanes);
-    for (std::size_t& place : places) place = random.below(lesson_.tokens.size());
+    for (std::size_t& place : places)
+      place = static_cast<std::size_t>(
+          torch::randint(static_cast<std::int64_t>(lesson_.tokens.size()), {}, at::kLong)
+              .item<std::int64_t>());
     std::tuple state{torch::zeros({layers_, kLanes, cells_}), torch::zeros({layers_, kLanes, cells_})};
     for (std::size_t step = 0; step < lesson_.steps;) {
       const at::Tensor batch = tokens_from(places, kSequence + 1);
@@ -86,7 +88,7 @@ class Trainer {
 
   /// A row for each moment, and a column for each place.
   at::Tensor tokens_from(const std::vector<std::size_t>& places, std::int64_t count) const {
-    at::Tensor batch = torch::empty({count, std::ssize(places)}, at::kLong);
+    at::Tensor batch = torch::empty({count, static_cast<std::int64_t>(places.size())}, at::kLong);
     auto* next = batch.data_ptr<std::int64_t>();
     for (std::size_t moment = 0; moment < static_cast<std::size_t>(count); ++moment) {
       for (const std::size_t place : places)
@@ -100,8 +102,7 @@ class Trainer {
     constexpr double kWarmUp = 20;
     const double done = static_cast<double>(step) / static_cast<double>(lesson_.steps);
     return std::min(0.02, 1.28 / static_cast<double>(cells_)) *
-           std::min(1.0, static_cast<double>(step + 1) / kWarmUp) * (1 + std::cos(std::numbers::pi * done)) /
-           2;
+           std::min(1.0, static_cast<double>(step + 1) / kWarmUp) * (1 + std::cos(M_PI * done)) / 2;
   }
 
   const NetworkLesson& lesson_;
