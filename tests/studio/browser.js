@@ -39,6 +39,8 @@ export class Browser {
     const asRoot = process.getuid() === 0 ? ['--no-sandbox'] : [];
     this.child = spawn(process.env.CHROMIUM || 'chromium', [...FLAGS, ...asRoot, `--user-data-dir=${scratch()}`], {
       stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
+      // Without a locale, it cannot open a file whose name has an accent.
+      env: {...process.env, LC_ALL: 'C.UTF-8'},
     });
     atExit(() => this.child.kill());
     this.waiting = new Map();
