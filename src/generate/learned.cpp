@@ -57,9 +57,10 @@ void set_up_lstm(const std::shared_ptr<const Easel>& easel, Generator& generator
     const Canvas canvas = easel->canvas(size, random);
     const std::vector<ExampleLevel>& levels = easel->examples().levels;
     const bool may_end = values[1] != 0 && !easel->has_sketch() && easel->needs_no_marks();
-    const Grid<Kind> kinds = sample_network(
-        easel->model().network, canvas, easel->has_sketch() ? nullptr : &levels[random.below(levels.size())],
-        {values[0], may_end ? size.columns / 2 : 0}, random);
+    const Grid<Kind> kinds =
+        sample_network(warmed_up(easel->model().network, levels[0], easel->alphabet()), canvas,
+                       easel->has_sketch() ? nullptr : &levels[random.below(levels.size())],
+                       {values[0], may_end ? size.columns / 2 : 0}, random);
     const Canvas used =
         kinds.width() == size.columns ? canvas : easel->canvas({kinds.width(), size.rows}, random);
     return used.level_of(used.symbols_of(kinds));

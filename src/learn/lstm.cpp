@@ -55,12 +55,21 @@ NetworkLesson lesson_from(std::span<const ExampleLevel> levels, const Alphabet& 
   return lesson;
 }
 
-double network_loss_on(std::span<const ExampleLevel> levels, const Network& network,
+NetworkRun warmed_up(const Network& network, const ExampleLevel& learnt, const Alphabet& alphabet) {
+  constexpr std::size_t kEnough = 600;  // tokens
+  const std::vector<Token> tokens = snake_through(alphabet.kinds_of(learnt.symbols), alphabet);
+  NetworkRun run(network);
+  for (std::size_t at = 0; at < kEnough; ++at)
+    run.read(tokens[(tokens.size() * kEnough - kEnough + at) % tokens.size()]);
+  return run;
+}
+
+double network_loss_on(std::span<const ExampleLevel> levels, const NetworkRun& start,
                        const Alphabet& alphabet) {
   double sum = 0;
   double tiles = 0;
   for (const ExampleLevel& level : levels) {
-    NetworkRun run(network);
+    NetworkRun run = start;
     for (const Token token : snake_through(alphabet.kinds_of(level.symbols), alphabet)) {
       if (token < alphabet.size()) {
         sum -= std::log(run.chances(0, alphabet.size())[token]);
@@ -72,13 +81,12 @@ double network_loss_on(std::span<const ExampleLevel> levels, const Network& netw
   return sum / tiles;
 }
 
-Grid<Kind> sample_network(const Network& network, const Canvas& canvas, const ExampleLevel* primer,
+Grid<Kind> sample_network(NetworkRun run, const Canvas& canvas, const ExampleLevel* primer,
                           const NetworkOptions& options, Random& random) {
   constexpr int kPrimed = 3;  // columns
   const Alphabet& alphabet = canvas.alphabet();
   const Punctuation punctuation(alphabet);
   Grid<Kind> kinds(canvas.area().width(), canvas.area().height());
-  NetworkRun run(network);
   const auto sample = [&](Cell cell) {
     const bool is_primed =
         primer != nullptr && cell.column < kPrimed && primer->symbols.contains(cell) && canvas.is_free(cell);

@@ -28,8 +28,11 @@ std::vector<Token> snake_through(const Grid<Kind>& kinds, const Alphabet& alphab
 /// Each level both ways round, since a column looks the same whichever way it is met.
 NetworkLesson lesson_from(std::span<const ExampleLevel> levels, const Alphabet& alphabet);
 
+/// In training, each level follows another. So it reads the end of one first, or it would start out lost.
+NetworkRun warmed_up(const Network& network, const ExampleLevel& learnt, const Alphabet& alphabet);
+
 /// The mean of -ln(chance) over the tiles, as `MarkovChain::loss_on` gives it.
-double network_loss_on(std::span<const ExampleLevel> levels, const Network& network,
+double network_loss_on(std::span<const ExampleLevel> levels, const NetworkRun& start,
                        const Alphabet& alphabet);
 
 struct NetworkOptions {
@@ -38,7 +41,7 @@ struct NetworkOptions {
 };
 
 /// Fills the canvas, after the first three columns of `primer` if that is given. The result may be narrower.
-Grid<Kind> sample_network(const Network& network, const Canvas& canvas, const ExampleLevel* primer,
+Grid<Kind> sample_network(NetworkRun run, const Canvas& canvas, const ExampleLevel* primer,
                           const NetworkOptions& options, Random& random);
 
 }  // namespace levelwright

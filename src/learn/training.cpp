@@ -39,7 +39,7 @@ Training train(Learner learner, Examples examples, const TrainOptions& options) 
   training.steps = trained.steps;
   if (unseen.empty()) return training;
   for (const ExampleLevel& level : unseen) training.held_out.push_back(level.name);
-  training.loss = network_loss_on(unseen, training.model.network, alphabet);
+  training.loss = network_loss_on(unseen, warmed_up(training.model.network, learnt[0], alphabet), alphabet);
   training.chain_loss = MarkovChain(learnt, alphabet).loss_on(unseen);
   return training;
 }
