@@ -36,9 +36,6 @@ interface Tileset { tile(id: number): Tile }
 
 interface MapObject extends HasProperties, Rectangle {
   id: number;
-  name: string;
-  type: string;
-  className?: string;
   tile: Tile | null;
   layer: Layer;
 }
@@ -54,8 +51,9 @@ interface Layer extends HasLayers {
   addObject(object: MapObject): void;
   removeObject(object: MapObject): void;
   region(): { boundingRect: Rectangle };
-  cellAt(x: number, y: number): { empty: boolean };
-  edit(): { setTile(x: number, y: number, tile: Tile | null): void; apply(): void };
+  tileAt(x: number, y: number): Tile | null;
+  flagsAt(x: number, y: number): number;
+  edit(): { setTile(x: number, y: number, tile: Tile | null, flags: number): void; apply(): void };
 }
 
 interface TileMap extends HasProperties, HasLayers {

@@ -100,8 +100,8 @@ Level scattered_tower(Random& random, const Game& game, std::string_view symbols
   Level level = Level::plain(14, 150, game.legend.blank());
   for (int count = 0; count < 70; ++count)
     put(level, {random.between(0, 13), random.between(3, 149)}, symbols[random.below(symbols.size())], game);
-  put(level, {1, 1}, game.legend.things()[game.start.entity].symbols[0], game);
-  put(level, {13, 100}, game.legend.things()[game.exit.entity].symbols[0], game);
+  put(level, {1, 1}, game.legend.things()[game.start.entity].symbol, game);
+  put(level, {13, 100}, game.legend.things()[game.exit.entity].symbol, game);
   return level;
 }
 

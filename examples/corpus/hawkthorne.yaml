@@ -5,6 +5,7 @@ extends: platformer
 player: {width: 0.75, height: 1.85, jump_height: 4.4, jump_distance: 7}
 
 map:
+  write: native
   read:
     - {class: door, name: main, is: start}
     - {class: door, name: next, is: exit}

@@ -5,6 +5,7 @@ extends: platformer
 player: {width: 0.75, height: 1.5, jump_height: 3, jump_distance: 4}
 
 map:
+  write: native
   exit: [52, 9]  # the level has none; this is the way out to the right
   read:
     - {class: Player, is: start}

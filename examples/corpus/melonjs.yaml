@@ -5,6 +5,7 @@ extends: platformer
 player: {width: 1, height: 2.5, jump_height: 4.4, jump_distance: 5}
 
 map:
+  write: native
   read:
     - {name: mainPlayer, is: start}
     - {name: me.Trigger, is: exit}

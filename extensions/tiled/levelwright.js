@@ -41,6 +41,15 @@
   }
 
   /**
+   * Copies are made from maps in the same syntax.
+   * @param {TileMap} map
+   * @returns {boolean}
+   */
+  function isJson(map) {
+    return /\.(tmj|json)$/i.test(map.fileName);
+  }
+
+  /**
    * Gives `work` a copy of the map as it is now, beside it so that its paths hold.
    * @template Result
    * @param {TileMap} map
@@ -48,9 +57,9 @@
    * @returns {Result}
    */
   function withCopy(map, work) {
-    const path = FileInfo.joinPaths(FileInfo.path(map.fileName), `.levelwright-${Date.now()}.tmx`);
+    const path = FileInfo.joinPaths(FileInfo.path(map.fileName), `.levelwright-${Date.now()}.${isJson(map) ? "tmj" : "tmx"}`);
     try {
-      tiled.mapFormat("tmx").write(map, path);
+      tiled.mapFormat(isJson(map) ? "json" : "tmx").write(map, path);
       return work(path);
     } finally {
       if (File.exists(path)) File.remove(path);
@@ -193,71 +202,105 @@
   }
 
   /**
-   * Levelwright only ever takes tiles out; what it adds is objects.
+   * A tileset that is embedded belongs to one map.
+   * @param {Tile} tile
+   * @param {TileMap} from
+   * @param {TileMap} to
+   * @returns {Tile}
+   */
+  function sameTile(tile, from, to) {
+    const tileset = to.tilesets[from.tilesets.indexOf(tile.tileset)];
+    return tileset ? tileset.tile(tile.id) : tile;
+  }
+
+  /**
    * @param {Layer} layer
    * @param {Layer} edited
+   * @param {(tile: Tile) => Tile} own
    */
-  function eraseTiles(layer, edited) {
-    const area = layer.region().boundingRect;
+  function takeTiles(layer, edited, own) {
     const edit = layer.edit();
-    for (let y = area.y; y < area.y + area.height; ++y) {
-      for (let x = area.x; x < area.x + area.width; ++x) {
-        if (!layer.cellAt(x, y).empty && edited.cellAt(x, y).empty) edit.setTile(x, y, null);
+    for (const area of [layer.region().boundingRect, edited.region().boundingRect]) {
+      for (let y = area.y; y < area.y + area.height; ++y) {
+        for (let x = area.x; x < area.x + area.width; ++x) {
+          const tile = edited.tileAt(x, y);
+          const flags = edited.flagsAt(x, y);
+          if (layer.tileAt(x, y) !== (tile && own(tile)) || (tile && layer.flagsAt(x, y) !== flags)) {
+            edit.setTile(x, y, tile && own(tile), flags);
+          }
+        }
       }
     }
     edit.apply();
   }
 
   /**
-   * @param {MapObject} original
-   * @param {TileMap} from
-   * @param {TileMap} to
-   * @returns {MapObject}
+   * An object that comes with an id does not raise the map's counter, and a new one does.
+   * @param {Layer} layer
+   * @param {number} id
    */
-  function copyOf(original, from, to) {
-    const object = new MapObject(original.name);
-    const tile = original.tile;
-    if (tile) object.tile = to.tilesets[from.tilesets.indexOf(tile.tileset)].tile(tile.id);
-    if (original.className === undefined) object.type = original.type;
-    else object.className = original.className;
-    object.x = original.x;
-    object.y = original.y;
-    object.width = original.width;
-    object.height = original.height;
-    return object;
+  function reserveIdsUpTo(layer, id) {
+    for (let last = 0; last < id; ) {
+      const object = new MapObject("");
+      layer.addObject(object);
+      last = object.id;
+      layer.removeObject(object);
+    }
   }
 
   /**
+   * @param {MapObject} object
+   * @param {MapObject} edited
+   * @param {Map<number, MapObject>} objects by id
+   */
+  function takeLinks(object, edited, objects) {
+    const properties = edited.properties();
+    for (const name of Object.keys(properties)) {
+      const target = properties[name] && objects.get(properties[name].id);
+      const old = object.property(name);
+      if (target && (!old || old.id !== target.id)) object.setProperty(name, target);
+    }
+  }
+
+  /**
+   * New objects are moved over whole, so that they keep their shapes, templates and references.
    * @param {TileMap} map
    * @param {TileMap} edited
    */
   function takeOver(map, edited) {
-    const editedLayers = layersIn(edited);
-    layersIn(map).forEach((layer, index) => {
-      if (layer.isTileLayer) eraseTiles(layer, editedLayers[index]);
-    });
+    const layers = layersIn(map);
     const own = objectsById(map);
     const wanted = objectsById(edited);
     own.forEach((object, id) => {
       if (!wanted.has(id)) object.layer.removeObject(object);
     });
-    const added = Array.from(wanted.values()).filter((object) => !own.has(object.id));
-    if (added.length === 0) return;
-    const layer = objectLayer(map, OWN_LAYER) || addLayer(map, OWN_LAYER, "#e8590c");
-    const copies = added.map((original) => {
-      const object = copyOf(original, edited, map);
-      layer.addObject(object);
-      own.set(original.id, object);
-      return object;
-    });
-    // Tiled gives an object its id when it is added, so references can only be made now.
-    added.forEach((original, index) => {
-      const properties = original.properties();
-      for (const name of Object.keys(properties)) {
-        const value = properties[name];
-        copies[index].setProperty(name, typeof value === "object" && own.has(value.id) ? own.get(value.id) : value);
+    let isReserved = false;
+    const kept = Array.from(own.keys()).filter((id) => wanted.has(id));
+    layersIn(edited).forEach((from, index) => {
+      if (from.isTileLayer) takeTiles(layers[index], from, (tile) => sameTile(tile, edited, map));
+      if (!from.isObjectLayer) return;
+      for (const object of from.objects.filter((one) => !own.has(one.id))) {
+        const layer = layers[index] || objectLayer(map, OWN_LAYER) || addLayer(map, OWN_LAYER, "#e8590c");
+        const tile = object.tile && sameTile(object.tile, edited, map);
+        if (!isReserved) reserveIdsUpTo(layer, Math.max(...Array.from(wanted.keys())));
+        isReserved = true;
+        from.removeObject(object);
+        if (tile && tile !== object.tile) object.tile = tile;
+        layer.addObject(object);
       }
     });
+    const objects = objectsById(map);
+    for (const id of kept) takeLinks(/** @type {MapObject} */ (own.get(id)), /** @type {MapObject} */ (wanted.get(id)), objects);
+  }
+
+  /**
+   * @param {TileMap} map
+   * @param {string} name
+   * @returns {string} empty if it is not set; 0 is a value like any other
+   */
+  function setting(map, name) {
+    const value = map.property(`levelwright.${name}`);
+    return value === undefined || value === null ? "" : String(value);
   }
 
   /**
@@ -266,17 +309,17 @@
    */
   function enhance(map) {
     const question = "Target difficulty, such as 40, +10 or +50%:";
-    const target = String(map.property("levelwright.target") || tiled.prompt(question, lastTarget, "Enhance level"));
+    const target = setting(map, "target") || tiled.prompt(question, lastTarget, "Enhance level");
     if (!target) return "";
     lastTarget = target;
-    const seed = String(map.property("levelwright.seed") || Date.now() % 100000);
+    const seed = setting(map, "seed") || String(Date.now() % 100000);
     return withCopy(map, (copy) => {
       const report = run(map, copy, ["enhance", `--target=${target}`, `--seed=${seed}`, "-o", copy]);
       if (!report.completable) {
         map.macro("Check level", () => showRemarks(map, report));
         return verdictOf(report);
       }
-      const edited = tiled.mapFormat("tmx").read(copy);
+      const edited = tiled.mapFormat(isJson(map) ? "json" : "tmx").read(copy);
       if (report.edits.length > 0) map.macro("Enhance level", () => takeOver(map, edited));
       const text = `Difficulty ${report.before.toFixed(1)} is now ${report.after.toFixed(1)} (seed ${seed}).`;
       return report.reached ? text : `${text} That is as near to ${report.target.toFixed(1)} as the edits come.`;

@@ -68,20 +68,20 @@ int Level::height() const {
 
 char Level::at(Cell cell) const {
   const levelwright::Cell inner = cell_within(cell, *this);
-  return data_->level.entity_at(inner).value_or(data_->level.tiles[inner]);
+  return letter_of(data_->level.entity_at(inner).value_or(data_->level.tiles[inner]));
 }
 
 void Level::set(Cell cell, char symbol) {
   const levelwright::Cell inner = cell_within(cell, *this);
   const Legend& legend = data_->game->legend;
-  if (!legend.knows(symbol))
+  const Symbol own = symbol_of(symbol);
+  if (!legend.knows(own))
     throw Error(fmt::format("{} has no symbol \"{}\"; see its game file", data_->game->name, symbol));
   if (data_->level.rooms.find(inner) == nullptr)
     throw Error(fmt::format("{},{} is in no room of the level", cell.x, cell.y));
   levelwright::Level& level = Access::own_data_of(*this).level;
-  const Thing& thing = legend.thing(symbol);
-  level.tiles[inner] = thing.is_entity ? thing.stands_on : symbol;
-  level.set_entity(inner, thing.is_entity ? std::optional(symbol) : std::nullopt);
+  const Thing& thing = legend.thing(own);
+  set_state(level, inner, thing.is_entity ? CellState{thing.stands_on, own} : CellState{own, std::nullopt});
   std::erase_if(level.wires, [&](const Wire& wire) { return wire.from == inner || wire.to == inner; });
 }
 

@@ -61,6 +61,7 @@ Command generate_command();
 Command metrics_command();
 Command range_command();
 Command render_command();
+Command revert_command();
 Command rules_command();
 Command studio_command();
 Command study_command();

@@ -1,5 +1,5 @@
 #include "cli/batch.hpp"
-#include "cli/loader.hpp"
+#include "cli/idle_lines.hpp"
 #include "render/json.hpp"
 #include "render/sentences.hpp"
 #include "support/text.hpp"
@@ -10,9 +10,11 @@ namespace {
 Status run_check(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
-  return run_batch(
+  IdleLines idle;
+  const Status status = run_batch(
       InputList(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
         Loaded loaded = loader.load(input, report);
+        idle.note(loaded);
         const Level* level = loaded.game != nullptr ? &loaded.level : nullptr;
         if (level != nullptr) loaded.graph = terrain_graph(*level, *loaded.game, loader.tier());
         const Verdict verdict =
@@ -27,6 +29,13 @@ Status run_check(const Arguments& arguments) {
         if (!verdict.completable || (arguments.has("strict") && !verdict.soft_locks.empty()))
           report.status = Status::cannot_be_finished;
       });
+  for (const MapRule* rule : idle.lines()) {
+    print_message("warning",
+                  located(rule->place,
+                          "this line of \"read\" fits nothing in what was checked, or only what an earlier "
+                          "line takes; if it should, correct its names or move it up"));
+  }
+  return status;
 }
 
 }  // namespace

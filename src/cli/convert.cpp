@@ -2,6 +2,7 @@
 
 #include "cli/batch.hpp"
 #include "cli/loader.hpp"
+#include "formats/losses.hpp"
 
 namespace levelwright::cli {
 namespace {
@@ -43,6 +44,7 @@ Package converted(const Arguments& arguments, const Format* chosen, Warnings& wa
       std::filesystem::equivalent(loaded.path, output, ignored))
     throw InputError({output}, "is the level itself, and a graph has no tiles; choose another name");
   if (format.write_graph != nullptr) {
+    if (loaded.game != nullptr) warn_of_losses(loaded.level, format, *loaded.game, warnings);
     package.files.emplace_back(output, format.write_graph(classed_graph(loader.scene_of(std::move(loaded)),
                                                                         arguments.has("compressed"))));
   } else if (arguments.has("compressed")) {

@@ -7,6 +7,7 @@
 #include "cli/batch.hpp"
 #include "cli/enhance_options.hpp"
 #include "cli/loader.hpp"
+#include "cli/map_outputs.hpp"
 #include "complete/endpoints.hpp"
 #include "formats/enhance_file.hpp"
 #include "formats/variants.hpp"
@@ -77,7 +78,8 @@ class EnhanceRun {
         json_(arguments.has("json")),
         variants_(arguments.whole_number("variants", 0, 1, 100)),
         options_(read_enhance_options(arguments, loader_.tier())),
-        markings_(read_markings(arguments)) {
+        markings_(read_markings(arguments)),
+        maps_(arguments) {
     if (variants_ > 0 && output_ == "-")
       throw InputError("--variants writes several files; name one with -o, and they are numbered");
     if (const std::optional<std::string> name = arguments.text("format")) format_ = &format_named(*name);
@@ -92,13 +94,18 @@ class EnhanceRun {
     if (picture_) require_svg_path(*picture_);
     if (several) leave_out_earlier_results(inputs_, arguments.operands, output_);
     make_names_distinct(inputs_, format_);
+    for (std::size_t at = 0; at < inputs_.size() && several && variants_ == 0; ++at)
+      maps_.expect(inputs_[at].path, destination(inputs_[at]));
   }
 
   Status run() {
     BatchOptions options = loader_.batch_options();
     options.splits_files = false;
     options.results_to_stderr = output_ == "-" || picture_ == "-";
-    return run_batch(inputs_, options, [&](const Input& input, Report& report) { work(input, report); });
+    const Status status =
+        run_batch(inputs_, options, [&](const Input& input, Report& report) { work(input, report); });
+    print_warnings(maps_.loose_ends());
+    return status;
   }
 
  private:
@@ -121,14 +128,15 @@ class EnhanceRun {
     if (loaded.game == nullptr)
       throw InputError({input.path}, "a graph has no tiles to edit; enhance the level that it came from");
     const Game& game = *loaded.game;
+    maps_.adopt(loaded.level);
     const std::string path = destination(input);
     const Format& format = output_format(path, format_, *loaded.format, &game);
     for (const Marking& marking : markings_) {
       const Cell cell = marking.area.first;
       if (loaded.level.tiles.contains(cell)) {
         const Content content = game.legend.content(loaded.level.tiles[cell], loaded.level.entity_at(cell));
-        if (marking.kind == Marking::Kind::pin && cell == marking.area.last && !game.is_switch(content) &&
-            !game.is_gate(content))
+        if (marking.kind == Marking::Kind::pin && cell == marking.area.last &&
+            !game.has_switch(loaded.level, cell) && !game.is_gate(content))
           throw InputError(
               {input.path},
               fmt::format("there is no switch or gate at {} to pin; name the cell of one", cell_name(cell)));
@@ -152,7 +160,7 @@ class EnhanceRun {
     const auto path_of = [&](std::size_t variant) {
       return variants_ == 0 ? path : beside(path, fmt::format("-{}", variant + 1));
     };
-    const std::vector<EnhancedFile> results = enhance_variants(
+    std::vector<EnhancedFile> results = enhance_variants(
         loaded.level, game, format, options, std::max<std::size_t>(variants_, 1), path_of, report.warnings);
     if (!results[0].enhanced) return refuse(input, results[0].base, game, report);
 
@@ -160,11 +168,13 @@ class EnhanceRun {
     std::vector<std::string> pictures;
     for (std::size_t variant = 0; variant < results.size(); ++variant) {
       const Enhanced& enhanced = results[variant].enhanced.value();
+      const RecordedRun changes = MapOutputs::add_history(loaded.level, game, results[variant].package);
       add_files(results[variant].package, package);
       if (picture_ || variants_ > 0) pictures.push_back(picture_of(enhanced, game, path_of(variant)));
       report.results += json_
                             ? enhancement_json(input.path, enhanced, path_of(variant),
-                                               {options.profile, game.pace}, variants_ > 0 ? variant + 1 : 0)
+                                               {options.profile, game.pace}, variants_ > 0 ? variant + 1 : 0,
+                                               loaded.level.origin.map ? &changes : nullptr)
                             : describe_enhancement(variants_ > 0 ? path_of(variant) : input.path, enhanced) +
                                   results[variant].package.instructions;
       if (!enhanced.reached) report.status = Status::target_missed;
@@ -172,6 +182,7 @@ class EnhanceRun {
     warn_of_soft_locks(input, results[0].enhanced.value().soft_locks, report.warnings);
     if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
     std::vector<NewFile> files = files_of(package);
+    maps_.note_written(input.path);
     if (pictures.empty()) return write_files(files);
     const std::string picture =
         picture_.value_or(fs::path(beside(path, "-variants")).replace_extension(".svg"));
@@ -231,6 +242,7 @@ class EnhanceRun {
   std::size_t variants_;  // 0 if they are not asked for
   EnhanceOptions options_;
   std::vector<Marking> markings_;
+  MapOutputs maps_;
   bool into_folder_ = false;
   const Format* format_ = nullptr;
 };
@@ -267,6 +279,7 @@ Command enhance_command() {
            {"no-bonuses", "", "add no bonuses"},
            {"render", "OUT.svg", "also draw the result, with the edits ringed"},
            {"format", "NAME", "the format to write (default: by OUT's extension)"},
+           MapOutputs::option(),
            Shard::option(),
            {"json", "", "print one JSON object for each level"}}),
       run_enhance};

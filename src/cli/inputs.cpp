@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "formats/archive.hpp"
-#include "formats/format.hpp"
+#include "formats/editors/neighbours.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -45,21 +45,6 @@ bool looks_like_a_level(const fs::path& path) {
   return std::any_of(formats.begin(), formats.end(), [&](const Format& format) {
     return format.extension == extension && (format.read_level != nullptr || format.read_graph != nullptr);
   });
-}
-
-/// The levels that a file holds; none if it holds just one, or is faulty, which reading it will report.
-std::vector<std::string> picks_in(const std::string& path) {
-  if (format_for_path(path, all_formats().front()).list_levels == nullptr) return {};
-  try {
-    const Source source = open_source(path);
-    const Format& format = detect_format(source);
-    std::vector<std::string> picks =
-        format.list_levels != nullptr ? format.list_levels(source) : std::vector<std::string>{};
-    if (picks.size() > 1) return picks;
-  } catch (const std::exception&) {
-    return {};
-  }
-  return {};
 }
 
 /// As paths compare: a folder's files stay together.
@@ -109,9 +94,12 @@ void InputList::add_folder(const std::string& folder) {
 
 void InputList::walk(const fs::path& folder, const std::string& prefix) {
   std::error_code error;
+  no_levels_.merge(automapping_files(folder));
   for (fs::directory_iterator entry(folder, error); !error && entry != fs::end(entry);
        entry.increment(error)) {
-    if (entry->path().filename().string().starts_with('.')) continue;
+    if (entry->path().filename().string().starts_with('.') ||
+        (!no_levels_.empty() && no_levels_.contains(entry->path().lexically_normal())))
+      continue;
     const std::string name = prefix + entry->path().filename().string();
     std::error_code ignored;
     if (!entry->is_directory(ignored)) {
@@ -155,10 +143,20 @@ void InputList::name_from_common_folder() {
 }
 
 std::vector<Input> levels_of(const Input& file) {
+  if (format_for_path(file.path, all_formats().front()).list_levels == nullptr) return {file};
   std::vector<Input> levels;
-  for (const std::string& pick : picks_in(file.path)) levels.push_back({file.path, file.short_name, pick});
-  if (levels.empty()) levels.push_back(file);
-  return levels;
+  try {
+    Source source = open_source(file.path);
+    const Format& format = detect_format(source);
+    parse_once(source, format);
+    for (const std::string& pick :
+         format.list_levels != nullptr ? format.list_levels(source) : std::vector<std::string>{})
+      levels.push_back({file.path, file.short_name, pick, "", source.parsed});
+  } catch (const std::exception&) {
+    return {file};  // reading it will report the fault
+  }
+  if (levels.size() == 1) levels[0].pick.reset();
+  return levels.empty() ? std::vector{file} : levels;
 }
 
 }  // namespace levelwright::cli

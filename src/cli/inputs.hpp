@@ -7,13 +7,16 @@
 #include <string>
 #include <vector>
 
+#include "formats/format.hpp"
+
 namespace levelwright::cli {
 
 struct Input {
   std::string path;
-  std::filesystem::path short_name;      // within the folder that was named, or just the file's name
-  std::optional<std::string> pick = {};  // one of the levels in it
-  std::string fault = {};                // why a folder gave no levels
+  std::filesystem::path short_name;            // within the folder that was named, or just the file's name
+  std::optional<std::string> pick = {};        // one of the levels in it
+  std::string fault = {};                      // why a folder gave no levels
+  std::shared_ptr<const MapFile> parsed = {};  // for all levels of a project
 };
 
 /// The files that some operands name. A folder stands for the level files in and below it, in order of name.
@@ -43,6 +46,7 @@ class InputList {
   std::string names_;
   std::vector<Entry> entries_;
   std::map<std::uint32_t, std::string> faults_;  // by name
+  std::set<std::string> no_levels_;              // by path
   std::optional<std::filesystem::path> common_folder_;
 };
 

@@ -70,7 +70,8 @@ const Game& Loader::game_named(const std::string& name, Warnings& warnings) {
 }
 
 Source Loader::open(const Input& input) const {
-  Source source = open_source(input.path);
+  Source source = input.parsed ? Source{.file = input.path, .bytes = "", .parsed = input.parsed}
+                               : open_source(input.path);
   source.pick = input.pick ? input.pick : pick_;
   source.may_lack_endpoints = may_lack_endpoints_;
   return source;
@@ -79,7 +80,7 @@ Source Loader::open(const Input& input) const {
 Loaded Loader::load(const std::string& path, Warnings& warnings, bool any_level_will_do) {
   Source source = open({path, {}});
   source.any_level_will_do = any_level_will_do;
-  return read(source, warnings);
+  return read(std::move(source), warnings);
 }
 
 Loaded Loader::load(const Input& input, Report& report) {
@@ -88,7 +89,7 @@ Loaded Loader::load(const Input& input, Report& report) {
   return loaded;
 }
 
-Loaded Loader::read(const Source& source, Warnings& warnings) {
+Loaded Loader::read(Source source, Warnings& warnings) {
   Loaded loaded;
   loaded.path = source.file;
   loaded.format = &detect_format(source);
@@ -97,6 +98,8 @@ Loaded Loader::read(const Source& source, Warnings& warnings) {
     return loaded;
   }
   const Format& format = *loaded.format;
+  parse_once(source, format);
+  if (source.parsed) std::string().swap(source.bytes);  // a large map needs the room
   const Game& game = game_named(chosen_game_ ? *chosen_game_ : game_for(source, format), warnings);
   loaded.game = &game;
   loaded.level = read_checked_level(source, format, game, warnings, tiles_only_);

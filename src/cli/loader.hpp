@@ -48,7 +48,7 @@ class Loader {
   Scene scene_of(Loaded loaded) const;
 
  private:
-  Loaded read(const Source& source, Warnings& warnings);
+  Loaded read(Source source, Warnings& warnings);
   const Game& game_named(const std::string& name, Warnings& warnings);
 
   std::optional<std::string> chosen_game_;

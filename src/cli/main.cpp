@@ -43,10 +43,10 @@ Status run(std::vector<std::string> words) {
   keep_freed_memory();
   find_data_folder();
   const std::vector<Command> commands{
-      studio_command(),  enhance_command(), check_command(),     analyze_command(),
-      render_command(),  convert_command(), calibrate_command(), generate_command(),
-      metrics_command(), range_command(),   tune_command(),      train_command(),
-      explore_command(), study_command(),   games_command(),     rules_command()};
+      studio_command(), enhance_command(), revert_command(),    check_command(),    analyze_command(),
+      render_command(), convert_command(), calibrate_command(), generate_command(), metrics_command(),
+      range_command(),  tune_command(),    train_command(),     explore_command(),  study_command(),
+      games_command(),  rules_command()};
   if (words.empty()) throw InputError("no command is given\n\n" + overview(commands));
   if (words.size() > 1 && words[0] == "help") words = {words[1], "--help"};
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {

@@ -42,8 +42,7 @@ Measured measure_files(const std::vector<std::string>& operands, const Metrics& 
                         [&](const Entity& entity) { return game.is_endpoint(entity.symbol); });
           Grid<Symbol>& grid = measured.grids.emplace_back(level.flattened());
           // Formats have symbols of their own for one thing.
-          for_each_cell(grid.area(),
-                        [&](Cell cell) { grid[cell] = game.legend.thing(grid[cell]).symbols[0]; });
+          for_each_cell(grid.area(), [&](Cell cell) { grid[cell] = game.legend.thing(grid[cell]).symbol; });
         };
       });
   return measured;

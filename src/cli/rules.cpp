@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "cli/batch.hpp"
-#include "cli/loader.hpp"
-#include "formats/editors/reading.hpp"
+#include "cli/idle_lines.hpp"
+#include "formats/editors/map_level.hpp"
 #include "formats/editors/starter.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -23,27 +23,19 @@ std::string idle_in(const std::vector<std::string>& operands, const Arguments& a
   Loader loader(arguments);
   const Game& game = loader.chosen_game();
   RuleCoverage coverage(game);
-  std::set<const MapRule*> map_rules;
-  bool has_maps = false;
+  IdleLines idle;
   status =
       run_batch(InputList(operands), {.splits_files = loader.batch_options().splits_files},
                 [&](const Input& input, Report& report) {
-                  const Source source = loader.open(input);
-                  if (const auto read = detect_format(source).read_drawing; read != nullptr) {
-                    Warnings given_below;
-                    map_rules.merge(read_drawing(read(source, given_below), game).rules_used);
-                    has_maps = true;
-                  }
                   const Loaded loaded = loader.load(input, report);
+                  idle.note(loaded);
                   if (loaded.game == nullptr)
                     throw InputError({input.path}, "a graph has no tiles for rules to match; name a level");
                   coverage.add(loaded.level);
                 });
   std::string text;
-  for (const MapRule& rule : game.map.read) {
-    if (has_maps && !map_rules.contains(&rule))
-      text += fmt::format("  {}\n", located(rule.place, "this line of \"map\""));
-  }
+  for (const MapRule* rule : idle.lines())
+    text += fmt::format("  {}\n", located(rule->place, "this line of \"map\""));
   for (const Rule* rule : coverage.idle_rules())
     text += fmt::format("  {}\n", located(rule->place, rule->name));
   return text.empty() ? "Every rule matches somewhere in these levels.\n"
@@ -114,15 +106,17 @@ Status init(const std::vector<std::string>& operands, const Arguments& arguments
     throw InputError({output}, "is there already, and may hold your work; remove it, or choose another name");
   const Loader loader(arguments);
   Warnings warnings;
+  std::vector<std::shared_ptr<const MapFile>> files;
   std::vector<Drawing> drawings;
   for (const Input& input : levels_in(InputList(operands), loader.batch_options().splits_files)) {
     const Source source = loader.open(input);
     const Format& format = detect_format(source);
-    if (format.read_drawing == nullptr)
+    if (format.open_map == nullptr)
       throw InputError(
           {input.path},
           "this is no Tiled map or LDtk project; for a text level, start from examples/ropes/ropes.yaml");
-    drawings.push_back(format.read_drawing(source, warnings));
+    const MapFile& file = *files.emplace_back(map_file_of(source));
+    drawings.push_back(*file.draw(file.find_level(source.pick), warnings));
   }
   print_warnings(warnings);
   write_file(output,

@@ -95,12 +95,11 @@ class BridgeSearch {
     std::map<std::size_t, std::multimap<double, Edit>> by_size;
     for (const EditRule& rule : game_.edit_rules) {
       if (rule.effect != Effect::repair || options_.leaves_out(rule) ||
-          !can_be_written(rule, game_.legend, options_.alphabet))
+          !options_.palette.can_write(rule, game_.legend))
         continue;
       for (const Candidate& candidate : find_candidates(rule, outlook.survey.terrain.board)) {
         const std::optional<double> rank = rank_of(candidate.match.anchor, covered, parent.to_go);
-        std::optional<Edit> edit =
-            rank ? plan_edit(candidate, level, game_.legend, options_.alphabet) : std::nullopt;
+        std::optional<Edit> edit = rank ? plan_edit(candidate, level, game_, options_.palette) : std::nullopt;
         if (edit && may_make(*edit, level, parent, outlook.survey.terrain))
           by_size[edit->changes.size()].emplace(rank.value_or(0) - rule.weight + random_.fraction(),
                                                 std::move(*edit));
@@ -176,7 +175,7 @@ void make_repair(Level& level, const Edit& edit, const Game& game) {
   for (const auto& [cell, before, after] : edit.changes) {
     set_state(level, cell, after);
     const Content content = game.legend.content(after.tile, after.entity);
-    if (!game.is_switch(content) && !game.is_gate(content))
+    if (!game.has_switch(level, cell) && !game.is_gate(content))
       std::erase_if(level.wires, [at = cell](const Wire& wire) { return wire.from == at || wire.to == at; });
   }
 }

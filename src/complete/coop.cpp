@@ -85,7 +85,7 @@ class Tuner {
                                                    .left_out = options_.left_out,
                                                    .bonuses = false,
                                                    .eases_to_land = options_.eases_to_land,
-                                                   .alphabet = options_.alphabet,
+                                                   .palette = options_.palette,
                                                    .finds_range = false});
     if (!tuned) return false;
     for (const Edit& edit : tuned->edits) make_changes(level_, edits_.emplace_back(edit));

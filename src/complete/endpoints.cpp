@@ -25,11 +25,11 @@ class EndpointPlacer {
       throw InputError(
           {level_.origin.file},
           fmt::format("there is no place for the {}; draw a floor for it, or mark it with \"{}\"", thing.name,
-                      thing.symbols[0]));
+                      letter_of(thing.symbol)));
     const Cell cell = other ? furthest(sites, *other) : first_in_largest_cave(sites);
     const CellState before = state_of(level_, cell);
     const CellState after{thing.stands_on != game_.legend.blank() ? thing.stands_on : before.tile,
-                          thing.symbols[0]};
+                          thing.symbol, 0, before.item};
     set_state(level_, cell, after);
     return {&rule_for(effect), cell, {{cell, before, after}}};
   }
@@ -109,7 +109,7 @@ class EndpointPlacer {
 std::vector<Edit> place_endpoints(Level& level, const Game& game) {
   static const EditRule kUnseal = built_in_rule("let the exit open", "open_exit", Effect::repair);
   const auto has = [&](const Endpoint& endpoint) {
-    return marks(level, game, endpoint) || endpoint.default_column != Endpoint::Column::none;
+    return marks(level, game, endpoint) || !endpoint.needs_a_mark();
   };
   const auto cell_of = [&](const Endpoint& endpoint) {
     return has(endpoint) ? std::optional(locate(level, game, endpoint)) : std::nullopt;

@@ -17,8 +17,10 @@ constexpr std::size_t kMostTries = 80;
 /// A tall gate is named by its lowest cell, and is wired if any of it is.
 std::set<Cell> unpaired(const Level& level, const Game& game, bool (Game::*is_wanted)(Content) const) {
   const auto holds = [&](Cell cell) {
-    return level.tiles.contains(cell) &&
-           (game.*is_wanted)(game.legend.content(level.tiles[cell], level.entity_at(cell)));
+    if (!level.tiles.contains(cell)) return false;
+    const CellState state = state_of(level, cell);
+    return (game.*is_wanted)(game.legend.content(state.tile, state.entity)) ||
+           (state.item && (game.*is_wanted)(game.legend.content(*state.item)));
   };
   const auto lowest = [&](Cell cell) {
     while (is_wanted == &Game::is_gate && game.locks && game.locks->tall_gates && holds(cell + Offset{0, 1}))
@@ -104,7 +106,7 @@ class Pairer {
       for (const Candidate& candidate : find_candidates(rule, survey.terrain.board)) {
         const int order = rank(candidate.match.anchor);
         std::optional<Edit> edit =
-            order >= 0 ? plan_edit(candidate, level_, game_.legend, options_.alphabet) : std::nullopt;
+            order >= 0 ? plan_edit(candidate, level_, game_, options_.palette) : std::nullopt;
         if (!edit || !leaves_alone(*edit, level_)) continue;
         edit->wire = make_wire(wired_cell(candidate, level_.rooms));
         ranked.emplace(order + random_.fraction(), std::move(*edit));

@@ -127,7 +127,7 @@ class SplitFinder {
     for (const EditRule& rule : game_.edit_rules) {
       if (rule.effect != effect) continue;
       for (const Candidate& candidate : find_candidates(rule, network_.survey.terrain.board)) {
-        std::optional<Edit> edit = plan_edit(candidate, level_, game_.legend, options_.alphabet);
+        std::optional<Edit> edit = plan_edit(candidate, level_, game_, options_.palette);
         const Cell wired = wired_cell(candidate, level_.rooms);
         if (!edit || !leaves_alone(*edit, level_) ||
             (wired == candidate.match.anchor && starts_a_clock(*edit)))

@@ -31,6 +31,9 @@ std::vector<Cell> find_bonuses(const Draft& draft) {
   for_each_cell(draft.level().tiles.area(), [&](Cell cell) {
     if (counts[draft.survey().terrain.board.content(cell)]) cells.push_back(cell);
   });
+  for (const auto& [cell, item] : draft.level().items) {
+    if (counts[draft.game().legend.content(item)]) cells.push_back(cell);
+  }
   return cells;
 }
 

@@ -23,7 +23,7 @@ Draft::Draft(Level level, Survey survey, Route route, const EnhanceOptions& opti
 }
 
 std::vector<Candidate> Draft::candidates(const EditRule& rule) const {
-  if (options_->leaves_out(rule) || !can_be_written(rule, game().legend, options_->alphabet)) return {};
+  if (options_->leaves_out(rule) || !options_->palette.can_write(rule, game().legend)) return {};
   return find_candidates(rule, survey_.terrain.board);
 }
 
@@ -78,10 +78,10 @@ void Draft::write(const Edit& edit, CellState CellChange::*state, bool to_board)
 
 std::optional<Edit> Draft::plan(const Candidate& candidate) const {
   if (!matches_at(survey_.terrain.board, *candidate.pattern, candidate.match)) return std::nullopt;
-  std::optional<Edit> edit = plan_edit(candidate, level_, game().legend, options_->alphabet);
+  std::optional<Edit> edit = plan_edit(candidate, level_, game(), options_->palette);
   if (!edit) return edit;
   for (CellChange& change : edit->changes) {
-    if (level_.origin.unfit_symbols.find(change.after.entity.value_or('\0')) != std::string::npos &&
+    if (is_among(change.after.entity.value_or(0), level_.origin.unfit_symbols) &&
         candidate.rule->effect != Effect::easier)
       return std::nullopt;
     if (change.after.entity && !change.before.entity)

@@ -1,21 +1,18 @@
 #include "enhance/edit.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace levelwright {
 namespace {
 
-std::optional<Symbol> symbol_for(const Thing& thing, std::string_view alphabet) {
-  const std::size_t at = alphabet.empty() ? 0 : thing.symbols.find_first_of(alphabet);
-  return at < thing.symbols.size() ? std::optional(thing.symbols[at]) : std::nullopt;
-}
-
 /// Nothing if the put cannot be done there.
 std::optional<CellState> after_put(const Put& put, bool mirrored, Cell cell, const Level& level,
-                                   const Legend& legend, std::string_view alphabet) {
+                                   const Game& game, const Palette& palette) {
+  const Legend& legend = game.legend;
   CellState state = state_of(level, cell);
   if (put.action == Put::Action::remove_entity) {
-    state = {state.tile, std::nullopt};
+    state = {state.tile, std::nullopt, 0, state.item};
   } else if (put.action == Put::Action::copy_tile) {
     const Arrival source =
         level.rooms.follow(cell, {mirrored ? -put.source.dx : put.source.dx, put.source.dy});
@@ -23,7 +20,7 @@ std::optional<CellState> after_put(const Put& put, bool mirrored, Cell cell, con
     state.tile = level.tiles[source.cell];
   } else {
     const Thing& thing = legend.things()[put.thing];
-    const std::optional<Symbol> symbol = symbol_for(thing, alphabet);
+    const std::optional<Symbol> symbol = palette.symbol_for(thing);
     if (!symbol) return std::nullopt;
     if (thing.is_entity) {
       state.entity = symbol;
@@ -31,21 +28,51 @@ std::optional<CellState> after_put(const Put& put, bool mirrored, Cell cell, con
       state.tile = *symbol;
     }
   }
+  if (state.item && game.is_item(state.tile)) return std::nullopt;
+  // An item outlasts the terrain that it was in.
+  if (state.item && state.tile == legend.blank()) state.tile = *std::exchange(state.item, std::nullopt);
   return state;
 }
 
+std::size_t count_added(const Edit& edit, Symbol symbol) {
+  return static_cast<std::size_t>(
+      std::count_if(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
+        const auto& [cell, before, after] = change;
+        return (after.tile == symbol && before.tile != symbol && before.item != symbol) ||
+               (after.entity == symbol && before.entity != symbol);
+      }));
+}
+
+/// Whether an entity that is drawn wider than its cell would be clear of walls, and not overhang its floor.
+bool has_room(Cell cell, int half_width, const Level& level, const Game& game) {
+  const auto is = [&](ClassId wanted, Cell place) {
+    return level.tiles.contains(place) &&
+           game.classes.members(wanted)[game.legend.content(level.tiles[place])];
+  };
+  for (int dx = -half_width; dx <= half_width; ++dx) {
+    const Cell beside = cell + Offset{dx, 0};
+    if (dx != 0 && (!is(game.open, beside) ||
+                    (is(game.floor, cell + game.floor_at) && !is(game.floor, beside + game.floor_at))))
+      return false;
+  }
+  return true;
+}
+
+bool keeps_terms(const Edit& edit, const Level& level, const Game& game, const Palette& palette) {
+  return std::all_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
+    const bool adds_entity = change.after.entity && change.after.entity != change.before.entity;
+    const Symbol symbol = adds_entity ? *change.after.entity : change.after.tile;
+    const auto [most, rows, half_width] = palette.terms_of(symbol);
+    if (!most && rows == 0 && half_width == 0) return true;
+    const std::size_t cells = count_added(edit, symbol);
+    const bool is_one = game.is_barrier(game.legend.content(change.after.tile));
+    return cells == 0 || ((rows == 0 || cells == static_cast<std::size_t>(rows)) &&
+                          (!most || count_of(symbol, level, game) + (is_one ? 1 : cells) <= *most) &&
+                          has_room(change.cell, half_width, level, game));
+  });
+}
+
 }  // namespace
-
-CellState state_of(const Level& level, Cell cell) {
-  const Entity* entity = level.find_entity(cell);
-  return entity != nullptr ? CellState{level.tiles[cell], entity->symbol, entity->facing}
-                           : CellState{level.tiles[cell], std::nullopt};
-}
-
-void set_state(Level& level, Cell cell, const CellState& state) {
-  level.tiles[cell] = state.tile;
-  if (state_of(level, cell) != state) level.set_entity(cell, state.entity, state.facing);
-}
 
 void make_changes(Level& level, const Edit& edit) {
   for (const CellChange& change : edit.changes) set_state(level, change.cell, change.after);
@@ -58,12 +85,6 @@ bool changes_any(const Edit& edit, const std::vector<ClassId>& classes, const Ga
     return std::any_of(classes.begin(), classes.end(), [&](ClassId id) {
       return game.classes.members(id)[before] != game.classes.members(id)[after];
     });
-  });
-}
-
-bool can_be_written(const EditRule& rule, const Legend& legend, std::string_view alphabet) {
-  return std::all_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
-    return put.action != Put::Action::place || symbol_for(legend.things()[put.thing], alphabet).has_value();
   });
 }
 
@@ -97,8 +118,8 @@ Cell wired_cell(const Candidate& candidate, const Rooms& rooms) {
   return cell;
 }
 
-std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Legend& legend,
-                              std::string_view alphabet) {
+std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Game& game,
+                              const Palette& palette) {
   const Cell anchor = candidate.match.anchor;
   Edit edit{candidate.rule, anchor, {}};
   bool possible = true;
@@ -107,14 +128,15 @@ std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, co
       if (put.letter != letter) continue;
       const Arrival arrival = level.rooms.follow(anchor, offset);
       const std::optional<CellState> after =
-          after_put(put, candidate.pattern->mirrored, arrival.cell, level, legend, alphabet);
+          after_put(put, candidate.pattern->mirrored, arrival.cell, level, game, palette);
       const CellState before = state_of(level, arrival.cell);
       // A symbol that the game does not know may mean something to the designer.
-      possible = possible && arrival.inside() && after && (*after == before || legend.knows(before.tile));
+      possible =
+          possible && arrival.inside() && after && (*after == before || game.legend.knows(before.tile));
       if (after && *after != before) edit.changes.push_back({arrival.cell, before, *after});
     }
   });
-  if (!possible || edit.changes.empty()) return std::nullopt;
+  if (!possible || edit.changes.empty() || !keeps_terms(edit, level, game, palette)) return std::nullopt;
   edit.cell = std::min_element(edit.changes.begin(), edit.changes.end(),
                                [&](const CellChange& first, const CellChange& second) {
                                  return distance(first.cell, anchor) < distance(second.cell, anchor);

@@ -93,7 +93,7 @@ class Attempts {
 };
 
 Draft approach(const Draft& origin, const Goal& goal, const EnhanceOptions& options) {
-  if (!options.cuts_into_legs || !is_worth_cutting_into_legs(origin))
+  if (!options.cuts_into_legs || options.palette.is_rationed() || !is_worth_cutting_into_legs(origin))
     return Attempts(origin, goal, options).run();
   const Cost few_edits = 50 * reserve_of(origin.game());
   Draft draft = enhance_in_legs(origin, goal, options, few_edits / 4);

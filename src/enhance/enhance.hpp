@@ -23,8 +23,8 @@ struct EnhanceOptions {
   std::set<std::string> left_out = {};  // kinds and names of edits not to make
   bool bonuses = true;
   bool eases_to_land = true;  // whether, on the way up, something may be taken out to land on the target
-  std::string alphabet = {};  // the symbols that the output format holds; empty for all of the game's
-  bool finds_range = true;    // for a target that is not reached; it takes longer than all the rest
+  Palette palette = {};
+  bool finds_range = true;  // for a target that is not reached; it takes longer than all the rest
   Profile profile = {};
   std::optional<Curve> curve = {};
   bool must_follow_curve = true;                   // for the target to count as reached

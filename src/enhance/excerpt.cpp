@@ -8,7 +8,7 @@ Excerpt::Excerpt(const Level& whole, const Game& game, const Area& editable, Cel
   copy_contents(whole, game);
   for (const auto& [endpoint, cell] :
        {std::pair(game.start.entity, start), std::pair(game.exit.entity, exit)}) {
-    level_.set_entity(within(cell), game.legend.things()[endpoint].symbols[0]);
+    level_.set_entity(within(cell), game.legend.things()[endpoint].symbol);
     lock({cell, cell});
   }
   const auto [first, last] = editable.within(area_).grown(1);
@@ -31,6 +31,9 @@ void Excerpt::copy_contents(const Level& whole, const Game& game) {
     level_.tiles[within(cell)] = whole.tiles[cell];
     if (game.is_gate(game.legend.content(whole.tiles[cell]))) level_.assumed.open_gates.insert(within(cell));
   });
+  for (const auto& [cell, item] : whole.items) {
+    if (area_.contains(cell)) level_.items[within(cell)] = item;
+  }
   for (const auto& [symbol, cell, facing] : whole.entities) {
     if (!area_.contains(cell)) continue;
     if (game.is_endpoint(symbol)) {

@@ -7,9 +7,12 @@
 
 #include "formats/archive.hpp"
 #include "formats/dot.hpp"
+#include "formats/editors/map_file.hpp"
 #include "formats/editors/map_level.hpp"
+#include "formats/foreign.hpp"
 #include "formats/graphml.hpp"
 #include "formats/ldtk/files.hpp"
+#include "formats/losses.hpp"
 #include "formats/mario/infinite_mario.hpp"
 #include "formats/mario/vglc.hpp"
 #include "formats/prince/files.hpp"
@@ -115,9 +118,9 @@ constexpr std::array kFormats{
            .holds_wires = true,
            .family = "tmx",
            .recognises = tiled::is_tmx,
-           .named_game = tiled::game_of,
-           .read_level = tiled::read_map,
-           .read_drawing = tiled::read_drawing,
+           .named_game = game_of_map,
+           .read_level = read_map,
+           .open_map = tiled::open_map,
            .package = tiled::package_tmx,
            .copy = tiled::copy_map},
     Format{.name = "ldtk",
@@ -127,9 +130,9 @@ constexpr std::array kFormats{
            .holds_wires = true,
            .family = "ldtk",
            .recognises = ldtk::is_project,
-           .list_levels = ldtk::list_levels,
-           .read_level = ldtk::read_project,
-           .read_drawing = ldtk::read_drawing,
+           .list_levels = list_map_levels,
+           .read_level = read_map,
+           .open_map = ldtk::open_project,
            .package = ldtk::package_project,
            .copy = ldtk::copy_project},
     Format{.name = "tmj",
@@ -138,9 +141,9 @@ constexpr std::array kFormats{
            .holds_wires = true,
            .family = "tmj",
            .recognises = tiled::is_tmj,
-           .named_game = tiled::game_of,
-           .read_level = tiled::read_map,
-           .read_drawing = tiled::read_drawing,
+           .named_game = game_of_map,
+           .read_level = read_map,
+           .open_map = tiled::open_map,
            .package = tiled::package_tmj,
            .copy = tiled::copy_map},
     Format{.name = "sketch",
@@ -219,6 +222,8 @@ Source open_source(const std::string& path) {
 }
 
 const Format& detect_format(const Source& source) {
+  if (source.parsed) return format_named(source.parsed->format());
+  refuse_other_tools(source);
   for (const Format& format : kFormats) {
     if (format.recognises != nullptr && format.recognises(source)) return format;
   }
@@ -232,10 +237,14 @@ const Format& detect_format(const Source& source) {
   return format;
 }
 
+void parse_once(Source& source, const Format& format) {
+  if (format.open_map != nullptr && !source.parsed) source.parsed = format.open_map(source);
+}
+
 const Format& format_for_path(const std::string& path, const Format& fallback) {
   if (const Format* format = format_of_folder(path)) return *format;
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (extension == ".json" && fallback.read_drawing != nullptr)
+  if (extension == ".json" && fallback.open_map != nullptr)
     return fallback.name == "tmx" ? format_named("tmj") : fallback;
   // A sketch may well be called .txt, and would lose its wires as bare text.
   if (fallback.extension == extension || (fallback.name == "sketch" && extension == ".txt")) return fallback;
@@ -256,8 +265,8 @@ void require_holds(const Format& format, const Game& game, const std::string& pa
 const Format& output_format(const std::string& path, const Format* chosen, const Format& input,
                             const Game* game) {
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (chosen == nullptr && (extension == ".svg" || extension == ".png" ||
-                            (extension == ".json" && input.read_drawing == nullptr))) {
+  if (chosen == nullptr &&
+      (extension == ".svg" || extension == ".png" || (extension == ".json" && input.open_map == nullptr))) {
     throw InputError(
         {path}, "no level format has this extension; \"render\" draws pictures, and --json prints results");
   }
@@ -276,6 +285,8 @@ Level read_level(const Source& source, const Format& format, const Game& game, W
 
 Package package_level(const Level& level, const Format& format, const Game& game, const std::string& path,
                       Warnings& warnings) {
+  if (!format.holds_all_things()) require_letters(level, game, format.name);
+  warn_of_losses(level, format, game, warnings);
   return format.package != nullptr ? format.package(level, game, path, warnings)
                                    : Package{{{path, format.write_level(level, game, warnings)}}};
 }

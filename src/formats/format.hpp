@@ -14,7 +14,7 @@
 
 namespace levelwright {
 
-struct Drawing;
+class MapFile;
 
 /// A file's bytes, and its name for messages.
 struct Source {
@@ -25,6 +25,7 @@ struct Source {
   bool may_lack_endpoints = false;       // as when they are about to be placed
   bool is_folder = false;                // its files are then packed in `bytes`
   std::map<std::string, std::string> unsaved = {};  // files that it refers to, and that are not on disk yet
+  std::shared_ptr<const MapFile> parsed = {};  // of an editor's file, so that its levels share one reading
 };
 
 /// All that writing a level puts on disk.
@@ -32,6 +33,7 @@ struct Package {
   std::vector<std::pair<std::string, std::string>> files;  // path and bytes
   std::string folder = {};                                 // to be made first, if any
   std::string instructions = {};                           // how to play it
+  bool is_whole = true;                                    // false if a change could not be written
   std::optional<Source> written = {};  // the level as it will read, from a format without `write_level`
 };
 
@@ -66,8 +68,8 @@ struct Format {
   /// The level that `Origin::record` holds, for one that has been through a format that only carries it
   /// along.
   Level (*read_record)(const Origin&, const Game&) = nullptr;
-  /// For a level editor's map: all that it holds, before a game says what that means.
-  Drawing (*read_drawing)(const Source&, Warnings&) = nullptr;
+  /// For a level editor's file: all that it holds, before a game says what that means.
+  std::shared_ptr<const MapFile> (*open_map)(const Source&) = nullptr;
   /// Warns of whatever it cannot hold.
   std::string (*write_level)(const Level&, const Game&, Warnings&) = nullptr;
   /// For a format that writes several files, or that heeds its path and what is there already.
@@ -76,6 +78,9 @@ struct Format {
   Package (*copy)(const Source&, const std::string& path, Warnings&) = nullptr;
   MovementGraph (*read_graph)(const Source&) = nullptr;
   std::string (*write_graph)(const ClassedGraph&) = nullptr;
+
+  /// Whether it takes the things of any game, with or without letters, and several in a cell.
+  bool holds_all_things() const { return holds_wires && alphabet.empty(); }
 };
 
 std::span<const Format> all_formats();
@@ -89,6 +94,9 @@ const Format* format_of_folder(const std::string& path);
 Source open_source(const std::string& path);
 /// Tells a file's format by its content, or failing that by its extension. Throws if it cannot be read.
 const Format& detect_format(const Source& source);
+
+/// Parses an editor's file now, so that all that is asked of the source later shares that work.
+void parse_once(Source& source, const Format& format);
 
 /// The format that a path's extension asks for; `fallback` if that fits the extension or nothing does.
 const Format& format_for_path(const std::string& path, const Format& fallback);

@@ -98,7 +98,9 @@ class GraphReader {
         return data;
     }
     for (const auto& [id, key] : keys_) {
-      if (key.name == name && (key.domain == "all" || key.domain == local_name(owner))) return key.fallback;
+      if (key.name == name && (key.domain == "all" || key.domain == local_name(owner)) &&
+          !trim(key.fallback.text().get()).empty())
+        return key.fallback;
     }
     return {};
   }
@@ -153,7 +155,8 @@ class GraphReader {
       }
       return found->second;
     };
-    const double cost = number(element, "cost", 0).value_or(1);
+    // Other graph tools call it the weight.
+    const double cost = number(element, value(element, "cost") ? "cost" : "weight", 0).value_or(1);
     const double time = number(element, "time", 0).value_or(1);
     if ((sum_ += cost + time) > kLargestSum)
       fail(element, fmt::format("costs and times add up to more than {}; scale them down", kLargestSum));

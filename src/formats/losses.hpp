@@ -1,10 +1,6 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "level/grid.hpp"
-#include "support/error.hpp"
+#include "formats/format.hpp"
 
 namespace levelwright {
 
@@ -12,16 +8,22 @@ namespace levelwright {
 class Losses {
  public:
   /// `what` completes "FORMAT cannot hold ...".
-  void note(std::string_view what, Cell cell);
+  void note(std::string_view what, std::optional<Cell> cell = {});
   void report(std::string_view format, Warnings& warnings) const;
 
  private:
   struct Loss {
     std::string what;
-    Cell first;
+    std::optional<Cell> first;
     std::size_t count;
   };
   std::vector<Loss> losses_;
 };
+
+/// Throws if the level has a thing without a letter. `holder` is what needs one for each.
+void require_letters(const Level& level, const Game& game, std::string_view holder);
+
+/// Warns of what the level has besides its tiles and wires, and loses in a format of levels or graphs.
+void warn_of_losses(const Level& level, const Format& format, const Game& game, Warnings& warnings);
 
 }  // namespace levelwright

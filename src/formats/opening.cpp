@@ -1,5 +1,7 @@
 #include "formats/opening.hpp"
 
+#include <fmt/format.h>
+
 #include "formats/editors/map_level.hpp"
 #include "graph/bands.hpp"
 #include "graph/terrain.hpp"
@@ -19,6 +21,20 @@ std::optional<std::string> game_file_above(const std::string& path) {
   return std::nullopt;
 }
 
+void warn_of_broken_structures(const Level& level, const Game& game, Warnings& warnings) {
+  if (game.structures.empty()) return;
+  const std::vector<Malformation> broken = find_malformed(level.flattened(), game.structures, game.legend);
+  if (broken.empty()) return;
+  const Cell cell = broken[0].cell;
+  const auto is_elsewhere = [&](const Malformation& other) { return distance(other.cell, cell) > 1; };
+  warnings.push_back(located(
+      {level.origin.file},
+      fmt::format(
+          "the {} at {},{} lacks a part, or has nothing to stand on{}; draw it whole",
+          broken[0].part->structure, cell.column, cell.row,
+          std::any_of(broken.begin(), broken.end(), is_elsewhere) ? ", and it is not the only one" : "")));
+}
+
 }  // namespace
 
 std::string game_for(const Source& source, const Format& format) {
@@ -26,7 +42,7 @@ std::string game_for(const Source& source, const Format& format) {
     return format.named_game != nullptr ? format.named_game(source) : std::string(format.usual_game);
   };
   const std::optional<std::string> own =
-      format.read_drawing != nullptr ? game_file_above(source.file) : std::nullopt;
+      format.open_map != nullptr ? game_file_above(source.file) : std::nullopt;
   if (!own) return named();
   try {
     const std::string name = named();
@@ -41,6 +57,7 @@ Level read_checked_level(const Source& source, const Format& format, const Game&
   require_holds(format, game, source.file);
   Level level = read_level(source, format, game, warnings);
   warn_of_odd_endpoints(level, game, warnings);
+  warn_of_broken_structures(level, game, warnings);
   if (tiles_only) keep_only_endpoints(level, game);
   // The game's own levels exceed its limits here and there, and are made for it.
   if (level.origin.record.empty()) warn_of_band_faults(level, game, warnings);

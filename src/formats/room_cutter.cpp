@@ -11,8 +11,8 @@ namespace levelwright {
 Symbol filler_of(const Game& game) {
   const std::optional<Content> beyond = game.outside[static_cast<std::size_t>(Side::right)][0];
   for (const Thing& thing : game.legend.things()) {
-    if (!thing.is_entity && !thing.symbols.empty() && game.legend.content(thing.symbols[0]) == beyond)
-      return thing.symbols[0];
+    if (!thing.is_entity && !thing.symbols.empty() && game.legend.content(thing.symbol) == beyond)
+      return thing.symbol;
   }
   return game.legend.blank();
 }
@@ -74,15 +74,16 @@ void cut_into_rooms(Level& level, const Game& game) {
     rooms.push_back({{corner, corner + Offset{rules.width - 1, rules.height - 1}}, {}, numbers[place]});
   });
   if (rooms.empty())
-    throw InputError({level.origin.file},
-                     fmt::format("the map is nothing but \"{}\", so it has no room; draw a floor", filler));
+    throw InputError(
+        {level.origin.file},
+        fmt::format("the map is nothing but \"{}\", so it has no room; draw a floor", letter_of(filler)));
   const auto most = static_cast<std::size_t>(rules.most);
   if (rooms.size() > most) {
     throw InputError({level.origin.file},
                      fmt::format("the map takes {} rooms of {} by {} tiles, and {} has {}; make it {} "
                                  "smaller (a room of nothing but \"{}\" does not count)",
                                  rooms.size(), rules.width, rules.height, game.name, most,
-                                 counted(rooms.size() - most, "room"), filler));
+                                 counted(rooms.size() - most, "room"), letter_of(filler)));
   }
   for (Room& room : rooms) {
     for (std::size_t side = 0; side < kSideSteps.size(); ++side) {
@@ -99,8 +100,9 @@ void cut_into_rooms(Level& level, const Game& game) {
   require_room_limits(level, game);
 }
 
-void require_a_plane(const Level& level, const Game& game) {
+void require_a_flat_map(const Level& level, const Game& game) {
   if (level.rooms.is_plain()) return;
+  if (game.rooms) require_room_limits(level, game);
   const Symbol filler = filler_of(game);
   const ContentSet& falls = game.classes.members(game.falling);
   for (const Room& room : level.rooms.all()) {

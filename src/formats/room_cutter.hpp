@@ -20,7 +20,7 @@ Symbol filler_of(const Game& game);
 /// Throws if a room holds more than the game allows, and says by how much.
 void require_room_limits(const Level& level, const Game& game);
 
-/// Throws unless cutting the level's grid anew would give rooms that play the same.
-void require_a_plane(const Level& level, const Game& game);
+/// Throws unless the level's grid can be cut anew, into rooms that play the same.
+void require_a_flat_map(const Level& level, const Game& game);
 
 }  // namespace levelwright

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "formats/room_cutter.hpp"
 #include "formats/text_grid.hpp"
 #include "graph/terrain.hpp"
@@ -29,7 +31,7 @@ std::optional<Marking::Kind> marking_called(std::string_view word) {
 }
 
 bool is_keyword(std::string_view word) {
-  constexpr std::array kKeywords{"levelwright", "game", "slot", "flag", "wire", "face", "under"};
+  constexpr std::array kKeywords{"levelwright", "game", "slot", "flag", "wire", "face", "under", "put"};
   return marking_called(word) ||
          std::find(kKeywords.begin(), kKeywords.end(), lower_case(word)) != kKeywords.end();
 }
@@ -53,10 +55,14 @@ struct Parts {
         comments.append(line).append("\n");
       } else if (statement.words.size() > 1 && is_keyword(statement.words[0])) {
         statements.push_back(std::move(statement));
+      } else if (statement.words.size() > 1 && !is_identifier(statement.words[0])) {
+        statement.fail(
+            "a row of the map has no spaces; write the game's symbol for air in their place: a dot, or "
+            "in Mario a dash");
       } else if (statement.words.size() > 1) {
         statement.fail(fmt::format(
             "\"{}\" is no statement, and a row of the map has no spaces; start with wire, face, "
-            "under, lock, no-enemies, you-decide, pin, flag, slot or game, or with // for a comment",
+            "under, put, lock, no-enemies, you-decide, pin, flag, slot or game, or with // for a comment",
             statement.words[0]));
       } else if (!line.empty()) {
         if (grid.empty()) first_row_line = number;
@@ -100,11 +106,8 @@ Cell read_cell(const Statement& statement, std::size_t word, const Level& level)
 
 void read_wire(const Statement& statement, const Game& game, Level& level) {
   if (!game.locks) statement.fail(fmt::format("{} has no switches or gates to wire", game.name));
-  const auto content_of = [&](Cell cell) {
-    return game.legend.content(level.tiles[cell], level.entity_at(cell));
-  };
   const Cell from = read_cell(statement, 1, level);
-  if (!game.is_switch(content_of(from))) {
+  if (!game.has_switch(level, from)) {
     statement.fail(fmt::format("a wire starts at a switch, and {} holds {}", statement.words[1],
                                game.legend.thing(level.tiles[from]).name));
   }
@@ -113,7 +116,7 @@ void read_wire(const Statement& statement, const Game& game, Level& level) {
     const Cell to = read_cell(statement, word, level);
     if (!game.can_end_a_wire(level.tiles[to], level.entity_at(to))) {
       statement.fail(fmt::format("a wire ends at a gate or at the exit's \"{}\", and {} holds {}",
-                                 exit.symbols[0], statement.words[word],
+                                 letter_of(exit.symbol), statement.words[word],
                                  game.legend.thing(level.tiles[to]).name));
     }
     level.wires.push_back({from, to});
@@ -136,6 +139,25 @@ void read_about_entity(const Statement& statement, const Legend& legend, Level& 
   }
 }
 
+void read_put(const Statement& statement, const Game& game, Level& level) {
+  const Cell cell = read_cell(statement, 1, level);
+  if (statement.words.size() < 3) statement.fail("write \"put COLUMN,ROW\" and then the name of a thing");
+  const std::string name = fmt::to_string(fmt::join(std::span(statement.words).subspan(2), " "));
+  const Thing* thing = game.legend.thing_named(name);
+  if (thing == nullptr) {
+    std::vector<std::string> names;
+    for (const Thing& known : game.legend.things()) names.push_back(known.name);
+    statement.fail(fmt::format("{} has no \"{}\"; {}", game.name, name, suggest(name, names)));
+  }
+  if (thing->is_entity) {
+    level.set_entity(cell, thing->symbol);
+  } else if (game.is_item(thing->symbol) && level.tiles[cell] != game.legend.blank()) {
+    level.set_item(cell, thing->symbol);
+  } else {
+    level.tiles[cell] = thing->symbol;
+  }
+}
+
 void read_markings(const Statement& statement, Marking::Kind kind, const Game& game, Level& level) {
   for (const std::string_view word : std::span(statement.words).subspan(1)) {
     const std::optional<Area> area = parse_area(word);
@@ -146,7 +168,7 @@ void read_markings(const Statement& statement, Marking::Kind kind, const Game& g
       statement.fail(fmt::format("{} is outside the map, which is {} by {}", word, level.tiles.width(),
                                  level.tiles.height()));
     const Content content = game.legend.content(level.tiles[area->first], level.entity_at(area->first));
-    if (kind == Marking::Kind::pin && area->first == area->last && !game.is_switch(content) &&
+    if (kind == Marking::Kind::pin && area->first == area->last && !game.has_switch(level, area->first) &&
         !game.is_gate(content))
       statement.fail(fmt::format("a pin is for a switch or a gate, and {} holds {}", word,
                                  game.legend.thing(level.tiles[area->first]).name));
@@ -160,7 +182,7 @@ std::vector<Marking> take_undecided(std::string& grid, const Legend& legend) {
   Cell cell;
   for (char& symbol : grid) {
     if (symbol == '?' && !legend.knows(symbol)) {
-      symbol = legend.blank();
+      symbol = letter_of(legend.blank());
       if (markings.empty() || markings.back().area.last != cell + Offset{-1, 0})
         markings.push_back({Marking::Kind::you_decide, {cell, cell}});
       markings.back().area.last = cell;
@@ -227,6 +249,26 @@ std::string coordinates(Cell cell) {
   return fmt::format("{},{}", cell.column, cell.row);
 }
 
+/// The level as far as letters show it, and the statements that put in the rest.
+std::pair<Level, std::string> split_off_puts(Level level, const Legend& legend) {
+  std::string puts;
+  const auto put = [&](Cell cell, Symbol symbol) {
+    puts += fmt::format("put {} {}\n", coordinates(cell), legend.thing(symbol).name);
+  };
+  for_each_cell(level.tiles.area(), [&](Cell cell) {
+    if (!is_letter(level.tiles[cell])) put(cell, std::exchange(level.tiles[cell], legend.blank()));
+  });
+  // An item has to find its terrain in place, which "under" would lay too late.
+  std::erase_if(level.entities, [&](const Entity& entity) {
+    const bool is_put = !is_letter(entity.symbol) || level.item_at(entity.cell) ||
+                        !is_letter(legend.thing(entity.symbol).stands_on);
+    if (is_put) put(entity.cell, entity.symbol);
+    return is_put;
+  });
+  for (const auto& [cell, item] : level.items) put(cell, item);
+  return {std::move(level), puts};
+}
+
 }  // namespace
 
 bool is_sketch(const Source& source) {
@@ -264,6 +306,9 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
   warn_of_another_game(parts, grid, game, warnings);
   Level level = read_rows({source.file, grid}, parts.first_row_line, game, warnings);
   level.markings = undecided;
+  for (const Statement& statement : parts.statements) {
+    if (lower_case(statement.words[0]) == "put") read_put(statement, game, level);
+  }
   // Wires come last, since a switch may be under an entity.
   for (const Statement& statement : parts.statements) {
     const std::string keyword = lower_case(statement.words[0]);
@@ -289,14 +334,14 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
 }
 
 std::string write_sketch(const Level& level, const Game& game, Warnings& /*warnings*/) {
-  require_a_plane(level, game);
+  require_a_flat_map(level, game);
   std::string text = fmt::format("{} {}\ngame {}\n", kHeading, kVersion, game.name);
   if (level.origin.slot) text += fmt::format("slot {}\n", *level.origin.slot);
   for (const std::string& flag : level.flags) text += fmt::format("flag {}\n", flag);
   if (level.origin.format == "sketch") text += level.origin.bytes;
-  text += "\n" + to_lines(level.flattened(), {});
+  auto [lettered, notes] = split_off_puts(level, game.legend);
+  text += "\n" + to_lines(lettered.flattened(), {});
 
-  std::string notes;
   for (const Wire& wire : level.wires)
     notes += fmt::format("wire {} {}\n", coordinates(wire.from), coordinates(wire.to));
   std::vector<Entity> entities = level.entities;
@@ -304,8 +349,9 @@ std::string write_sketch(const Level& level, const Game& game, Warnings& /*warni
             [](const Entity& first, const Entity& second) { return first.cell < second.cell; });
   for (const auto& [symbol, cell, facing] : entities) {
     if (facing != 0) notes += fmt::format("face {} {}\n", coordinates(cell), facing < 0 ? "left" : "right");
-    if (level.tiles[cell] != game.legend.thing(symbol).stands_on)
-      notes += fmt::format("under {} {}\n", coordinates(cell), level.tiles[cell]);
+    if (lettered.entity_at(cell) && is_letter(level.tiles[cell]) &&
+        level.tiles[cell] != game.legend.thing(symbol).stands_on)
+      notes += fmt::format("under {} {}\n", coordinates(cell), letter_of(level.tiles[cell]));
   }
   for (const auto& [kind, area] : level.markings) {
     notes +=

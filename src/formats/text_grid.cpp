@@ -5,6 +5,7 @@
 #include <map>
 
 #include "formats/room_cutter.hpp"
+#include "formats/text_mistakes.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -22,11 +23,18 @@ class GridReader {
 
   Level read() {
     drop_blank_ends();
+    refuse_tables(rows_, place(0, 0), game_.legend);
+    refuse_titles(rows_, place(0, 0), game_.legend);
+    const std::string indent = take_indent(rows_, game_.legend);
+    indent_ = indent.size();
+    if (indent_ > 0)
+      warnings_.push_back(located({file_, place(0, 0).line, 1}, "the rows are indented; that is left out"));
     require_ascii();
     const std::size_t width = settle_width();
     require_workable_size(static_cast<long long>(width), static_cast<long long>(rows_.size()), file_);
     Level level = level_from_rows(rows_, width, game_.legend);
     report_unknown_symbols(width);
+    level.origin.indent = indent;
     level.origin.line_end = text_.line_end;
     level.origin.ends_with_line_end = text_.content.ends_with('\n');
     return level;
@@ -34,7 +42,8 @@ class GridReader {
 
  private:
   Place place(std::size_t row, std::size_t column) const {
-    return {file_, static_cast<int>(skipped_lines_ + row) + first_line_, static_cast<int>(column) + 1};
+    return {file_, static_cast<int>(skipped_lines_ + row) + first_line_,
+            static_cast<int>(indent_ + column) + 1};
   }
 
   void drop_blank_ends() {
@@ -86,7 +95,7 @@ class GridReader {
         throw InputError(
             place(row, 0),
             fmt::format("a blank line in the middle of the level; remove it, or fill it with \"{}\"",
-                        game_.legend.blank()));
+                        letter_of(game_.legend.blank())));
       }
       const bool ends_in_air = game_.classes.members(game_.falling)[game_.legend.content(rows_[row].back())];
       if (ends_in_air && !others_agree) {
@@ -106,7 +115,7 @@ class GridReader {
       warnings_.push_back(
           located(place(first, rows_[first].size()),
                   fmt::format("this row is short, {} tiles of {}; it is padded with \"{}\"{}",
-                              rows_[first].size(), width, game_.legend.blank(),
+                              rows_[first].size(), width, letter_of(game_.legend.blank()),
                               padded.size() > 1 ? fmt::format(", as are {} more", padded.size() - 1) : "")));
     }
     return width;
@@ -125,25 +134,30 @@ class GridReader {
     std::string unknown;
     std::size_t unknown_cells = 0;
     std::size_t drawn_cells = 0;
+    std::size_t spaces = 0;
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       for (std::size_t column = 0; column < std::min(width, rows_[row].size()); ++column) {
-        const Symbol symbol = rows_[row][column];
+        const char symbol = rows_[row][column];
         drawn_cells += symbol != ' ' ? 1U : 0U;
         if (game_.legend.knows(symbol)) continue;
         ++unknown_cells;
+        spaces += symbol == ' ' ? 1U : 0U;
         if (!first) first = place(row, column);
         if (unknown.find(symbol) == std::string::npos) unknown += symbol;
       }
     }
     if (!first) return;
-    // One odd symbol may be the designer's own for air; many of them are prose, or another game.
+    // Spaces are the usual way to draw air. Much of anything else is prose, or another game.
     constexpr std::size_t kFewSymbols = 3;
-    if (unknown.size() > 1 && unknown_cells * (unknown.size() > kFewSymbols ? 3 : 2) > drawn_cells) {
+    if (unknown.size() > kFewSymbols ? unknown_cells * 3 > drawn_cells
+                                     : (unknown_cells - spaces) * 2 > drawn_cells) {
       throw InputError(
           *first,
-          fmt::format("this does not look like a level of {}: \"{}\" are none of its symbols; check the "
-                      "file, or choose a game with --game",
-                      game_.name, unknown));
+          fmt::format(
+              "this does not look like a level of {}: \"{}\" {} none of its symbols, in {}% of the cells; "
+              "check the file, or choose a game with --game",
+              game_.name, unknown, unknown.size() == 1 ? "is" : "are",
+              unknown_cells * 100 / (drawn_cells + spaces)));
     }
     warnings_.push_back(located(
         *first,
@@ -160,6 +174,7 @@ class GridReader {
   Text text_;
   std::vector<std::string_view> rows_;
   std::size_t skipped_lines_ = 0;
+  std::size_t indent_ = 0;
 };
 
 }  // namespace
@@ -196,7 +211,8 @@ Level read_rows(const Source& source, int first_line, const Game& game, Warnings
 std::string to_lines(const Grid<Symbol>& symbols, const Origin& origin) {
   std::string text;
   for (int row = 0; row < symbols.height(); ++row) {
-    text.append(&symbols[{0, row}], static_cast<std::size_t>(symbols.width()));
+    text += origin.indent;
+    for (int column = 0; column < symbols.width(); ++column) text += spelling_of(symbols[{column, row}]);
     if (row + 1 < symbols.height() || origin.ends_with_line_end) text += origin.line_end;
   }
   return text;
@@ -210,7 +226,7 @@ std::string write_text_grid(const Level& level, const Game& game, Warnings& warn
         "text has one character a cell, so the {} at {} takes the place of the {} behind it",
         game.legend.thing(symbol).name, cell_name(cell), game.legend.thing(level.tiles[cell]).name));
   }
-  require_a_plane(level, game);
+  require_a_flat_map(level, game);
   if (level.origin.format != "text" && game.name != format_named("text").usual_game)
     warnings.emplace_back(
         "bare text does not name its game, so reading it back needs --game; a .sketch file does");

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "game/read_rules.hpp"
 
 namespace levelwright {
@@ -198,6 +200,24 @@ void note_what_rules_look_at(Game& game) {
   for (const Rule& rule : game.edit_rules) widen(rule.patterns);
 }
 
+void find_items(Game& game) {
+  std::set<ClassId> picked_up;
+  if (const std::optional<LockRules>& locks = game.locks) {
+    picked_up = {locks->lasting_switches, locks->timed_switches, locks->shutting_switches};
+    for (const KeyRule& rule : locks->keys) picked_up.insert(rule.key);
+  }
+  const Content blank = game.legend.content(game.legend.blank());
+  for (const Thing& thing : game.legend.things()) {
+    const Content content = game.legend.content(thing.symbol);
+    const auto plays_as_blank = [&](ClassId id) {
+      return picked_up.contains(id) || game.classes.members(id)[content] == game.classes.members(id)[blank];
+    };
+    game.items.push_back(
+        !thing.is_entity && content != blank &&
+        std::all_of(game.terrain_classes.begin(), game.terrain_classes.end(), plays_as_blank));
+  }
+}
+
 }  // namespace
 
 const Moves& Game::moves(Tier tier) const {
@@ -222,9 +242,33 @@ bool Game::is_gate(Content content) const {
          (classes.members(locks->shut_gates)[content] || classes.members(locks->open_gates)[content]);
 }
 
+bool Game::has_switch(const Level& level, Cell cell) const {
+  const CellState state = state_of(level, cell);
+  return is_switch(legend.content(state.tile, state.entity)) ||
+         (state.item && is_switch(legend.content(*state.item)));
+}
+
+bool Game::is_item(Symbol symbol) const {
+  return items[legend.index_of(symbol)];
+}
+
+bool Game::is_barrier(Content content) const {
+  const auto opens_it = [&](const KeyRule& rule) { return classes.members(rule.opens)[content]; };
+  return is_gate(content) || (locks && std::any_of(locks->keys.begin(), locks->keys.end(), opens_it));
+}
+
+bool Game::is_opener(Content content) const {
+  const auto is_key = [&](const KeyRule& rule) { return classes.members(rule.key)[content]; };
+  return is_switch(content) || (locks && std::any_of(locks->keys.begin(), locks->keys.end(), is_key));
+}
+
+bool Game::is_wall(Content content) const {
+  return !classes.members(open)[content] && !classes.members(deadly)[content];
+}
+
 bool Game::can_end_a_wire(Symbol tile, std::optional<Symbol> entity) const {
   const Thing& door = legend.things()[exit.entity];
-  return entity == door.symbols[0] || (tile == door.stands_on && tile != legend.blank()) ||
+  return entity == door.symbol || (tile == door.stands_on && tile != legend.blank()) ||
          is_gate(legend.content(tile, entity));
 }
 
@@ -275,9 +319,12 @@ Game load_game(const std::string& name_or_path) {
   if (const Yaml* rooms = root.find("rooms")) game.rooms = read_room_rules(*rooms, game.legend);
   if (const Yaml* bands = root.find("bands")) game.bands = read_band_rules(*bands, game.legend);
   if (const Yaml* map = root.find("map")) game.map = read_map_rules(*map, game.legend);
+  game.start.default_cell = game.map.start;
+  game.exit.default_cell = game.map.exit;
   game.structures = read_structures(root, game.legend);
   read_rule_files(files, key, game);
   note_what_rules_look_at(game);
+  find_items(game);
   return game;
 }
 

@@ -27,8 +27,9 @@ struct Endpoint {
   std::size_t entity = 0;  // index into the legend; of several, the last in reading order counts
   Column default_column = Column::none;  // without one: this column, above its lowest floor
   ContentSet default_floor;
+  std::optional<Cell> default_cell;  // which goes before that
 
-  bool needs_a_mark() const { return default_column == Column::none; }
+  bool needs_a_mark() const { return default_column == Column::none && !default_cell; }
 };
 
 struct ExitRule : Endpoint {
@@ -121,6 +122,7 @@ struct Game {
   std::vector<ClassId> terrain_classes;
   /// Likewise for the hazards.
   std::vector<ClassId> hazard_classes;
+  std::vector<bool> items;  // for each thing of the legend, whether it is one
   /// The area around an anchor that the rules' pictures look at.
   Area reach;
   std::size_t pattern_cells = 0;  // in all pictures, expanded
@@ -129,6 +131,16 @@ struct Game {
   /// Whether what a cell holds can be the start of a wire, or its end. The exit can be an end too.
   bool is_switch(Content content) const;
   bool is_gate(Content content) const;
+  /// Whether there is a switch in the cell, be it on top of terrain.
+  bool has_switch(const Level& level, Cell cell) const;
+  /// Whether it is a tile that can share a cell with terrain, since no move can tell it from an empty one.
+  bool is_item(Symbol symbol) const;
+  /// Whether it is a gate, or something that a key opens.
+  bool is_barrier(Content content) const;
+  /// Whether it is a switch or a key.
+  bool is_opener(Content content) const;
+  /// Whether the player can neither be in it nor dies of it.
+  bool is_wall(Content content) const;
   /// Whether a wire can end at a cell: at a gate, the exit or the exit's own tile.
   bool can_end_a_wire(Symbol tile, std::optional<Symbol> entity) const;
   /// Whether a cell with this in it lets the player take up the named stance there.

@@ -173,7 +173,7 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
     if ((files.values += read.size()) > kMostValuesOfAGame || files.rule_files.size() > kMostRuleFiles)
       named_at.fail(fmt::format("a game has at most {} rule files and {} values; leave some out",
                                 kMostRuleFiles, kMostValuesOfAGame));
-    if (const std::optional<std::string>& guess = read.guessed_encoding()) files.warnings.push_back(*guess);
+    if (const std::optional<std::string>& warning = read.warning()) files.warnings.push_back(*warning);
   };
   take_note(file, file);
   for (const Yaml* name : file.items("rules"))

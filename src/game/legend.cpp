@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <set>
 #include <utility>
 
 #include "game/yaml.hpp"
@@ -11,7 +12,7 @@
 namespace levelwright {
 namespace {
 
-constexpr std::size_t kMostThings = 200;
+constexpr std::size_t kMostThings = 1000;
 
 Look read_look(const Yaml& thing, Shape usual) {
   static const std::vector<std::string> kShapes{
@@ -42,10 +43,33 @@ Legend::Legend(const Yaml& game) {
   if (things_.empty() || things_[0].symbols.empty()) tiles.fail("list the empty tile first, with its symbol");
   tile_count_ = things_.size();
   add_things(game.at("entities"), true);
-  for (Symbol symbol = ' '; symbol <= '~'; ++symbol)
-    content_of_symbol_[slot(symbol)] = content(symbol, std::nullopt);
+  // Some contents are left for the generators' "any of these".
+  if (constexpr std::size_t kMostContents = 60'000; tile_count_ * entity_slots() > kMostContents) {
+    game.at("entities")
+        .fail(fmt::format("the tiles times the entities may be {} at most; join those that play alike",
+                          kMostContents));
+  }
+  give_codes(game.find("outside"));
+  for (Slot& own : slots_) own.content = own.thing < tile_count_ ? content_of_tile(own.thing) : 0;
   define_things_as_classes();
   define_classes(game.at("classes"));
+}
+
+/// A code follows from the name, so that it stays the same when other things are added to the game.
+void Legend::give_codes(const Yaml* outside) {
+  std::set<std::string> beyond;
+  for (const Yaml& side : outside != nullptr ? outside->entries() : std::vector<Yaml>{}) {
+    for (const Yaml* layer : side.items()) beyond.insert(layer->text());
+  }
+  constexpr std::uint32_t kCodes = kLastCode - kFirstCode + 1;
+  for (std::size_t index = 0; index < things_.size(); ++index) {
+    Thing& thing = things_[index];
+    if (thing.symbol != 0 || (!thing.is_entity && beyond.contains(thing.name))) continue;
+    std::uint64_t hash = hash_of(thing.name) % kCodes;
+    while (knows(static_cast<Symbol>(kFirstCode + hash))) hash = (hash + 1) % kCodes;
+    thing.symbol = static_cast<Symbol>(kFirstCode + hash);
+    slots_[slot(thing.symbol)] = {true, static_cast<std::uint16_t>(index)};
+  }
 }
 
 /// In any order, since a file that extends a game may use its own classes in one that it inherits.
@@ -90,10 +114,10 @@ void Legend::add_things(const Yaml& section, bool are_entities) {
     if (things_.size() == kMostThings)
       entry.fail_at_key(fmt::format("a game has at most {} tiles and entities", kMostThings));
     entry.allow_only({"symbols", "shape", "colour", "wings", "on", "size"});
-    const std::string symbols = are_entities ? entry.at("symbols").text() : entry.text("symbols", "");
-    if (are_entities && symbols.empty()) entry.fail("an entity needs a symbol");
+    const std::string symbols = entry.text("symbols", "");
     const Shape usual = things_.empty() ? Shape::none : are_entities ? Shape::walker : Shape::block;
-    things_.push_back({entry.key(), symbols, are_entities, read_look(entry, usual)});
+    things_.push_back({entry.key(), symbols, symbols.empty() ? Symbol{} : symbol_of(symbols[0]), are_entities,
+                       read_look(entry, usual)});
     classes_[entry.key()];
     if (const Yaml* size = entry.find("size")) {
       if (!are_entities || size->items().size() != 2)
@@ -103,18 +127,20 @@ void Legend::add_things(const Yaml& section, bool are_entities) {
     if (const Yaml* tile = entry.find("on")) {
       if (!are_entities || things_[find_tile(*tile)].symbols.empty())
         tile->fail("\"on\" names a tile with a symbol that an entity stands on");
-      things_.back().stands_on = things_[find_tile(*tile)].symbols[0];
+      things_.back().stands_on = things_[find_tile(*tile)].symbol;
     } else if (are_entities) {
       things_.back().stands_on = blank();
     }
-    for (const Symbol symbol : symbols) {
-      if (symbol < ' ' || symbol > '~')
-        entry.at("symbols").fail("symbols must be printable ASCII characters");
+    for (const char letter : symbols) {
+      const Symbol symbol = symbol_of(letter);
+      if (!is_letter(symbol))
+        entry.at("symbols").fail(
+            "symbols must be printable ASCII characters; if those have run out, leave \"symbols\" out");
       if (knows(symbol)) {
         entry.at("symbols").fail(
-            fmt::format("\"{}\" already stands for {}; choose another symbol", symbol, thing(symbol).name));
+            fmt::format("\"{}\" already stands for {}; choose another symbol", letter, thing(symbol).name));
       }
-      thing_of_symbol_[slot(symbol)] = static_cast<std::uint8_t>(things_.size() - 1);
+      slots_[slot(symbol)] = {true, static_cast<std::uint16_t>(things_.size() - 1)};
     }
   }
 }
@@ -146,10 +172,19 @@ std::size_t Legend::find_tile(const Yaml& name) const {
   return index;
 }
 
+std::u16string Legend::symbols() const {
+  std::u16string all;
+  for (const Thing& thing : things_) {
+    if (thing.symbols.empty() && thing.symbol != 0) all += thing.symbol;
+    for (const char letter : thing.symbols) all += symbol_of(letter);
+  }
+  return all;
+}
+
 const Thing* Legend::thing_named(std::string_view name) const {
   const auto found =
       std::find_if(things_.begin(), things_.end(), [&](const Thing& thing) { return thing.name == name; });
-  return found != things_.end() && !found->symbols.empty() ? &*found : nullptr;
+  return found != things_.end() && found->symbol != 0 ? &*found : nullptr;
 }
 
 Content Legend::content(Symbol tile, std::optional<Symbol> entity) const {

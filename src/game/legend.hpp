@@ -72,7 +72,8 @@ inline std::uint32_t darker(std::uint32_t colour) {
 /// A kind of tile or entity.
 struct Thing {
   std::string name;
-  std::string symbols;  // all are read; the first that a format holds is written
+  std::string symbols;  // its letters: all are read, and the first that a format holds is written
+  Symbol symbol = 0;    // the first of them, or else a code; 0 for a tile that is only found outside levels
   bool is_entity = false;
   Look look;
   Symbol stands_on = 0;  // for an entity: the tile behind it, where a file does not say
@@ -87,18 +88,21 @@ class Legend {
   explicit Legend(const Yaml& game);
 
   const std::vector<Thing>& things() const { return things_; }
+  /// Each thing's letters, or else its code.
+  std::u16string symbols() const;
   /// The first tile: what an unknown symbol counts as.
-  Symbol blank() const { return things_[0].symbols[0]; }
-  bool knows(Symbol symbol) const { return thing_of_symbol_[slot(symbol)].has_value(); }
+  Symbol blank() const { return things_[0].symbol; }
+  bool knows(Symbol symbol) const { return slots_[slot(symbol)].is_known; }
+  std::size_t index_of(Symbol symbol) const { return slots_[slot(symbol)].thing; }
   const Thing& thing(Symbol symbol) const { return things_[index_of(symbol)]; }
 
   /// The index in `things()` of the one that `name` names.
   std::size_t find(const Yaml& name) const;
   std::size_t find_tile(const Yaml& name) const;
-  /// The thing of that name, if it has a symbol; else null.
+  /// The thing of that name, if a level can hold it; else null.
   const Thing* thing_named(std::string_view name) const;
 
-  Content content(Symbol tile) const { return content_of_symbol_[slot(tile)]; }
+  Content content(Symbol tile) const { return slots_[slot(tile)].content; }
   Content content(Symbol tile, std::optional<Symbol> entity) const;
   Content content_of_tile(std::size_t thing) const { return static_cast<Content>(thing * entity_slots()); }
 
@@ -106,11 +110,23 @@ class Legend {
   ContentSet evaluate(const Yaml& expression) const;
 
  private:
-  static std::size_t slot(Symbol symbol) { return static_cast<unsigned char>(symbol); }
-  std::size_t index_of(Symbol symbol) const { return thing_of_symbol_[slot(symbol)].value_or(0); }
+  /// What a symbol stands for.
+  struct Slot {
+    bool is_known = false;
+    std::uint16_t thing = 0;
+    Content content = 0;
+  };
+  static constexpr std::size_t kLetterSlots = 128;
+
+  static std::size_t slot(Symbol symbol) {
+    return symbol < kLetterSlots                         ? symbol
+           : symbol >= kFirstCode && symbol <= kLastCode ? symbol - kFirstCode + kLetterSlots
+                                                         : 0;
+  }
   std::size_t entity_slots() const { return things_.size() - tile_count_ + 1; }
 
   void add_things(const Yaml& section, bool are_entities);
+  void give_codes(const Yaml* outside);
   void define_things_as_classes();
   void define_classes(const Yaml& section);
   void require_free_name(const Yaml& entry) const;
@@ -119,8 +135,7 @@ class Legend {
 
   std::vector<Thing> things_;  // tiles, then entities
   std::size_t tile_count_ = 0;
-  std::array<std::optional<std::uint8_t>, 256> thing_of_symbol_;
-  std::array<Content, 256> content_of_symbol_{};
+  std::vector<Slot> slots_{kLetterSlots + kLastCode - kFirstCode + 1};
   std::map<std::string, ContentSet, std::less<>> classes_;
 };
 

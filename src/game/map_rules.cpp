@@ -1,6 +1,7 @@
 #include "game/map_rules.hpp"
 
 #include <climits>
+#include <filesystem>
 
 #include "game/legend.hpp"
 #include "support/text.hpp"
@@ -14,8 +15,21 @@ std::vector<std::string> texts_of(const Yaml& source, std::string_view key) {
   return texts;
 }
 
+/// The members of a class can be nested, or written with dots.
+void read_wanted_properties(const Yaml& source, const std::string& prefix, Notes& properties) {
+  for (const Yaml& entry : source.entries()) {
+    if (entry.is_map()) {
+      read_wanted_properties(entry, prefix + entry.key() + ".", properties);
+      continue;
+    }
+    for (const Yaml* value : entry.is_list() ? entry.items() : std::vector{&entry})
+      properties.emplace_back(prefix + entry.key(), value->text());
+  }
+}
+
 MapRule read_rule(const Yaml& source, const Legend& legend) {
-  source.allow_only({"layer", "tileset", "tile", "value", "class", "name", "property", "collision", "is"});
+  source.allow_only(
+      {"layer", "tileset", "tile", "value", "class", "name", "tag", "property", "collision", "is"});
   if (source.entries().size() < 2)
     source.fail("say what this is about, such as a \"layer\" or a \"class\", and what it \"is\"");
   MapRule rule;
@@ -24,6 +38,8 @@ MapRule read_rule(const Yaml& source, const Legend& legend) {
   rule.tilesets = texts_of(source, "tileset");
   rule.classes = texts_of(source, "class");
   rule.names = texts_of(source, "name");
+  rule.tags = texts_of(source, "tag");
+  rule.by_value = source.find("value") != nullptr;
   for (const Yaml* id : source.items("tile")) rule.ids.push_back(id->range(0, INT_MAX));
   for (const Yaml* value : source.items("value")) {
     if (parse_integer(value->text().substr(0, value->text().find("..")))) {
@@ -33,14 +49,13 @@ MapRule read_rule(const Yaml& source, const Legend& legend) {
     }
     if (!rule.ids.empty() && !rule.classes.empty()) value->fail("list values either by number or by name");
   }
-  if (const Yaml* properties = source.find("property")) {
-    for (const Yaml& entry : properties->entries()) rule.properties.emplace_back(entry.key(), entry.text());
-  }
+  if (const Yaml* properties = source.find("property"))
+    read_wanted_properties(*properties, "", rule.properties);
   rule.by_collision = source.flag("collision", false);
   const Yaml& meaning = source.at("is");
   if (meaning.text() == "nothing") return rule;
   rule.thing = legend.find(meaning);
-  if (legend.things()[*rule.thing].symbols.empty()) meaning.fail("this tile has no symbol; give it one");
+  if (legend.things()[*rule.thing].symbol == 0) meaning.fail("this tile has no symbol; give it one");
   return rule;
 }
 
@@ -56,10 +71,15 @@ std::optional<Cell> read_cell(const Yaml* source) {
 }  // namespace
 
 MapRules read_map_rules(const Yaml& source, const Legend& legend) {
-  source.allow_only({"read", "cell", "start", "exit"});
+  source.allow_only({"read", "cell", "start", "exit", "write", "examples"});
   MapRules rules{
       {}, source.number("cell", 0, 1, 4096), read_cell(source.find("start")), read_cell(source.find("exit"))};
   for (const Yaml* rule : source.items("read")) rules.read.push_back(read_rule(*rule, legend));
+  if (const Yaml* write = source.find("write"))
+    rules.write = static_cast<Writing>(write->choice(kWritingNames, "way of writing"));
+  for (const Yaml* path : source.items("examples"))
+    rules.examples.push_back(
+        (std::filesystem::path(path->place().file).parent_path() / path->text()).lexically_normal());
   return rules;
 }
 

@@ -19,7 +19,9 @@ struct MapRule {
   std::vector<IntegerRange> ids;     // of a tile within its tileset, or an IntGrid's values
   std::vector<std::string> classes;  // of a tile or object, an entity's identifier, or a value's name
   std::vector<std::string> names;    // of an object
-  Notes properties;
+  std::vector<std::string> tags;     // of an entity, or the group of an IntGrid value
+  Notes properties;                  // of those with one name, any will do
+  bool by_value = false;             // whether `ids` or `classes` were given as values
   bool by_collision = false;         // only tiles that have collision shapes, and only where those are
   std::optional<std::size_t> thing;  // index into the legend; none to pass it over
 };
@@ -30,6 +32,8 @@ struct MapRules {
   double cell = 0;            // pixels; 0 for the map's own tile size
   std::optional<Cell> start;  // for a map that marks none
   std::optional<Cell> exit;
+  std::optional<Writing> write = {};
+  std::vector<std::string> examples = {};  // paths of maps, templates and folders that have things to copy
 };
 
 MapRules read_map_rules(const Yaml& source, const Legend& legend);

@@ -74,7 +74,7 @@ Profile load_profile(const std::string& name_or_path) {
   const double bored_below = file.at("bored_below").number(0, 100);
   return {file.text("name", std::filesystem::path(name_or_path).stem().string()), bored_below,
           file.at("frustrated_above").number(bored_below, 1000), file.number("memory", 1, 0.01, 100),
-          file.guessed_encoding()};
+          file.warning()};
 }
 
 Curve load_curve(const std::string& name_or_path) {

@@ -162,7 +162,7 @@ class RuleReader {
     }
     if (entry.text() == "nothing") return {.letter = letter, .action = Put::Action::remove_entity};
     const std::size_t thing = game_.legend.find(entry);
-    if (game_.legend.things()[thing].symbols.empty())
+    if (game_.legend.things()[thing].symbol == 0)
       entry.fail("this tile has no symbol, so no file can hold it; give it one");
     return {.letter = letter, .thing = thing};
   }

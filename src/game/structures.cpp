@@ -35,7 +35,7 @@ StructurePart read_part(const std::string& structure, const Yaml& source, const 
 bool fits_beside(const StructurePart& part, std::size_t side, Symbol symbol, const Legend& legend) {
   const bool needs_a_base = static_cast<Side>(side) == Side::bottom && !part.on.empty();
   if (part.beside.at(side).empty() && !needs_a_base) return true;
-  return part.beside.at(side).find(symbol) != std::string::npos ||
+  return is_among(symbol, part.beside.at(side)) ||
          (needs_a_base && !legend.thing(symbol).is_entity && part.on[legend.content(symbol)]);
 }
 
@@ -54,7 +54,7 @@ std::vector<StructurePart> read_structures(const Yaml& root, const Legend& legen
 std::vector<Malformation> find_malformed(const Grid<Symbol>& symbols, const std::vector<StructurePart>& parts,
                                          const Legend& legend) {
   std::array<std::vector<const StructurePart*>, 128> parts_of;
-  const auto slot = [&](Symbol symbol) { return static_cast<unsigned char>(symbol) % parts_of.size(); };
+  const auto slot = [&](Symbol symbol) { return is_letter(symbol) ? std::size_t{symbol} : 0; };
   for (const StructurePart& part : parts) {
     for (const Symbol symbol : part.symbols) parts_of.at(slot(symbol)).push_back(&part);
   }
@@ -64,16 +64,17 @@ std::vector<Malformation> find_malformed(const Grid<Symbol>& symbols, const std:
       const Cell next = cell + kSideSteps.at(side);
       if (symbols.contains(next) ? !fits_beside(part, side, symbols[next], legend)
                                  : next.row == cell.row && !part.beside.at(side).empty())
-        found.push_back({&part, Area{cell, cell}.with(next).within(symbols.area())});
+        found.push_back({&part, cell, Area{cell, cell}.with(next).within(symbols.area())});
     }
     const auto is_part = [&](int dx) {
-      return part.symbols.find(symbols.value_or(cell + Offset{dx, 0}, 0)) != std::string::npos;
+      return is_among(symbols.value_or(cell + Offset{dx, 0}, 0), part.symbols);
     };
     if (part.wide == 1 || is_part(-1)) return;
     int run = 1;
     while (is_part(run)) ++run;
     if (run % part.wide != 0)
-      found.push_back({&part, Area{cell + Offset{-1, 0}, cell + Offset{run, 0}}.within(symbols.area())});
+      found.push_back(
+          {&part, cell, Area{cell + Offset{-1, 0}, cell + Offset{run, 0}}.within(symbols.area())});
   };
   for_each_cell(symbols.area(), [&](Cell cell) {
     for (const StructurePart* part : parts_of[slot(symbols[cell])]) check(*part, cell);

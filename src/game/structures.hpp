@@ -22,6 +22,7 @@ std::vector<StructurePart> read_structures(const Yaml& root, const Legend& legen
 
 struct Malformation {
   const StructurePart* part;
+  Cell cell;
   Area area;  // all the cells that it depends on
 };
 

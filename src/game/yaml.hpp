@@ -27,8 +27,8 @@ class Yaml {
 
   /// The values in it, with one more for each 64 bytes of text.
   std::size_t size() const;
-  /// Of a whole file that is not UTF-8: a warning, if a value depends on what it was taken for.
-  const std::optional<std::string>& guessed_encoding() const { return guessed_encoding_; }
+  /// Of a whole file: that part of it is not read, or that a value depends on a guess at its encoding.
+  const std::optional<std::string>& warning() const { return warning_; }
 
   bool is_map() const { return shape_ == Shape::map; }
   bool is_list() const { return shape_ == Shape::list; }
@@ -83,7 +83,7 @@ class Yaml {
   std::string text_;
   int block_indent_ = -1;  // of a text written as a "|" block
   std::vector<Yaml> children_;
-  std::optional<std::string> guessed_encoding_;
+  std::optional<std::string> warning_;
 };
 
 }  // namespace levelwright

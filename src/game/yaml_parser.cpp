@@ -14,6 +14,7 @@ namespace {
 constexpr std::size_t kMostYamlBytes = std::size_t{16} << 20U;
 constexpr std::size_t kMostYamlValues = 50'000;
 constexpr int kDeepestYaml = 32;
+constexpr std::string_view kMergeKey = "<<";
 
 std::string_view text_of(const yaml_char_t* text) {
   return text != nullptr ? reinterpret_cast<const char*>(text) : "";
@@ -68,6 +69,20 @@ class YamlBuilder {
     while (next() == YAML_STREAM_START_EVENT || event_.type == YAML_DOCUMENT_START_EVENT) {
     }
     return build(0).value;
+  }
+
+  /// Where more follows the first document, which must have been read.
+  std::optional<Place> second_document() {
+    Place place = place_of(event_.end_mark);
+    try {
+      next();
+      if (next() == YAML_STREAM_END_EVENT) return std::nullopt;
+      place = place_of(event_.start_mark);
+      if (next() == YAML_SCALAR_EVENT && event_.data.scalar.length == 0) return std::nullopt;
+    } catch (const InputError&) {
+      return place;  // it is not read, so its faults do not count
+    }
+    return place;
   }
 
   /// The first value that is not plain ASCII.
@@ -166,12 +181,17 @@ class YamlBuilder {
       return std::move(built.value);
     };
     std::set<std::string> keys;
+    bool merges = false;
     while (next() != YAML_SEQUENCE_END_EVENT && event_.type != YAML_MAPPING_END_EVENT) {
       if (parent.value.is_list()) {
         parent.value.children_.push_back(child());
         continue;
       }
+      // In quotes it is a key like any other.
+      const bool is_plain =
+          event_.type == YAML_SCALAR_EVENT && event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
       Yaml key = child();
+      merges = merges || (is_plain && key.text() == kMergeKey);
       if (!keys.insert(key.text()).second)
         key.fail(fmt::format("\"{}\" is given twice; remove one", key.text()));
       next();
@@ -179,6 +199,23 @@ class YamlBuilder {
       if (value.shape_ == Yaml::Shape::nothing) value.place_ = key.place_;
       value.key_ = std::move(key.text_);
       value.key_place_ = std::move(key.place_);
+    }
+    if (merges) merge(parent.value);
+  }
+
+  /// A map's own keys win over those that it takes in, and the first that is taken in over later ones.
+  static void merge(Yaml& map) {
+    const Yaml sources = *std::find_if(map.children_.begin(), map.children_.end(),
+                                       [](const Yaml& entry) { return entry.key_ == kMergeKey; });
+    map.remove(kMergeKey);
+    for (const Yaml* source : sources.items()) {
+      if (!source->is_map())
+        source->fail("\"<<\" takes in the keys of a map; write *NAME of one, or a list of such");
+      for (const Yaml& entry : source->children_) {
+        const auto has_its_key = [&](const Yaml& own) { return own.key_ == entry.key_; };
+        if (std::none_of(map.children_.begin(), map.children_.end(), has_its_key))
+          map.children_.push_back(entry);
+      }
     }
   }
 
@@ -200,8 +237,12 @@ Yaml Yaml::parse(std::string_view bytes, const std::string& file) {
   YamlBuilder builder(text.content, file);
   Yaml root = builder.first_document();
   if (const std::optional<Place>& place = builder.first_accent(); place && text.is_legacy)
-    root.guessed_encoding_ = located(
+    root.warning_ = located(
         *place, "the file is not UTF-8, so this is read as Windows-1252; if that is wrong, save it as UTF-8");
+  if (const std::optional<Place> place = builder.second_document())
+    root.warning_ = located(
+        *place,
+        "a second YAML document starts here, and is not read; remove the \"---\" to join it to the first");
   if (!root.is_map())
     root.fail(fmt::format("expected keys and values, starting with \"version: {}\"", kVersion));
   if (root.find("version") == nullptr)

@@ -60,9 +60,8 @@ void place_ends(Symbol rock, const Game& game, Level& level) {
     }
     // Its tiles stay as they are even if there is no floor, so that the metrics are the automaton's.
     const Cell corner = is_start ? Cell{0, area.last.row} : area.last;
-    level.entities.push_back(
-        {game.legend.things()[is_start ? game.start.entity : game.exit.entity].symbols[0],
-         place.value_or(corner)});
+    level.entities.push_back({game.legend.things()[is_start ? game.start.entity : game.exit.entity].symbol,
+                              place.value_or(corner)});
   }
 }
 
@@ -73,8 +72,7 @@ void set_up_automaton(const Yaml& file, Generator& generator) {
   file.allow_only({"version", "kind", "title", "metrics", "game", "things"});
   file.at("things").allow_only({"rock"});
   const Symbol rock =
-      generator.game->legend.things()[generator.game->legend.find_tile(file.at("things").at("rock"))]
-          .symbols.at(0);
+      generator.game->legend.things()[generator.game->legend.find_tile(file.at("things").at("rock"))].symbol;
   generator.parameters = {
       {"initial_chance", "that a tile starts as rock", Type::number, 0, 1, 0.4},
       {"iterations", "steps of the automaton", Type::integer, 0, 10, 4},

@@ -73,7 +73,7 @@ std::vector<std::string> built_in_generators() {
 Symbol symbol_named(const Yaml& name, const Game& game) {
   const Thing& thing = game.legend.things()[game.legend.find(name)];
   if (thing.symbols.empty()) name.fail("this has no symbol, so it cannot be placed; name another");
-  return thing.symbols[0];
+  return thing.symbol;
 }
 
 Generator load_generator(const std::string& name, const std::optional<std::string>& game, Tier tier) {

@@ -28,12 +28,12 @@ class SectionLayer {
 
   Level run() {
     height_ = random_.between(kLowest, kLowest + 3);
-    put(game_.legend.things()[game_.start.entity].symbols[0], 1, height_);
+    put(game_.legend.things()[game_.start.entity].symbol, 1, height_);
     lay_ground(kBareEnds);
     while (left() >= kLongestSection + kLongestFlat + kBareEnds) lay_section();
     while (left() >= kLongestFlat + kBareEnds) flat_ground(step());
     lay_ground(left());
-    put(game_.legend.things()[game_.exit.entity].symbols[0], column_ - 2, height_);
+    put(game_.legend.things()[game_.exit.entity].symbol, column_ - 2, height_);
     return std::move(level_);
   }
 

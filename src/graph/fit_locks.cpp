@@ -53,9 +53,10 @@ class LockFitter {
     return static_cast<PartId>(locks_.parts.size() - 1);
   }
 
-  bool is_key(Cell cell) const {
-    return std::any_of(rules_.keys.begin(), rules_.keys.end(),
-                       [&](const KeyRule& rule) { return is(rule.key, cell); });
+  /// Like `is`, and for an item on top of terrain too.
+  bool has(ClassId wanted, Cell cell) const {
+    const std::optional<Symbol> item = level_.item_at(cell);
+    return is(wanted, cell) || (item && game_.classes.members(wanted)[game_.legend.content(*item)]);
   }
 
   /// The cells of whatever puts `cell` in a class: its tile, or else an entity, which may be larger.
@@ -89,13 +90,11 @@ class LockFitter {
     if (content >= of_note_.size()) of_note_.resize(content + 1U);
     std::optional<bool>& known = of_note_[content];
     if (known) return *known;
-    const auto has = [&](ClassId wanted) { return is(wanted, cell); };
+    const auto is_here = [&](ClassId wanted) { return is(wanted, cell); };
     const std::array others{rules_.left_barriers, rules_.right_barriers, rules_.loose_floors,
                             rules_.small_potions, rules_.large_potions};
-    known = game_.is_gate(content) || game_.is_switch(content) ||
-            std::any_of(others.begin(), others.end(), has) ||
-            std::any_of(rules_.keys.begin(), rules_.keys.end(),
-                        [&](const KeyRule& key) { return has(key.key) || has(key.opens); });
+    known = game_.is_barrier(content) || game_.is_opener(content) ||
+            std::any_of(others.begin(), others.end(), is_here);
     return *known;
   }
 
@@ -108,8 +107,7 @@ class LockFitter {
           is_crossing_[cell] = 1;
         }
         if (game_.is_gate(board_.content(cell))) add_gate(cell);
-        if (game_.is_switch(board_.content(cell)) || is_key(cell))
-          note_touching({cell, cell}, cell, switches_at_);
+        if (game_.is_opener(board_.content(cell))) note_touching({cell, cell}, cell, switches_at_);
         if (is(rules_.loose_floors, cell)) floors_[cell] = add({Part::Kind::loose_floor, cell});
         if (is(rules_.small_potions, cell) || is(rules_.large_potions, cell))
           potions_[cell] = add({Part::Kind::potion, cell});
@@ -119,6 +117,9 @@ class LockFitter {
         keyed_[cell] = add({Part::Kind::gate, cell, false, &*rule});
         note_touching(covered_from(cell, rule->opens), keyed_[cell], blockers_at_);
       });
+    }
+    for (const auto& [cell, item] : level_.items) {
+      if (game_.is_opener(game_.legend.content(item))) note_touching({cell, cell}, cell, switches_at_);
     }
     for (const auto& [cell, gate] : gates_) is_crossing_[cell] = 1;
     for (const auto& [cell, gates] : blockers_at_) {
@@ -133,10 +134,11 @@ class LockFitter {
   /// `for_good` if it is held down rather than stepped on.
   std::vector<Change> changes_of_switch(Cell cell, bool for_good) const {
     std::vector<Change> changes;
-    const bool shuts = is(rules_.shutting_switches, cell);
-    const bool timed = is(rules_.timed_switches, cell);
+    const bool shuts = has(rules_.shutting_switches, cell);
+    const bool timed = has(rules_.timed_switches, cell);
     for (const Wire& wire : level_.wires) {
-      if (wire.from != cell || !game_.is_switch(board_.content(cell)) || !can_be_wired(wire, level_, game_))
+      if (wire.from != cell || !(shuts || timed || has(rules_.lasting_switches, cell)) ||
+          !can_be_wired(wire, level_, game_))
         continue;
       if (wire.to == exit_ && locks_.exit_gate) {
         changes.push_back({Change::Kind::set, *locks_.exit_gate});  // no switch shuts the exit again
@@ -150,7 +152,7 @@ class LockFitter {
     if (errands_.contains(cell) && (for_good || !timed))
       changes.push_back({Change::Kind::set, errands_.at(cell)});
     for (const KeyRule& rule : rules_.keys) {
-      if (for_good || !is(rule.key, cell)) continue;
+      if (for_good || !has(rule.key, cell)) continue;
       for (const auto& [lock, part] : keyed_) {
         if (is(rule.opens, lock)) changes.push_back({Change::Kind::set, part});
       }

@@ -8,10 +8,10 @@ namespace levelwright {
 namespace {
 
 std::optional<Cell> marked_cell(const Level& level, const Game& game, const Endpoint& endpoint) {
-  const std::string& symbols = game.legend.things()[endpoint.entity].symbols;
+  const Thing* wanted = &game.legend.things()[endpoint.entity];
   std::optional<Cell> last;
   for (const auto& [symbol, cell, facing] : level.entities) {
-    if (symbols.find(symbol) == std::string::npos) continue;
+    if (&game.legend.thing(symbol) != wanted) continue;
     if (!last || std::tie(cell.row, cell.column) > std::tie(last->row, last->column)) last = cell;
   }
   return last;
@@ -53,7 +53,7 @@ bool marks(const Level& level, const Game& game, const Endpoint& endpoint) {
 
 const Endpoint* missing_endpoint(const Level& level, const Game& game) {
   const auto lacks = [&](const Endpoint& endpoint) {
-    return !marks(level, game, endpoint) && endpoint.default_column == Endpoint::Column::none;
+    return !marks(level, game, endpoint) && endpoint.needs_a_mark();
   };
   if (lacks(game.start)) return &game.start;
   return lacks(game.exit) && !level.flags.contains(kSealed) ? &game.exit : nullptr;
@@ -63,12 +63,20 @@ Cell locate(const Level& level, const Game& game, const Endpoint& endpoint) {
   if (const std::optional<Cell> cell = marked_cell(level, game, endpoint)) return *cell;
   // A sealed level without an exit is one that cannot be finished, not a faulty one.
   if (&endpoint == &game.exit && level.flags.contains(kSealed)) return locate(level, game, game.start);
-  if (endpoint.default_column != Endpoint::Column::none) return default_cell(level, game, endpoint);
   const Thing& thing = game.legend.things()[endpoint.entity];
+  if (const std::optional<Cell>& cell = endpoint.default_cell) {
+    if (level.rooms.find(*cell) != nullptr && level.tiles.contains(*cell)) return *cell;
+    throw InputError(
+        {level.origin.file},
+        fmt::format("{} puts the {} at {},{}, outside this level of {} by {} cells; correct that",
+                    game.file.string(), thing.name, cell->column, cell->row, level.tiles.width(),
+                    level.tiles.height()));
+  }
+  if (endpoint.default_column != Endpoint::Column::none) return default_cell(level, game, endpoint);
   throw InputError(
       {level.origin.file},
       fmt::format("the level has no {}; mark it with \"{}\", or let \"enhance --repair\" place it",
-                  thing.name, thing.symbols[0]));
+                  thing.name, letter_of(thing.symbol)));
 }
 
 void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warnings) {
@@ -100,9 +108,7 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
 
 void keep_only_endpoints(Level& level, const Game& game) {
   std::erase_if(level.entities, [&](const Entity& entity) { return !game.is_endpoint(entity.symbol); });
-  std::erase_if(level.wires, [&](const Wire& wire) {
-    return !game.is_switch(game.legend.content(level.tiles[wire.from]));
-  });
+  std::erase_if(level.wires, [&](const Wire& wire) { return !game.has_switch(level, wire.from); });
 }
 
 Grid<Content> contents_of(const Level& level, const Legend& legend) {

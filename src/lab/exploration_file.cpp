@@ -23,7 +23,7 @@ Json json_of(const Findings& findings) {
   });
   for (const auto& entry : findings.tiles) {
     const Grid<int>& counts = entry.second;
-    Json& own = json["tiles"][std::string{entry.first}];
+    Json& own = json["tiles"][spelling_of(entry.first)];
     for_each_cell(counts.area(), [&](Cell cell) { own.push_back(counts[cell]); });
   }
   return json;

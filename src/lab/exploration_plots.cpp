@@ -148,11 +148,11 @@ std::string plot_tile_frequencies(const Exploration& exploration) {
   const std::vector<Shown> all = findings_of(exploration);
   const Legend& legend = exploration.game().legend;
   Size size{1, 1};
-  std::map<const Thing*, std::string> symbols_of;
+  std::map<const Thing*, std::u16string> symbols_of;
   for (const Shown& shown : all) {
     for (const auto& [symbol, counts] : shown.findings->tiles) {
       size = {std::max(size.columns, counts.width()), std::max(size.rows, counts.height())};
-      if (std::string& own = symbols_of[&legend.thing(symbol)]; own.find(symbol) == std::string::npos)
+      if (std::u16string& own = symbols_of[&legend.thing(symbol)]; own.find(symbol) == std::string::npos)
         own += symbol;
     }
   }

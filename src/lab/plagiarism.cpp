@@ -8,13 +8,13 @@ namespace levelwright {
 std::vector<double> plagiarism(const std::vector<Grid<Symbol>>& levels,
                                const std::vector<Grid<Symbol>>& sources, std::size_t columns, Symbol blank) {
   // Each level becomes a word, with one letter for each kind of column.
-  std::unordered_map<std::string, char32_t> letters;
+  std::unordered_map<std::u16string, char32_t> letters;
   const auto words_of = [&](const std::vector<Grid<Symbol>>& grids) {
     std::vector<std::u32string> words;
     for (const Grid<Symbol>& grid : grids) {
       std::u32string& word = words.emplace_back();
       for (int column = 0; column < grid.width(); ++column) {
-        std::string tiles;
+        std::u16string tiles;
         for (int row = 0; row < grid.height(); ++row) tiles += grid[{column, row}];
         word +=
             letters.try_emplace(tiles.erase(0, tiles.find_first_not_of(blank)), letters.size()).first->second;

@@ -5,17 +5,13 @@ namespace levelwright {
 Specimen::Specimen(const Level& level, const Game& game, Tier tier)
     : level_(level), game_(game), tier_(tier) {
   const auto nature_of = [&](const Thing& thing) {
-    const Content content = game.legend.content(thing.symbols[0]);
+    const Content content = game.legend.content(thing.symbol);
     const auto is = [&](ClassId id) { return static_cast<bool>(game.classes.members(id)[content]); };
     return Nature{&thing == game.legend.things().data(), !is(game.open) && !is(game.deadly), is(game.floor),
                   is(game.deadly), game.gives_stance("sprung", content)};
   };
-  natures_.fill(nature_of(game.legend.things()[0]));
-  for (const Thing& thing : game.legend.things()) {
-    if (thing.is_entity) continue;
-    for (const Symbol symbol : thing.symbols)
-      natures_.at(static_cast<unsigned char>(symbol) % natures_.size()) = nature_of(thing);
-  }
+  for (const Thing& thing : game.legend.things())
+    natures_.push_back(nature_of(thing.is_entity ? game.legend.things()[0] : thing));
 }
 
 bool Specimen::is_bottomless(int column) const {

@@ -26,9 +26,7 @@ class Specimen {
   int width() const { return level_.tiles.width(); }
   int height() const { return level_.tiles.height(); }
 
-  const Nature& nature(Cell cell) const {
-    return natures_[static_cast<unsigned char>(level_.tiles[cell]) % natures_.size()];
-  }
+  const Nature& nature(Cell cell) const { return natures_[game_.legend.index_of(level_.tiles[cell])]; }
   /// Whether the column is open at the bottom, and a fall out of it kills.
   bool is_bottomless(int column) const;
   /// The cells that hold an enemy or a trap by the game's hazard rules, in order.
@@ -46,7 +44,7 @@ class Specimen {
   const Level& level_;
   const Game& game_;
   Tier tier_;
-  std::array<Nature, 128> natures_;
+  std::vector<Nature> natures_;  // for each thing
   std::optional<std::vector<Cell>> hazards_;
   std::vector<Cell> enemies_;
   std::optional<Survey> survey_;

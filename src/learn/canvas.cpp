@@ -120,8 +120,8 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier t
       is_sketch_(true) {
   if (const Endpoint* missing = missing_endpoint(base_, *game_)) {
     const Thing& thing = game_->legend.things()[missing->entity];
-    throw InputError({base_.origin.file},
-                     fmt::format("the sketch has no {}; mark it with \"{}\"", thing.name, thing.symbols[0]));
+    throw InputError({base_.origin.file}, fmt::format("the sketch has no {}; mark it with \"{}\"", thing.name,
+                                                      letter_of(thing.symbol)));
   }
   Grid<std::uint8_t> is_open(fixed_.width(), fixed_.height());
   for (const Marking& marking : base_.markings) {
@@ -177,7 +177,7 @@ void Canvas::copy_endpoint(const Endpoint& endpoint, const ExampleLevel& example
     base_.tiles[cell] = fixed_[cell];
   });
   const Thing& thing = game_->legend.things()[endpoint.entity];
-  base_.entities.push_back({thing.symbols[0], to});
+  base_.entities.push_back({thing.symbol, to});
   if (thing.stands_on == game_->legend.blank()) return;
   // A door of its own may need a button, and so plain ground beside it.
   const Symbol ground = game_->legend.things()[game_->start.entity].stands_on;

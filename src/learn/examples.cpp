@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/verdict.hpp"
+#include "formats/losses.hpp"
 #include "formats/room_cutter.hpp"
 #include "graph/survey.hpp"
 #include "support/text.hpp"
@@ -19,7 +20,8 @@ std::string symbols_by_use(const std::vector<ExampleLevel>& levels) {
   std::string symbols;
   for (const ExampleLevel& level : levels) {
     for_each_cell(level.symbols.area(), [&](Cell cell) {
-      if (counts[static_cast<unsigned char>(level.symbols[cell])]++ == 0) symbols += level.symbols[cell];
+      if (counts[static_cast<unsigned char>(level.symbols[cell])]++ == 0)
+        symbols += letter_of(level.symbols[cell]);
     });
   }
   std::stable_sort(symbols.begin(), symbols.end(),
@@ -51,6 +53,7 @@ bool depends_on_its_marks(const Level& level, const Game& game) {
 
 ExampleLevel example_of(const NamedLevel& named, int height, const Game& game) {
   const Level& level = named.level;
+  require_letters(level, game, "a generator's model");
   const Offset shift{0, height - level.tiles.height()};
   ExampleLevel example{named.name,
                        {level.tiles.width(), height, game.rooms ? filler_of(game) : game.legend.blank()}};
@@ -58,7 +61,7 @@ ExampleLevel example_of(const NamedLevel& named, int height, const Game& game) {
   for_each_cell(level.tiles.area(), [&](Cell cell) {
     const Symbol symbol = level.tiles[cell];
     example.symbols[cell + shift] =
-        game.legend.knows(symbol) && symbol != ' ' ? symbol : game.legend.thing(symbol).symbols[0];
+        game.legend.knows(symbol) && symbol != ' ' ? symbol : game.legend.thing(symbol).symbol;
   });
   for (const Entity& entity : level.entities) {
     if (!is_left_out(entity.symbol, game)) example.symbols[entity.cell + shift] = entity.symbol;
@@ -76,8 +79,7 @@ void replace_what_is_left_out(Examples& examples) {
   for (ExampleLevel& level : examples.levels) {
     for_each_cell(level.symbols.area(), [&](Cell cell) {
       Symbol& symbol = level.symbols[cell];
-      if (plain.find(symbol) == std::string::npos)
-        symbol = first_alike(symbol, plain, game).value_or(game.legend.blank());
+      if (!is_among(symbol, plain)) symbol = first_alike(symbol, plain, game).value_or(game.legend.blank());
     });
   }
 }
@@ -164,8 +166,8 @@ Level as_level(const ExampleLevel& example, const Game& game) {
   Level level = Level::plain(example.symbols.width(), example.symbols.height(), game.legend.blank());
   for_each_cell(level.tiles.area(),
                 [&](Cell cell) { draw_symbol(level, cell, example.symbols[cell], game.legend); });
-  if (example.start) level.set_entity(*example.start, game.legend.things()[game.start.entity].symbols[0]);
-  if (example.exit) level.set_entity(*example.exit, game.legend.things()[game.exit.entity].symbols[0]);
+  if (example.start) level.set_entity(*example.start, game.legend.things()[game.start.entity].symbol);
+  if (example.exit) level.set_entity(*example.exit, game.legend.things()[game.exit.entity].symbol);
   return level;
 }
 

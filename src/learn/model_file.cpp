@@ -39,7 +39,7 @@ ExampleLevel example_from(const Json& json, const Game& game, const std::string&
     if (!game.legend.knows(symbol) || game.is_endpoint(symbol))
       throw InputError({path}, fmt::format("it has learnt \"{}\", which is no tile of {}; name its own game "
                                            "with --game, or train it again",
-                                           printable({&symbol, 1}), game.name));
+                                           printable(spelling_of(symbol)), game.name));
   });
   for (const auto& [key, end] : {std::pair("start", &level.start), {"exit", &level.exit}}) {
     if (!json.contains(key)) continue;

@@ -13,6 +13,16 @@ Level Level::plain(int width, int height, Symbol fill) {
   return level;
 }
 
+std::optional<Symbol> Level::item_at(Cell cell) const {
+  const auto item = items.find(cell);
+  return item != items.end() ? std::optional(item->second) : std::nullopt;
+}
+
+void Level::set_item(Cell cell, std::optional<Symbol> symbol) {
+  items.erase(cell);
+  if (symbol) items.emplace(cell, *symbol);
+}
+
 const Entity* Level::find_entity(Cell cell) const {
   for (const Entity& entity : entities) {
     if (entity.cell == cell) return &entity;
@@ -45,6 +55,39 @@ Grid<Symbol> Level::flattened() const {
   Grid<Symbol> symbols = tiles;
   for (const Entity& entity : entities) symbols[entity.cell] = entity.symbol;
   return symbols;
+}
+
+CellState state_of(const Level& level, Cell cell) {
+  CellState state{level.tiles[cell], std::nullopt, 0, level.item_at(cell)};
+  if (const Entity* entity = level.find_entity(cell)) {
+    state.entity = entity->symbol;
+    state.facing = entity->facing;
+  }
+  return state;
+}
+
+void set_state(Level& level, Cell cell, const CellState& state) {
+  level.tiles[cell] = state.tile;
+  level.set_item(cell, state.item);
+  if (state_of(level, cell) != state) level.set_entity(cell, state.entity, state.facing);
+}
+
+std::vector<Cell> differing_cells(const Level& first, const Level& second) {
+  std::map<Cell, std::array<CellState, 2>> occupants;
+  for (std::size_t side = 0; const Level* level : {&first, &second}) {
+    for (const auto& [cell, item] : level->items) occupants[cell].at(side).item = item;
+    for (const auto& [symbol, cell, facing] : level->entities) {
+      occupants[cell].at(side).entity = symbol;
+      occupants[cell].at(side).facing = facing;
+    }
+    ++side;
+  }
+  std::erase_if(occupants, [](const auto& entry) { return entry.second[0] == entry.second[1]; });
+  std::vector<Cell> cells;
+  for_each_cell(first.tiles.area(), [&](Cell cell) {
+    if (first.tiles[cell] != second.tiles[cell] || occupants.contains(cell)) cells.push_back(cell);
+  });
+  return cells;
 }
 
 std::optional<Cell> parse_cell(std::string_view text) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -8,11 +10,9 @@
 
 #include "level/grid.hpp"
 #include "level/rooms.hpp"
+#include "level/symbol.hpp"
 
 namespace levelwright {
-
-/// What a tile or entity is called in a game's legend: one printable ASCII character.
-using Symbol = char;
 
 struct Entity {
   Symbol symbol = 0;
@@ -40,6 +40,21 @@ struct Frame {
   double cell_height = 1;
 };
 
+/// How additions are written into an editor's map: on a layer of ours, or as the game has its own.
+enum class Writing : std::uint8_t { layer, native };
+
+/// As game files and options call them, in that order.
+inline const std::vector<std::string> kWritingNames{"layer", "native"};
+
+struct MapOrigin;
+struct MapRun;
+
+/// Something in a level's file that its cells do not show.
+struct Extra {
+  std::string what;  // completes "FORMAT cannot hold ..."
+  std::optional<Cell> cell = {};
+};
+
 /// The file that a level came from, so that writing it back loses nothing.
 struct Origin {
   std::string file;  // for messages
@@ -55,7 +70,10 @@ struct Origin {
   std::string unfit_symbols = {};               // what would not work as it should if it were added there
   std::optional<std::size_t> spare_wires = {};  // how many more the file has room for
   std::optional<Frame> frame = {};
-  std::optional<std::string> pick = {};  // by which it was taken from a file of several
+  std::shared_ptr<const MapOrigin> map = {};
+  std::shared_ptr<MapRun> run = {};  // how that map is to be written
+  std::vector<Extra> extras = {};    // only `record` holds them
+  std::string indent = {};           // before each row of a text
 };
 
 /// What a designer says of an area.
@@ -77,8 +95,11 @@ struct Assumptions {
   std::vector<Cell> must_press;  // switches, before the exit counts
 };
 
+/// A cell holds terrain, an item and an entity at once. An item in an empty cell is kept as that cell's tile,
+/// which is what rules and text see.
 struct Level {
   Grid<Symbol> tiles;
+  std::map<Cell, Symbol> items;  // those that share a cell with terrain
   std::vector<Entity> entities;  // at most one a cell
   std::vector<Wire> wires;
   std::set<std::string> flags;  // facts about the whole level that a game's rules can ask for
@@ -91,6 +112,9 @@ struct Level {
   /// A level of one room.
   static Level plain(int width, int height, Symbol fill);
 
+  /// The item that shares the cell with its terrain.
+  std::optional<Symbol> item_at(Cell cell) const;
+  void set_item(Cell cell, std::optional<Symbol> symbol);
   std::optional<Symbol> entity_at(Cell cell) const;
   /// Puts an entity in a cell, in place of any that was there; nothing empties the cell.
   void set_entity(Cell cell, std::optional<Symbol> symbol, int facing = 0);
@@ -101,6 +125,22 @@ struct Level {
   /// The tiles, with each entity in place of the tile behind it.
   Grid<Symbol> flattened() const;
 };
+
+/// All that one cell holds.
+struct CellState {
+  Symbol tile = 0;
+  std::optional<Symbol> entity;
+  int facing = 0;
+  std::optional<Symbol> item = {};
+
+  friend bool operator==(const CellState&, const CellState&) = default;
+};
+
+CellState state_of(const Level& level, Cell cell);
+void set_state(Level& level, Cell cell, const CellState& state);
+
+/// The cells in which two levels of one size hold different things, in reading order.
+std::vector<Cell> differing_cells(const Level& first, const Level& second);
 
 /// The flag of a level whose exit is shut even if no wire leads to it.
 inline constexpr const char* kSealed = "sealed";

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/editors/history.hpp"
 #include "render/json_lists.hpp"
 #include "support/text.hpp"
 
@@ -139,7 +140,7 @@ Json agreement_object(const Agreement& agreement) {
 }
 
 Json edit_object(const Edit& edit) {
-  const auto shown = [](const CellState& state) { return std::string{state.entity.value_or(state.tile)}; };
+  const auto shown = [](const CellState& state) { return spelling_of(state.entity.value_or(state.tile)); };
   Json cells = Json::array();
   for (const auto& [cell, before, after] : edit.changes) {
     cells.push_back(
@@ -152,6 +153,21 @@ Json edit_object(const Edit& edit) {
     object["gate"] = cell_object(edit.wire->to);
   }
   return object;
+}
+
+Json changes_object(const RecordedRun& run) {
+  Json changes{{"added", Json::array()}, {"removed", Json::array()}, {"tiles", Json::array()}};
+  for (const auto& [key, objects] : {std::pair{"added", &run.added}, {"removed", &run.removed}}) {
+    for (const RecordedObject& object : *objects)
+      changes[key].push_back({{"layer", object.layer},
+                              {"id", object.id},
+                              {"name", object.title},
+                              {"x", object.place.x},
+                              {"y", object.place.y}});
+  }
+  for (const RecordedTile& tile : run.tiles)
+    changes["tiles"].push_back({{"layer", tile.layer}, {"x", tile.cell.column}, {"y", tile.cell.row}});
+  return changes;
 }
 
 }  // namespace
@@ -185,7 +201,7 @@ std::string analysis_json(const Scene& scene) {
 }
 
 std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
-                             const Temper& temper, std::size_t variant) {
+                             const Temper& temper, std::size_t variant, const RecordedRun* in_map) {
   Json edits = Json::array();
   for (const Edit& edit : enhanced.edits) edits.push_back(edit_object(edit));
   Json range;
@@ -205,7 +221,15 @@ std::string enhancement_json(const std::string& file, const Enhanced& enhanced, 
                   {"pacing", pacing_object(enhanced.route_after, temper, enhanced.part_targets)},
                   {"segments", enhanced.sections > 0 ? Json(enhanced.sections) : Json()},
                   {"coop", enhanced.coop ? coop_object(*enhanced.coop) : Json()},
-                  {"variant", variant > 0 ? Json(variant) : Json()}});
+                  {"variant", variant > 0 ? Json(variant) : Json()},
+                  {"in_map", in_map != nullptr ? changes_object(*in_map) : Json()}});
+}
+
+std::string run_json(const std::string& file, std::size_t number, const RecordedRun& run) {
+  return line_of({{"level", file},
+                  {"pick", run.level.empty() ? Json() : Json(run.level)},
+                  {"run", number},
+                  {"in_map", changes_object(run)}});
 }
 
 std::string calibration_json(const Calibration& calibration, const std::optional<std::string>& output) {

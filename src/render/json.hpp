@@ -11,11 +11,15 @@
 
 namespace levelwright {
 
+struct RecordedRun;
+
 std::string verdict_json(const std::string& file, const Verdict& verdict, const MovementGraph& movement);
 std::string analysis_json(const Scene& scene);
 /// `variant` counts from 1, and is 0 if there is just the one.
 std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
-                             const Temper& temper, std::size_t variant);
+                             const Temper& temper, std::size_t variant, const RecordedRun* in_map = nullptr);
+/// What `revert` says of one run, counted from 1.
+std::string run_json(const std::string& file, std::size_t number, const RecordedRun& run);
 std::string calibration_json(const Calibration& calibration, const std::optional<std::string>& output);
 /// What `enhance` says of a level that cannot be finished.
 std::string refused_enhancement_json(const std::string& file, const Verdict& verdict,

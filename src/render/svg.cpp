@@ -65,6 +65,7 @@ Layer draw_level(const Level& level, const Survey& survey, bool entities) {
     for_each_cell(level.tiles.area(), [&](Cell cell) {
       stamp(legend.thing(level.tiles[cell]), cell, shape_at(cell + Offset{0, -1}) != shape_at(cell));
     });
+    for (const auto& [cell, item] : level.items) stamp(legend.thing(item), cell, false);
   }
   for (const auto& [id, art] : stamps)
     drawing.definitions += fmt::format(R"(<g id="{}">{}</g>)"

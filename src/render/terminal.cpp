@@ -69,7 +69,8 @@ Grid<Glyph> glyphs_of(const Scene& scene, const std::vector<Ring>& rings) {
   Grid<Glyph> glyphs(symbols.width(), symbols.height());
   for_each_cell(symbols.area(), [&](Cell cell) {
     const Look& look = legend.thing(symbols[cell]).look;
-    glyphs[cell] = look.shape == Shape::none ? Glyph{" "} : Glyph{{symbols[cell]}, ink(look.colour)};
+    glyphs[cell] =
+        look.shape == Shape::none ? Glyph{" "} : Glyph{{letter_of(symbols[cell])}, ink(look.colour)};
   });
   for (const VertexId vertex : movement.graph.vertices())
     glyphs[movement.cells[vertex]].style = paper(colour_of(analysis.classes.roles[vertex]));
@@ -115,7 +116,7 @@ std::string render_excerpt(const Level& level, Cell stuck) {
       {std::max(stuck.column - 16, 0), std::max(stuck.row - 9, 0)},
       {std::min(stuck.column + 24, symbols.width() - 1), std::min(stuck.row + 6, symbols.height() - 1)}};
   return draw_area(area, false, [&](Cell cell) {
-    return Glyph{cell == stuck ? std::string(kStuckMark) : std::string{symbols[cell]}};
+    return Glyph{cell == stuck ? std::string(kStuckMark) : std::string{letter_of(symbols[cell])}};
   });
 }
 

@@ -34,7 +34,7 @@ Json traits_of(Content content, const Game& game) {
 
 Json json_of_thing(const Thing& thing, const Game& game) {
   const Legend& legend = game.legend;
-  const Symbol symbol = thing.symbols[0];
+  const Symbol symbol = thing.symbol;
   const Symbol tile = thing.is_entity ? legend.blank() : symbol;
   const std::optional<Symbol> entity = thing.is_entity ? std::optional(symbol) : std::nullopt;
   const bool is_start = &thing == &legend.things()[game.start.entity];
@@ -44,12 +44,12 @@ Json json_of_thing(const Thing& thing, const Game& game) {
   if (game.locks && game.can_end_a_wire(tile, entity)) traits["wired"] = true;
   if (thing.look.shape == Shape::spiny) traits["spiny"] = true;
   return {{"name", thing.name},
-          {"symbols", thing.symbols},
+          {"symbols", thing.symbols.empty() ? spelling_of(symbol) : thing.symbols},
           {"sort", is_start          ? "start"
                    : is_exit         ? "exit"
                    : thing.is_entity ? "entity"
                                      : "tile"},
-          {"stands_on", std::string{thing.is_entity ? thing.stands_on : symbol}},
+          {"stands_on", spelling_of(thing.is_entity ? thing.stands_on : symbol)},
           {"width", size.columns},
           {"height", size.rows},
           {"shape", static_cast<int>(thing.look.shape == Shape::plant ? Shape::pipe : thing.look.shape)},
@@ -94,7 +94,7 @@ Json describe_game(const Field& request, Shelf& shelf) {
   const Game& game = shelved->game;
   Json things = Json::array();
   for (const Thing& thing : game.legend.things()) {
-    if (!thing.symbols.empty()) things.push_back(json_of_thing(thing, game));
+    if (thing.symbol != 0) things.push_back(json_of_thing(thing, game));
   }
   Json files = Json::object();
   for (const auto& [path, bytes] : shelved->all_files) files[path] = decode_legacy(bytes, path).content;
@@ -114,7 +114,7 @@ Json describe_game(const Field& request, Shelf& shelf) {
           {"files", std::move(files)},
           {"things", std::move(things)},
           {"plant_art", kPlantArt},
-          {"filler", std::string{game.rooms ? filler_of(game) : game.legend.blank()}},
+          {"filler", spelling_of(game.rooms ? filler_of(game) : game.legend.blank())},
           {"room", game.rooms ? Json{{"width", game.rooms->width}, {"height", game.rooms->height}} : Json()},
           {"has_locks", game.locks.has_value()},
           {"edit_kinds", kinds},

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "formats/archive.hpp"
+#include "formats/losses.hpp"
 #include "formats/packing.hpp"
 #include "formats/sketch.hpp"
 #include "render/svg.hpp"
@@ -53,9 +54,17 @@ Package package_of(const Subject& subject, const Format& format, const std::stri
                    const FileSet& files, Warnings& warnings) {
   const FileScope scope(files);
   require_holds(format, subject.game(), path);
-  if (format.write_graph != nullptr)
+  if (format.write_graph != nullptr) {
+    warn_of_losses(subject.level(), format, subject.game(), warnings);
     return {{{path,
               format.write_graph(classed_graph({subject.level(), subject.game(), subject.tier()}, false))}}};
+  }
+  // Writing tidies a sketch, and one that has not been edited should stay as it was typed.
+  if (const Original* original = subject.original();
+      original != nullptr && &format == original->format && format.name == "sketch" &&
+      original->files.contains(fs::path(original->path).lexically_normal()) &&
+      json_of(subject.level()) == json_of(original->level))
+    return {{{path, original->files.at(fs::path(original->path).lexically_normal())}}};
   if (subject.has_left_its_map())
     warnings.emplace_back(
         "the level has been resized, so it is written without the art and the other layers of its map");

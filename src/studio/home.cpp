@@ -1,5 +1,6 @@
 #include "studio/home.hpp"
 
+#include "formats/editors/map_writing.hpp"
 #include "formats/opening.hpp"
 #include "studio/answers.hpp"
 #include "support/text.hpp"
@@ -12,28 +13,44 @@ namespace fs = std::filesystem;
 constexpr const char* kFirstExample = "platformer/terraces.sketch";
 
 /// The files of a level: itself, and those that it refers to.
-FileSet files_of_level(const Opening& opening, const std::string& path, const Game& game) {
+FileSet files_of_level(const std::string& path) {
   const FileScope scope;
   Source source = open_source(path);
-  const Format& format = detect_format(source);
-  if (format.read_drawing == nullptr) return scope.files_read();
-  // Every level of a project, since the page can turn to any.
-  std::vector<std::optional<std::string>> picks{opening.pick};
-  if (format.list_levels != nullptr) {
-    const std::vector<std::string> names = format.list_levels(source);
-    picks.assign(names.begin(), names.end());
-  }
-  source.may_lack_endpoints = true;
-  for (const std::optional<std::string>& pick : picks) {
-    source.pick = pick;
-    Warnings given_later;
-    try {
-      read_level(source, format, game, given_later);
-    } catch (const InputError&) {
-      continue;  // said when that level is opened
-    }
+  try {
+    parse_once(source, detect_format(source));
+  } catch (const InputError&) {
+    return scope.files_read();  // said when the level is opened
   }
   return scope.files_read();
+}
+
+/// The page keeps them with its draft, and has to be able to send them again.
+FileSet neighbours_of(const Opening& opening, const FileSet& own, const Game& game) {
+  constexpr std::size_t kMostBytes = std::size_t{16} << 20U;
+  if (game.map.write != Writing::native) return {};
+  const FileScope scope;
+  Source source = open_source(opening.path.value());
+  const Format& format = detect_format(source);
+  if (format.open_map == nullptr) return {};
+  parse_once(source, format);
+  source.pick = opening.pick.value_or("0");
+  source.may_lack_endpoints = true;
+  Warnings given_later;
+  palette_of_map(read_level(source, format, game, given_later), game);
+  // Tilesets and templates are small, and every map needs its own.
+  std::vector<std::pair<std::string, std::string>> files(scope.files_read().begin(),
+                                                         scope.files_read().end());
+  std::stable_sort(files.begin(), files.end(), [](const auto& first, const auto& second) {
+    return first.second.size() < second.second.size();
+  });
+  std::size_t bytes = 0;
+  for (const auto& file : own) bytes += file.second.size();
+  FileSet kept;
+  for (auto& file : files) {
+    if (!own.contains(file.first) && (bytes += file.second.size()) <= kMostBytes)
+      kept.insert(std::move(file));
+  }
+  return kept;
 }
 
 }  // namespace
@@ -42,7 +59,7 @@ std::string Home::place() const {
   return fs::absolute(opening_.path.value()).lexically_normal();
 }
 
-Home::OnDisk Home::read(Shelf& shelf) const {
+Home::OnDisk Home::read() const {
   OnDisk disk;
   if (opening_.game) {
     disk.game.name = *opening_.game;
@@ -60,7 +77,7 @@ Home::OnDisk Home::read(Shelf& shelf) const {
   std::erase_if(disk.game_files, [](const auto& file) { return is_embedded_path(file.first); });
   for (const auto& [path, bytes] : disk.game_files)
     disk.game.files[path] = decode_legacy(bytes, path).content;
-  if (opening_.path) disk.level = files_of_level(opening_, *opening_.path, shelf.game(disk.game)->game);
+  if (opening_.path) disk.level = files_of_level(*opening_.path);
   return disk;
 }
 
@@ -68,13 +85,15 @@ Json Home::open(Shelf& shelf) {
   const std::scoped_lock lock(mutex_);
   if (!opening_.path) {
     const Json request =
-        opening_.game ? Json{{"game", read(shelf).game.json()}} : Json{{"example", kFirstExample}};
+        opening_.game ? Json{{"game", read().game.json()}} : Json{{"example", kFirstExample}};
     Json document = (opening_.game ? new_level : open_files)({request, "request"}, shelf);
     document["start"] = opening_.game.value_or("");
     return document;
   }
-  const OnDisk disk = read(shelf);
-  Json document = open_level(*opening_.path, disk.level, opening_.pick, disk.game, shelf);
+  const OnDisk disk = read();
+  FileSet files = disk.level;
+  files.merge(neighbours_of(opening_, disk.level, shelf.game(disk.game)->game));
+  Json document = open_level(*opening_.path, std::move(files), opening_.pick, disk.game, shelf);
   document["start"] = place() + opening_.pick.value_or("");
   document["home"] = {{"path", place()}, {"revision", disk.revision()}};
   return document;
@@ -88,19 +107,24 @@ Json Home::save(const Field& request, Shelf& shelf) {
         "the studio was not started with this level's file, so it does not write to it; export the level");
   const std::scoped_lock lock(mutex_);
   const std::string& path = *opening_.path;
-  const OnDisk disk = read(shelf);
+  const OnDisk disk = read();
   if (home.at("revision").text() != disk.revision())
     throw InputError({path}, "has changed on disk, or its game has; export your work, or revert to the file");
   if (subject.has_left_its_map())
     throw InputError({path}, "would lose its art, since the level has been resized; export it as a new map");
 
   Warnings warnings;
-  Package package = package_of(subject, *subject.original()->format, path, disk.level, warnings);
+  FileSet files = disk.level;
+  files.merge(neighbours_of(opening_, disk.level, subject.game()));
+  Package package = package_of(subject, *subject.original()->format, path, files, warnings);
   for (const auto& [file, bytes] : package.files) {
     if (!disk.level.contains(fs::path(file).lexically_normal()))
       throw InputError({file}, "would have to be written too, and was not opened; export the level");
   }
-  bool is_whole = true;
+  std::erase_if(package.files, [&](const auto& file) {
+    return disk.level.at(fs::path(file.first).lexically_normal()) == file.second;
+  });
+  bool is_whole = package.is_whole;
   for (const auto& [file, text] : GameSpec::from(request.at("game")).files) {
     const auto old = disk.game.files.find(file);
     if (old == disk.game.files.end()) {
@@ -113,7 +137,7 @@ Json Home::save(const Field& request, Shelf& shelf) {
     }
   }
   write_files(files_of(package));
-  return {{"revision", read(shelf).revision()}, {"whole", is_whole}, {"warnings", warnings}};
+  return {{"revision", read().revision()}, {"whole", is_whole}, {"warnings", warnings}};
 }
 
 }  // namespace levelwright::studio

@@ -5,8 +5,8 @@
 
 namespace levelwright::studio {
 
-/// The level and game that the user named: the only files on disk that the studio reads or writes. Safe to
-/// use from several threads.
+/// The level and game that the user named: the only files on disk that the studio writes. It also reads
+/// what they refer to, and the maps beside the level. Safe to use from several threads.
 class Home {
  public:
   explicit Home(Opening opening) : opening_(std::move(opening)) {}
@@ -26,7 +26,7 @@ class Home {
     std::string revision() const { return fingerprint(level, fingerprint(game_files)); }
   };
 
-  OnDisk read(Shelf& shelf) const;
+  OnDisk read() const;
   std::string place() const;
 
   Opening opening_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/editors/map_file.hpp"
 #include "formats/room_cutter.hpp"
 
 namespace levelwright::studio {
@@ -11,27 +12,31 @@ Json json_of_wire(const Wire& wire) {
   return {{"from", json_of(wire.from)}, {"to", json_of(wire.to)}};
 }
 
-bool is_symbol(char letter) {
-  return letter >= ' ' && letter <= '~';
+/// Empty if something in it is no symbol.
+std::u16string symbols_in(std::string_view text) {
+  std::u16string symbols;
+  while (!text.empty()) symbols += take_symbol(text);
+  return symbols.find(Symbol{}) == std::u16string::npos ? symbols : u"";
+}
+
+Symbol read_symbol(const Field& source) {
+  const std::u16string symbols = symbols_in(source.text());
+  if (symbols.size() != 1) source.fail("send one ASCII character, or the code of a thing that has none");
+  return symbols[0];
 }
 
 Grid<Symbol> read_tiles(const Field& source, const std::string& name) {
   const std::vector<Field> rows = source.items("rows");
   if (rows.empty() || rows[0].text().empty())
     source.fail("send \"rows\", each a string of at least one tile");
-  require_workable_size(std::ssize(rows[0].text()), std::ssize(rows), name);
-  Grid<Symbol> tiles(static_cast<int>(rows[0].text().size()), static_cast<int>(rows.size()));
-  Cell cell;
-  for (const Field& row : rows) {
-    const std::string& text = row.text();
-    if (std::ssize(text) != tiles.width() || !std::all_of(text.begin(), text.end(), is_symbol))
-      row.fail(
-          fmt::format("send {} printable ASCII characters, as many as the first row has", tiles.width()));
-    for (const char symbol : text) {
-      tiles[cell] = symbol;
-      ++cell.column;
-    }
-    cell = {0, cell.row + 1};
+  const std::ptrdiff_t width = std::ssize(symbols_in(rows[0].text()));
+  require_workable_size(std::max<std::ptrdiff_t>(width, 1), std::ssize(rows), name);
+  Grid<Symbol> tiles(static_cast<int>(width), static_cast<int>(rows.size()));
+  for (int row = 0; const Field& text : rows) {
+    const std::u16string symbols = symbols_in(text.text());
+    if (symbols.empty() || std::ssize(symbols) != width)
+      text.fail("send printable ASCII characters, or the codes of things, as many as the first row has");
+    std::copy(symbols.begin(), symbols.end(), &tiles[{0, row++}]);
   }
   return tiles;
 }
@@ -40,27 +45,46 @@ Grid<Symbol> read_tiles(const Field& source, const std::string& name) {
 void require_sort(bool is_entity, Symbol symbol, Cell cell, const Game& game) {
   if (game.legend.thing(symbol).is_entity == is_entity) return;
   throw InputError(fmt::format("the \"{}\" at {} is no {} of {}; paint over it, or add it to the game",
-                               symbol, cell_name(cell), is_entity ? "entity" : "tile", game.name));
+                               spelling_of(symbol), cell_name(cell), is_entity ? "entity" : "tile",
+                               game.name));
 }
 
 void read_entities(const Field& source, const Game& game, Level& level) {
   std::set<Cell> taken;
   for (const Field& item : source.items("entities")) {
-    const std::string& symbol = item.at("symbol").text();
-    if (symbol.size() != 1 || !is_symbol(symbol[0])) item.at("symbol").fail("send one ASCII character");
+    const Symbol symbol = read_symbol(item.at("symbol"));
     const Cell cell = item.cell(level.tiles.area());
     if (!taken.insert(cell).second) item.fail("another entity is in this cell; send one");
-    require_sort(true, symbol[0], cell, game);
-    level.entities.push_back({symbol[0], cell, item.integer("facing", 0, -1, 1)});
+    require_sort(true, symbol, cell, game);
+    level.entities.push_back({symbol, cell, item.integer("facing", 0, -1, 1)});
+  }
+}
+
+/// A caller that knows nothing of items sends none, and they stay wherever their terrain does.
+void read_items(const Field& source, const Game& game, const Level* old, Level& level) {
+  if (!source.find("items") && old != nullptr) {
+    for (const auto& [cell, item] : old->items) {
+      if (level.tiles.value_or(cell, 0) == old->tiles[cell]) level.set_item(cell, item);
+    }
+  }
+  for (const Field& item : source.items("items")) {
+    const Cell cell = item.cell(level.tiles.area());
+    const Symbol symbol = read_symbol(item.at("symbol"));
+    if (!game.is_item(symbol))
+      item.fail("this is no item, so it cannot share a cell with terrain; send it in \"rows\"");
+    if (level.tiles[cell] == game.legend.blank()) {
+      level.tiles[cell] = symbol;
+    } else {
+      level.set_item(cell, symbol);
+    }
   }
 }
 
 void read_wires(const Field& source, const Game& game, const Level* old, Level& level) {
   for (const Field& item : source.items("wires")) {
     const Wire wire{item.at("from").cell(level.tiles.area()), item.at("to").cell(level.tiles.area())};
-    const bool is_sound =
-        game.is_switch(game.legend.content(level.tiles[wire.from], level.entity_at(wire.from))) &&
-        game.can_end_a_wire(level.tiles[wire.to], level.entity_at(wire.to));
+    const bool is_sound = game.has_switch(level, wire.from) &&
+                          game.can_end_a_wire(level.tiles[wire.to], level.entity_at(wire.to));
     // A game's own files may have wires that do nothing.
     if (!is_sound &&
         (old == nullptr || std::find(old->wires.begin(), old->wires.end(), wire) == old->wires.end()))
@@ -81,13 +105,18 @@ Marking read_mark(const Field& source, const Area& whole) {
 
 Json json_of(const Level& level) {
   Json object{{"flags", level.flags}, {"slot", or_null(level.origin.slot)}};
-  for (const char* key : {"rows", "entities", "wires", "marks"}) object[key] = Json::array();
-  for (int row = 0; row < level.tiles.height(); ++row)
-    object["rows"].push_back(
-        std::string(&level.tiles[{0, row}], static_cast<std::size_t>(level.tiles.width())));
+  for (const char* key : {"rows", "items", "entities", "wires", "marks"}) object[key] = Json::array();
+  for (int row = 0; row < level.tiles.height(); ++row) {
+    std::string text;
+    for (int column = 0; column < level.tiles.width(); ++column)
+      text += spelling_of(level.tiles[{column, row}]);
+    object["rows"].push_back(std::move(text));
+  }
+  for (const auto& [cell, item] : level.items)
+    object["items"].emplace_back(json_of(cell))["symbol"] = spelling_of(item);
   for (const auto& [symbol, cell, facing] : level.entities)
     object["entities"].push_back(
-        {{"symbol", std::string{symbol}}, {"x", cell.column}, {"y", cell.row}, {"facing", facing}});
+        {{"symbol", spelling_of(symbol)}, {"x", cell.column}, {"y", cell.row}, {"facing", facing}});
   for (const Wire& wire : level.wires) object["wires"].push_back(json_of_wire(wire));
   for (const auto& [kind, area] : level.markings) {
     if (!area.overlaps(level.tiles.area())) continue;
@@ -108,8 +137,9 @@ Json json_of(const Edit& edit) {
   for (const auto& [cell, before, after] : edit.changes) {
     object["cells"]
         .emplace_back(json_of(cell))
-        .update({{"tile", std::string{after.tile}},
-                 {"entity", after.entity ? Json(std::string{*after.entity}) : Json()},
+        .update({{"tile", spelling_of(after.tile)},
+                 {"entity", after.entity ? Json(spelling_of(*after.entity)) : Json()},
+                 {"item", after.item ? Json(spelling_of(*after.item)) : Json()},
                  {"facing", after.facing}});
   }
   return object;
@@ -134,6 +164,8 @@ Level Subject::blank_over_original(const Area& area) const {
   const Level& old = original_->level;
   if (old.tiles.area() == area) level.locked = old.locked;
   if (old.tiles.area() == area || !old.origin.frame) level.origin = old.origin;
+  // The maps beside it may have changed since the last request.
+  if (level.origin.map) level.origin.run = std::make_shared<MapRun>();
   return level;
 }
 
@@ -151,6 +183,7 @@ Level Subject::read(const Field& field) const {
   Level level = blank_over_original(tiles.area());
   level.tiles = std::move(tiles);
   for_each_cell(level.tiles.area(), [&](Cell cell) { require_sort(false, level.tiles[cell], cell, game()); });
+  read_items(field, game(), original_ ? &original_->level : nullptr, level);
   read_entities(field, game(), level);
   read_wires(field, game(), original_ ? &original_->level : nullptr, level);
   for (const Field& mark : field.items("marks"))

@@ -96,18 +96,18 @@ Level bare_floor(const Game& game) {
                              legend.blank());
   const auto floor = std::find_if(legend.things().begin(), legend.things().end(), [&](const Thing& thing) {
     return !thing.is_entity && !thing.symbols.empty() &&
-           game.classes.members(game.floor)[legend.content(thing.symbols[0])];
+           game.classes.members(game.floor)[legend.content(thing.symbol)];
   });
   const Area area = level.tiles.area();
   const int top = std::max(0, area.last.row + 1 - (game.floor_at == Offset{} ? 1 : 2 * game.body.columns));
   if (floor != legend.things().end())
-    for_each_cell({{0, top}, area.last}, [&](Cell cell) { level.tiles[cell] = floor->symbols[0]; });
+    for_each_cell({{0, top}, area.last}, [&](Cell cell) { level.tiles[cell] = floor->symbol; });
   for (const auto& [entity, column] :
        {std::pair(game.start.entity, 2), {game.exit.entity, area.last.column - 3}}) {
     const Thing& thing = legend.things()[entity];
     const Cell cell = area.nearest({column, top - game.floor_at.dy});
     level.tiles[cell] = thing.stands_on;
-    level.set_entity(cell, thing.symbols[0]);
+    level.set_entity(cell, thing.symbol);
   }
   level.origin.file = "untitled.sketch";
   return level;
@@ -147,6 +147,7 @@ Json open_level(const std::string& path, FileSet files, const std::optional<std:
   const FileScope scope(original->files);
   Source source = open_source(path);
   const Format& format = level_format(source);
+  parse_once(source, format);
   const std::vector<std::string> picks =
       format.list_levels != nullptr ? format.list_levels(source) : std::vector<std::string>{};
   source.pick = pick || picks.size() < 2 ? pick : picks[0];

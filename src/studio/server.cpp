@@ -75,16 +75,19 @@ void set_up(httplib::Server& server) {
   server.set_default_headers({{"Cross-Origin-Resource-Policy", "same-origin"},
                               {"X-Content-Type-Options", "nosniff"},
                               {"Cache-Control", "no-store"}});
-  server.set_error_handler(httplib::Server::HandlerWithResponse(
-      [](const httplib::Request& /*request*/, httplib::Response& response) {
-        if (response.has_header("Content-Type")) return httplib::Server::HandlerResponse::Unhandled;
-        send(refusal(response.status,
-                     response.status == 413
-                         ? fmt::format("a request has at most {} MiB; send less", kLargestRequestMebibytes)
-                         : "this is no well-formed HTTP request"),
-             response);
-        return httplib::Server::HandlerResponse::Handled;
-      }));
+  server.set_error_handler(httplib::Server::HandlerWithResponse([](const httplib::Request& /*request*/,
+                                                                   httplib::Response& response) {
+    if (response.has_header("Content-Type")) return httplib::Server::HandlerResponse::Unhandled;
+    send(refusal(
+             response.status,
+             response.status == 413
+                 ? fmt::format("a request has at most {} MiB; send less", kLargestRequestMebibytes)
+                 : "this is no well-formed HTTP request, or a header is too long. Other servers on this host "
+                   "can leave long cookies in the browser; clear the cookies of localhost and 127.0.0.1, or "
+                   "use a private window"),
+         response);
+    return httplib::Server::HandlerResponse::Handled;
+  }));
 }
 
 }  // namespace

@@ -38,6 +38,17 @@ const FileSet::value_type* FileScope::find(const std::filesystem::path& path) co
   return found != only_->end() ? &*found : nullptr;
 }
 
+std::vector<std::filesystem::path> FileScope::files_below(const std::filesystem::path& folder) const {
+  namespace fs = std::filesystem;
+  std::vector<fs::path> paths;
+  for (const auto& [path, bytes] : *only_) {
+    const fs::path within =
+        fs::absolute(path).lexically_normal().lexically_relative(fs::absolute(folder).lexically_normal());
+    if (!within.empty() && *within.begin() != "..") paths.emplace_back(path);
+  }
+  return paths;
+}
+
 std::vector<std::filesystem::path> FileScope::files_in(const std::filesystem::path& folder) const {
   std::vector<std::filesystem::path> paths;
   for (const auto& [path, bytes] : *only_) {

@@ -34,6 +34,7 @@ class FileScope {
   /// The file at that path, or else one of that name with no folder, as a browser hands them over; or null.
   const FileSet::value_type* find(const std::filesystem::path& path) const;
   std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder) const;
+  std::vector<std::filesystem::path> files_below(const std::filesystem::path& folder) const;
 
  private:
   const FileSet* only_ = nullptr;

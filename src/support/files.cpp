@@ -115,6 +115,20 @@ std::vector<std::filesystem::path> plain_files_in(const std::filesystem::path& f
   return paths;
 }
 
+std::vector<std::filesystem::path> plain_files_below(const std::filesystem::path& folder, std::size_t most) {
+  namespace fs = std::filesystem;
+  if (const FileScope* scope = FileScope::sealed()) return scope->files_below(folder);
+  std::vector<fs::path> paths;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
+       !error && entry != fs::end(entry) && most > 0; entry.increment(error), --most) {
+    std::error_code ignored;
+    if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
+    if (entry->is_regular_file(ignored)) paths.push_back(entry->path().lexically_normal());
+  }
+  return paths;
+}
+
 void write_files(const std::vector<NewFile>& files) {
   replace_files(files);
   for (const NewFile& file : files) {

@@ -6,7 +6,7 @@
 
 namespace levelwright {
 
-// All reading goes through these four, so that a `FileScope` can stand in for the disk.
+// All reading goes through these five, so that a `FileScope` can stand in for the disk.
 
 /// The bytes of a file; "-" is standard input.
 std::string read_file(const std::filesystem::path& path);
@@ -14,6 +14,8 @@ std::string read_file(const std::filesystem::path& path);
 bool is_plain_file(const std::filesystem::path& path);
 bool is_there(const std::filesystem::path& path);
 std::vector<std::filesystem::path> plain_files_in(const std::filesystem::path& folder);
+/// Also those in the folders within it that are not hidden, until it has looked at `most` entries.
+std::vector<std::filesystem::path> plain_files_below(const std::filesystem::path& folder, std::size_t most);
 
 struct NewFile {
   std::string path;  // "-" is standard output

@@ -6,7 +6,11 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <climits>
+#include <clocale>
 #include <cmath>
+#include <cwchar>
+#include <cwctype>
 
 namespace levelwright {
 namespace {
@@ -208,6 +212,34 @@ std::string lower_case(std::string_view text) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
   return lowered;
+}
+
+std::string fold_case(std::string_view text) {
+  const auto is_ascii = [](unsigned char byte) { return byte < 0x80; };
+  if (std::all_of(text.begin(), text.end(), is_ascii) || !is_utf8(text)) return lower_case(text);
+  static const locale_t kUnicode =
+      newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);  // NOLINT(misc-misplaced-const)
+  if (kUnicode == nullptr) return lower_case(text);
+  const locale_t outer = uselocale(kUnicode);
+  std::string folded;
+  std::mbstate_t state{};
+  for (wchar_t letter = 0; !text.empty();) {
+    const std::size_t length = std::mbrtowc(&letter, text.data(), text.size(), &state);
+    if (length == 0 || length > text.size()) break;
+    std::array<char, MB_LEN_MAX> bytes{};
+    // By way of upper case, since a letter can have two lower ones, as sigma does.
+    const auto lower = static_cast<wchar_t>(std::towlower(std::towupper(static_cast<std::wint_t>(letter))));
+    folded.append(bytes.data(), std::wcrtomb(bytes.data(), lower, &state));
+    text.remove_prefix(length);
+  }
+  uselocale(outer);
+  return folded.append(text);
+}
+
+std::uint64_t hash_of(std::string_view text) {
+  std::uint64_t hash = 0xCBF29CE484222325U;
+  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3U;
+  return hash;
 }
 
 bool is_identifier(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,6 +41,11 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string_view trim_end(std::string_view text);
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+
+/// For comparing names: lower case in every alphabet.
+std::string fold_case(std::string_view text);
+/// FNV-1a: the same everywhere, and in every release.
+std::uint64_t hash_of(std::string_view text);
 
 /// An ASCII letter, and then only those, digits and "_".
 bool is_identifier(std::string_view text);

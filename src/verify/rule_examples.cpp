@@ -43,7 +43,7 @@ class ExampleRunner {
       for (const Symbol symbol : rows[row]) {
         if (game_.legend.knows(symbol)) continue;
         throw InputError(at, fmt::format("\"{}\" is no symbol of {}; an example is a level, not a pattern",
-                                         printable({&symbol, 1}), game_.name));
+                                         printable(spelling_of(symbol)), game_.name));
       }
     }
     Level level = level_from_rows(rows, rows[0].size(), game_.legend);
@@ -61,8 +61,8 @@ class ExampleRunner {
       if (marks(level, game_, *endpoint)) continue;
       throw InputError({level.origin.file},
                        fmt::format("mark the two cells of this example with \"{}\" and \"{}\"",
-                                   game_.legend.things()[game_.start.entity].symbols[0],
-                                   game_.legend.things()[game_.exit.entity].symbols[0]));
+                                   letter_of(game_.legend.things()[game_.start.entity].symbol),
+                                   letter_of(game_.legend.things()[game_.exit.entity].symbol)));
     }
     return {board_of(level, moves), locate(level, game_, game_.start), locate(level, game_, game_.exit)};
   }
@@ -102,7 +102,7 @@ class ExampleRunner {
 
   bool edits(const EditRule& rule, const Level& level, const Example& example) const {
     for (const Candidate& candidate : find_candidates(rule, board_of(level, all_moves_))) {
-      const std::optional<Edit> edit = plan_edit(candidate, level, game_.legend, "");
+      const std::optional<Edit> edit = plan_edit(candidate, level, game_, {});
       if (!edit) continue;
       Level edited = level;
       make_changes(edited, *edit);

@@ -74,9 +74,9 @@ void use(Level level, const Format& format, const Game& game) {
   const auto other = std::find_if(level.entities.begin(), level.entities.end(),
                                   [&](const Entity& entity) { return !game.is_endpoint(entity.symbol); });
   if (other != level.entities.end()) level.entities.erase(other);
-  const auto foe = std::find_if(
-      game.legend.things().begin(), game.legend.things().end(),
-      [&](const Thing& thing) { return thing.is_entity && !game.is_endpoint(thing.symbols[0]); });
+  const auto foe =
+      std::find_if(game.legend.things().begin(), game.legend.things().end(),
+                   [&](const Thing& thing) { return thing.is_entity && !game.is_endpoint(thing.symbol); });
   if (level.find_entity(middle) == nullptr) level.set_entity(middle, foe->symbols[0]);
   unless_refused([&] { package_level(level, format, game, "-", warnings); });
 }

@@ -1,32 +1,76 @@
 #pragma once
 
-#include "formats/editors/document.hpp"
-#include "formats/editors/reading.hpp"
+#include <map>
+#include <set>
+
+#include "formats/editors/drawing.hpp"
+
+// What has to be done to a map for it to read as an edited level. Layers are given by their index.
 
 namespace levelwright {
 
-/// An object for our own layer.
-struct Addition {
-  Traits traits;
-  Area area;
-  bool is_entity = false;
-  std::uint32_t colour = 0;
-  std::vector<std::size_t> opens = {};      // other additions
-  std::vector<std::string> opens_ids = {};  // and objects that the map has
+/// An object that the map has, or one that is added.
+struct LinkEnd {
+  std::string id = {};
+  std::optional<std::size_t> addition = {};
+
+  friend bool operator==(const LinkEnd&, const LinkEnd&) = default;
 };
 
-/// What has to be done to a map for it to read as an edited level.
+/// All that each of these fields is to refer to.
+using NewLinks = std::map<std::string, std::vector<LinkEnd>>;
+
+struct Addition {
+  MapObject model;  // its text is copied if it has any, and else it is made from its traits
+  Box box;          // around it
+  std::optional<std::size_t> layer = {};  // none for our own
+  Point model_shift = {};                 // of the layer that the model is on
+  NewLinks links = {};
+  bool is_guess = false;   // only a line of the game file tells of its form
+  bool is_entity = false;  // these two are for a definition that our own layer needs
+  std::uint32_t colour = 0;
+};
+
+struct Alteration {
+  const MapObject* object = nullptr;
+  std::optional<Box> box = {};
+  NewLinks links = {};
+};
+
+struct TileChange {
+  std::size_t layer = 0;
+  Cell cell;  // in the layer's own grid
+  std::optional<TileRef> tile;
+};
+
+/// An object that is put back as it was written.
+struct Restoration {
+  std::size_t layer = 0;
+  std::size_t before = 0;  // the index of the object that it goes in front of
+  std::string text;
+};
+
 struct MapChanges {
   Frame frame;
-  std::vector<Addition> additions;
-  std::vector<const MapObject*> removed;
-  std::map<const Chunk*, std::vector<Cell>> erased;
+  std::vector<Addition> additions = {};
+  std::vector<Alteration> alterations = {};
+  std::set<const MapObject*> removed = {};
+  std::vector<TileChange> tiles = {};
+  std::vector<Restoration> restorations = {};
 
-  /// The offsets of those of a layer's objects that are removed.
-  std::set<std::size_t> removed_among(const std::vector<Node>& objects) const;
+  bool empty() const {
+    return additions.empty() && alterations.empty() && removed.empty() && tiles.empty() &&
+           restorations.empty();
+  }
+
+  /// The offsets of those of the layer's objects that are removed.
+  std::set<std::size_t> removed_from(const MapLayer& layer) const {
+    std::set<std::size_t> offsets;
+    for (const MapObject& object : layer.objects) {
+      if (removed.contains(&object)) offsets.insert(object.node.value().offset());
+    }
+    return offsets;
+  }
 };
-
-MapChanges changes_between(const Reading& before, const Level& after, const Drawing& drawing,
-                           const Game& game);
 
 }  // namespace levelwright

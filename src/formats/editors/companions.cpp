@@ -18,12 +18,22 @@ bool hold_the_same(const fs::path& first, const fs::path& second) {
          (fs::equivalent(first, second, ignored) || read_file(first) == read_file(second));
 }
 
-fs::path relative_to_file(const fs::path& path, const fs::path& file) {
+}  // namespace
+
+std::string reference_to(const std::string& path, const std::string& file) {
   return fs::absolute(path).lexically_normal().lexically_relative(
       fs::absolute(file).lexically_normal().parent_path());
 }
 
-}  // namespace
+bool is_same_path(const std::string& first, const std::string& second) {
+  return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+}
+
+Source source_of(const Package& package) {
+  return {.file = package.files.at(0).first,
+          .bytes = package.files[0].second,
+          .unsaved = {package.files.begin() + 1, package.files.end()}};
+}
 
 std::string resolve(const std::string& from, const std::string& reference) {
   std::string path = reference;
@@ -31,21 +41,30 @@ std::string resolve(const std::string& from, const std::string& reference) {
   return (fs::path(from).parent_path() / path).lexically_normal();
 }
 
-std::string read_companion(const Source& source, const std::string& path, const Node& at,
-                           std::string_view what) {
-  if (const auto unsaved = source.unsaved.find(path); unsaved != source.unsaved.end()) return unsaved->second;
+std::string read_companion(const std::map<std::string, std::string>& unsaved, const std::string& path,
+                           const Node& at, std::string_view what) {
+  if (const auto found = unsaved.find(path); found != unsaved.end()) return found->second;
   if (path == "-" || !is_plain_file(path))
     at.fail(fmt::format("the {} {} is missing; put it there, or correct its path", what, path));
   return read_file(path);
 }
 
 void rebase(const std::vector<Reference>& references, const std::string& from, const std::string& to,
-            Splices& splices) {
+            Splices& splices, const NewPlace& new_place) {
   if (to == "-") return;
-  for (const auto& [object, key, path] : references) {
-    const fs::path old = resolve(from, path);
-    if (is_plain_file(old) && !hold_the_same(old, resolve(to, path)))
-      splices.set(object, key, relative_to_file(old, to).string());
+  for (const auto& [object, key, path, item] : references) {
+    const std::string old = resolve(from, path);
+    const std::string target = (new_place ? new_place(old) : std::nullopt).value_or(old);
+    const std::string found = resolve(to, path);
+    if (is_same_path(found, target) || (target == old && (!is_plain_file(old) || hold_the_same(old, found))))
+      continue;
+    const nlohmann::json written = reference_to(target, to);
+    if (item) {
+      splices.replace(splices.items_of(splices.value_of(object, key).value().first).at(*item),
+                      written.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+    } else {
+      splices.set(object, key, written);
+    }
   }
 }
 
@@ -54,7 +73,7 @@ Package copy_with_companions(const Source& source, const std::set<std::string>& 
   Package package{{{to, source.bytes}}};
   if (to == "-") return package;
   for (const std::string& companion : companions) {
-    const fs::path relative = relative_to_file(companion, source.file);
+    const fs::path relative = reference_to(companion, source.file);
     const std::string copy = resolve(to, relative);
     if (fs::path(companion).is_absolute() && fs::path(source.file).is_relative()) continue;
     if (!is_plain_file(companion) || hold_the_same(companion, copy)) continue;

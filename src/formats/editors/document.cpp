@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "formats/editors/splices.hpp"
@@ -12,7 +13,20 @@ namespace {
 
 using Json = nlohmann::json;
 
+/// Where a list of cells ends that starts at `at`, or `at` if something else starts there.
+std::size_t end_of_cells(const std::string& text, std::size_t at) {
+  if (text[at] != '[' || at == 0) return at;
+  const std::string_view before =
+      std::string_view(text).substr(0, text.find_last_not_of(": \t\r\n", at - 1) + 1);
+  if (!before.ends_with("\"data\"") && !before.ends_with("\"intGridCsv\"")) return at;
+  const auto end = std::find_if(
+      text.begin() + static_cast<std::ptrdiff_t>(at) + 1, text.end(),
+      [](char letter) { return (letter < '0' || letter > '9') && letter != ',' && letter > ' '; });
+  return *end == ']' ? static_cast<std::size_t>(end - text.begin()) : at;
+}
+
 /// The parser reports no positions, so each object is given its own as a member before it is parsed.
+/// Lists of cells are left empty: parsed, they would take eight times the room.
 std::string with_offsets(const std::string& text, const std::string& file) {
   std::string marked;
   int depth = 0;
@@ -29,7 +43,7 @@ std::string with_offsets(const std::string& text, const std::string& file) {
       const bool is_empty = text[text.find_first_not_of(kBlanks, end)] == '}';
       marked += fmt::format("\"{}\":{}{}", Document::kOffsetKey, at, is_empty ? "" : ",");
     }
-    at = end;
+    at = std::max(end, end_of_cells(text, at));
   }
   return marked;
 }
@@ -73,13 +87,21 @@ void collect(const Json& value, const Document& document, std::vector<Node>& nod
 }  // namespace
 
 Document::Document(std::string file, std::string_view bytes, XmlReader read_xml) : file_(std::move(file)) {
-  const Text decoded = decode_xml(bytes, file_);
-  if (trim(decoded.content).empty())
-    throw InputError({file_}, "the file is empty; save it again from the editor");
-  text_ = as_utf8(bytes, decoded);
-  line_end_ = decoded.line_end;
-  is_xml_ = read_xml != nullptr && trim(decoded.content).starts_with('<');
+  {
+    const Text decoded = decode_xml(bytes, file_);
+    if (trim(decoded.content).empty())
+      throw InputError({file_}, "the file is empty; save it again from the editor");
+    text_ = as_utf8(bytes, decoded);
+    line_end_ = decoded.line_end;
+    is_xml_ = read_xml != nullptr && trim(decoded.content).starts_with('<');
+  }
+  if (text_ != bytes) other_bytes_ = bytes;
   root_ = std::make_unique<Json>(is_xml_ ? read_xml(*this) : read_json(text_, file_));
+}
+
+std::string Document::bytes_for(std::string text) const {
+  if (!other_bytes_.empty() && text == text_) return other_bytes_;
+  return text;
 }
 
 Document::~Document() = default;
@@ -149,6 +171,37 @@ std::vector<std::string> Node::keys() const {
     if (entry.key() != Document::kOffsetKey) keys.push_back(entry.key());
   }
   return keys;
+}
+
+std::vector<std::string> Node::texts(const char* key) const {
+  std::vector<std::string> texts;
+  const Json* list = raw(key);
+  if (list == nullptr || !list->is_array()) return texts;
+  for (const Json& item : *list) texts.push_back(text_of(item));
+  return texts;
+}
+
+std::optional<std::vector<std::uint32_t>> Node::cells(const char* key) const {
+  const Json* list = raw(key);
+  if (list == nullptr || !list->is_array()) return std::nullopt;
+  const Span span = Splices(*document_).value_of(offset(), key).value();
+  const char* const end = document_->text().data() + span.end - 1;
+  std::vector<std::uint32_t> numbers;
+  for (const char* at = document_->text().data() + span.first + 1; at != end;) {
+    if (*at == ',' || *at <= ' ') {
+      ++at;
+      continue;
+    }
+    const auto [next, error] = std::from_chars(at, end, numbers.emplace_back());
+    if (error != std::errc{}) return std::nullopt;
+    at = next;
+  }
+  return numbers;
+}
+
+std::string_view Node::written() const {
+  return std::string_view(document_->text())
+      .substr(offset(), Splices(*document_).end_of(offset()) - offset());
 }
 
 std::vector<Node> Node::descendants() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
@@ -36,6 +37,13 @@ class Node {
   /// The objects in a list.
   std::vector<Node> children(const char* key) const;
   std::vector<std::string> keys() const;
+  /// The items of a list, as texts.
+  std::vector<std::string> texts(const char* key) const;
+  /// Of a JSON list of tiles or values, which is too long to be kept parsed. Nothing if it is no list of
+  /// whole numbers that are not negative.
+  std::optional<std::vector<std::uint32_t>> cells(const char* key) const;
+  /// As it stands in the file.
+  std::string_view written() const;
   /// It, and every object within it.
   std::vector<Node> descendants() const;
 
@@ -61,6 +69,8 @@ class Document {
   const std::string& file() const { return file_; }
   /// The file's own bytes if they are UTF-8.
   const std::string& text() const { return text_; }
+  /// What to write for an edited text: if nothing has changed, the bytes as they were, in any encoding.
+  std::string bytes_for(std::string text) const;
   const std::string& line_end() const { return line_end_; }
   bool is_xml() const { return is_xml_; }
   Node root() const { return {*root_, *this}; }
@@ -68,6 +78,7 @@ class Document {
  private:
   std::string file_;
   std::string text_;
+  std::string other_bytes_;  // if they are not `text_`
   std::string line_end_;
   bool is_xml_ = false;
   std::unique_ptr<nlohmann::json> root_;

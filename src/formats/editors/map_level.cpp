@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/editors/doubts.hpp"
 #include "formats/editors/meaning.hpp"
 #include "formats/editors/reading.hpp"
 #include "formats/packing.hpp"
@@ -58,6 +59,7 @@ void restore_from_record(Level& level, const Game& game, Warnings& warnings) {
   const Level old = format.read_record(level.origin, game);
   level.origin.unfit_symbols = old.origin.unfit_symbols;
   level.origin.spare_wires = old.origin.spare_wires;
+  level.origin.extras = old.origin.extras;
   if (!game.rooms || keep_rooms_of(old, level, game)) return;
   warnings.push_back(located({level.origin.file},
                              "the map has grown past the rooms that it came with, so it is cut into "
@@ -88,40 +90,6 @@ void read_own_properties(const Notes& properties, const Source& source, const Ga
   if (!level.origin.record.empty()) restore_from_record(level, game, warnings);
 }
 
-/// A game file serves many maps, so a name that this one lacks is odd only if it has one that is nearly the
-/// same.
-void warn_of_misspellings(const Drawing& drawing, const Game& game, Warnings& warnings) {
-  using Names = std::vector<std::string> MapRule::*;
-  std::map<std::string_view, std::set<std::string>> found;
-  for (const Traits& kind : drawing.kinds) found["class"].insert(kind.type);
-  for (const MapLayer& layer : drawing.layers) {
-    found["layer"].insert(layer.name);
-    found["layer"].insert(layer.groups.begin(), layer.groups.end());
-    for (const MapObject& object : layer.objects) {
-      found["class"].insert(object.traits.type);
-      found["name"].insert(object.traits.name);
-    }
-  }
-  for (const auto& [key, member] : {std::pair<std::string_view, Names>{"layer", &MapRule::layers},
-                                    {"class", &MapRule::classes},
-                                    {"name", &MapRule::names}}) {
-    std::vector<std::string> unused(found[key].begin(), found[key].end());
-    std::vector<std::pair<const MapRule*, std::string>> missing;
-    for (const MapRule& rule : game.map.read) {
-      for (const std::string& name : rule.*member) {
-        const auto is_it = [&](const std::string& other) { return lower_case(other) == lower_case(name); };
-        std::erase_if(unused, is_it);
-        if (std::none_of(found[key].begin(), found[key].end(), is_it)) missing.emplace_back(&rule, name);
-      }
-    }
-    for (const auto& [rule, name] : missing) {
-      if (const std::string remedy = suggest(name, unused); remedy.starts_with("did you mean"))
-        warnings.push_back(
-            located(rule->place, fmt::format("{} has no {} \"{}\"; {}", drawing.file, key, name, remedy)));
-    }
-  }
-}
-
 void require_endpoint(const Level& level, const Game& game, const Endpoint& endpoint, std::string_view key) {
   if (marks(level, game, endpoint) || endpoint.default_column != Endpoint::Column::none ||
       (&endpoint == &game.exit && level.flags.contains(kSealed)))
@@ -141,30 +109,44 @@ void require_endpoint(const Level& level, const Game& game, const Endpoint& endp
 
 }  // namespace
 
-Level level_of_map(const Drawing& drawing, const Source& source, const Game& game, Warnings& warnings) {
-  Level level = read_drawing(drawing, game).level;
-  if (is_native(drawing)) {
-    read_own_properties(drawing.properties, source, game, level, warnings);
-  } else {
-    warn_of_misspellings(drawing, game, warnings);
-  }
+std::shared_ptr<const MapFile> map_file_of(const Source& source) {
+  return source.parsed ? source.parsed : detect_format(source).open_map(source);
+}
+
+std::vector<std::string> list_map_levels(const Source& source) {
+  return map_file_of(source)->level_names();
+}
+
+Level read_map(const Source& source, const Game& game, Warnings& warnings) {
+  auto map = std::make_shared<MapOrigin>();
+  map->file = map_file_of(source);
+  map->level = map->file->find_level(source.pick);
+  map->drawing = map->file->draw(map->level, warnings);
+  Reading reading = read_drawing(*map->drawing, game);
+  map->seen = reading.level;
+  map->rules_used = reading.rules_used;
+  if (!is_exported(*map->drawing)) warn_of_doubts(*map->drawing, reading, game, warnings);
+  Level level = std::move(reading.level);
+  if (is_exported(*map->drawing))
+    read_own_properties(map->drawing->properties, source, game, level, warnings);
   if (!source.may_lack_endpoints) {
     require_endpoint(level, game, game.start, "start");
     require_endpoint(level, game, game.exit, "exit");
   }
-  level.origin.bytes = source.bytes;
-  level.origin.pick = source.pick;
+  level.origin.map = std::move(map);
+  level.origin.run = std::make_shared<MapRun>();
   return level;
 }
 
-std::string game_of_map(const Notes& properties, const std::string& file) {
+std::string game_of_map(const Source& source) {
+  const Notes properties = map_file_of(source)->properties();
   const std::string* name = find_note(properties, own("game"));
   if (name == nullptr) return kGeneralGame;
   // A file may name a game of ours, but never a path for us to open.
   const std::vector<std::string> names = built_in_games();
   if (std::find(names.begin(), names.end(), *name) != names.end()) return *name;
   throw InputError(
-      {file},
+      {source.file},
       fmt::format("the map is for \"{}\", which is no built-in game; give its file with --game", *name));
 }
 

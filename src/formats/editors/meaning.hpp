@@ -11,18 +11,30 @@ struct MapMeaning {
   Symbol symbol = 0;     // 0 if it means nothing
   std::size_t rank = 0;  // where two overlap, the lower wins, and of equals the later
   const MapRule* rule = nullptr;
+  std::vector<Outline> shapes = {};  // the collision shapes that it holds for; none for the whole
 };
 
 /// Whether Levelwright wrote the map from scratch, so that its classes are the game's own names.
-bool is_native(const Drawing& drawing);
+bool is_exported(const Drawing& drawing);
 
-MapMeaning meaning_of(const Traits& traits, const MapLayer& layer, const Drawing& drawing, const Game& game);
+/// Whether a name in a game file is this one of the map.
+bool is_same_name(std::string_view wanted, std::string_view name, const Drawing& drawing);
 
-/// The traits of an object on our own layer that stands for the symbol: the game file's own class, name and
-/// properties for it if it gives any.
+/// One for each line that fits it or one of its collision shapes, the first line first.
+std::vector<MapMeaning> meanings_of(const Traits& traits, const MapLayer& layer, const Drawing& drawing,
+                                    const Game& game);
+/// Of the first of those, or 0.
+Symbol symbol_meant_by(const Traits& traits, const MapLayer& layer, const Drawing& drawing, const Game& game);
+
+/// The class, name and properties that a line asks for.
+Traits traits_asked_by(const MapRule& rule);
+/// The traits of an object on our own layer that stands for the symbol: the game file's own if it gives any.
 Traits traits_for(Symbol symbol, const Drawing& drawing, const Game& game);
 
 /// The cells that a thing is drawn over.
 Size size_of(const Thing& thing, const Game& game);
+
+/// The class of an object that is such a mark.
+std::string class_of(Marking::Kind kind);
 
 }  // namespace levelwright

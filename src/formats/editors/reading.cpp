@@ -2,182 +2,241 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
+#include "formats/editors/framing.hpp"
 #include "formats/editors/meaning.hpp"
 #include "formats/editors/raster.hpp"
-#include "graph/terrain.hpp"
+#include "formats/editors/settling.hpp"
+#include "formats/editors/wiring.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
 
-constexpr std::size_t kMostWires = 100'000;
+/// "levelwright.no-enemies", or as LDtk can spell it, "Levelwright_no_enemies".
+std::optional<Marking::Kind> marking_of(const MapObject& object, const std::string& file) {
+  const auto letters_of = [](std::string text) {
+    std::erase_if(text, [](unsigned char letter) { return std::isalpha(letter) == 0; });
+    return lower_case(text);
+  };
+  const std::string letters = letters_of(object.traits.type);
+  for (std::size_t kind = 0; kind < kMarkingNames.size() && letters.starts_with("levelwright"); ++kind) {
+    if (letters == letters_of(class_of(static_cast<Marking::Kind>(kind))))
+      return static_cast<Marking::Kind>(kind);
+  }
+  if (!lower_case(object.traits.type).starts_with(kOwnProperty)) return std::nullopt;
+  throw InputError({file}, fmt::format("object {} has the class \"{}\", which is no mark; {}", object.id,
+                                       object.traits.type,
+                                       suggest(object.traits.type.substr(kOwnProperty.size()),
+                                               {kMarkingNames.begin(), kMarkingNames.end()})));
+}
+
+int facing_of(const Traits& traits) {
+  const std::string* facing = find_note(traits.properties, "facing");
+  return facing == nullptr ? 0 : *facing == "left" ? -1 : *facing == "right" ? 1 : 0;
+}
 
 class Reader {
  public:
-  Reader(const Drawing& drawing, const Game& game)
-      : drawing_(drawing), game_(game), legend_(game.legend), level_(result_.level) {}
+  Reader(const Drawing& drawing, const Game& game, const Framing& framing, const std::set<Cell>& asked_about)
+      : drawing_(drawing),
+        game_(game),
+        legend_(game.legend),
+        asked_about_(asked_about),
+        level_(result_.level),
+        frame_(framing.frame),
+        ranks_(framing.size.columns, framing.size.rows, kNoRank),
+        must_stay_(framing.size.columns, framing.size.rows) {
+    level_ = Level::plain(framing.size.columns, framing.size.rows, legend_.blank());
+    level_.origin.file = drawing.file;
+    level_.origin.frame = frame_;
+  }
 
   Reading run() {
-    make_grid();
-    for (const Traits& kind : drawing_.kinds)
-      note_tile(kind, meaning_of(kind, {.name = kOwnLayer}, drawing_, game_).symbol);
-    for (const MapLayer& layer : drawing_.layers) {
+    for (std::size_t layer = 0; layer < drawing_.layers.size(); ++layer) {
       read_tiles(layer);
-      for (const MapObject& object : layer.objects) read_object(object, layer);
+      for (const MapObject& object : drawing_.layers[layer].objects) read_object(object, layer);
     }
+    take_in_strays();
     mark_by_game_file(game_.start, game_.map.start);
     mark_by_game_file(game_.exit, game_.map.exit);
-    if (!is_native(drawing_)) settle();
-    for (const auto& [cell, placed] : entities_) {
-      level_.entities.push_back({placed.symbol, cell, placed.facing});
-      result_.entity_items[cell] = placed.item;
-    }
-    read_wires();
+    if (!is_exported(drawing_)) settle();
+    for (const auto& [cell, entity] : entities_)
+      level_.entities.push_back({entity.symbol, cell, entity.facing});
+    lay_items();
+    if (game_.locks) read_wires(result_, drawing_, game_);
     lock_what_must_stay();
     return std::move(result_);
   }
 
+  /// After `run`: the cells outside the map that the level needs, for its start or exit.
+  const std::optional<Area>& lacking() const { return lacking_; }
+
  private:
-  struct PlacedEntity {
-    Symbol symbol;
-    int facing;
-    MapItem item;
+  static constexpr std::uint32_t kNoRank = UINT32_MAX;
+
+  struct Occupant {
+    Symbol symbol = 0;
+    const MapObject* object = nullptr;
+    std::size_t rank = 0;
+    int facing = 0;
   };
 
-  void make_grid() {
-    const Point cell = game_.map.cell > 0 ? Point{game_.map.cell, game_.map.cell} : drawing_.tile_size;
-    frame_ = {drawing_.bounds.left, drawing_.bounds.top, cell.x, cell.y};
-    const auto count = [](double cells) {
-      return static_cast<long long>(std::clamp(std::ceil(cells), 1.0, 1e9));
-    };
-    const long long width = count(drawing_.bounds.width() / cell.x);
-    const long long height = count(drawing_.bounds.height() / cell.y);
-    require_workable_size(width, height, drawing_.file);
-    level_ = Level::plain(static_cast<int>(width), static_cast<int>(height), legend_.blank());
-    level_.origin.file = drawing_.file;
-    level_.origin.frame = frame_;
-    ranks_ = Grid<std::size_t>(level_.tiles.width(), level_.tiles.height(), SIZE_MAX);
-    must_stay_ = Grid<std::uint8_t>(ranks_.width(), ranks_.height());
-    result_.tile_items = Grid<MapItem>(ranks_.width(), ranks_.height());
-  }
-
-  void note_tile(const Traits& traits, Symbol symbol) {
-    if (traits.gid != 0 && symbol != 0) result_.gids.try_emplace(symbol, traits.gid);
-  }
-
-  MapMeaning meaning(const Traits& traits, const MapLayer& layer) {
-    const MapMeaning found = meaning_of(traits, layer, drawing_, game_);
-    if (found.rule != nullptr) result_.rules_used.insert(found.rule);
-    note_tile(traits, found.symbol);
-    return found;
-  }
-
-  bool is_endpoint(Symbol symbol, const Endpoint& endpoint) const {
-    return &legend_.thing(symbol) == &legend_.things()[endpoint.entity];
-  }
-
-  void put_entity(Cell cell, PlacedEntity entity, bool can_go) {
-    if (!ranks_.contains(cell)) return;
-    const auto [old, is_new] = entities_.try_emplace(cell, entity);
-    if (!is_endpoint(old->second.symbol, game_.start) && !is_endpoint(old->second.symbol, game_.exit))
-      old->second = entity;
-    if (!is_new || !can_go) must_stay_[cell] = 1;
-  }
-
-  /// Returns the cells that it has taken.
-  std::vector<Cell> put(const MapMeaning& what, const std::vector<Outline>& outlines, const MapItem& item,
-                        bool can_go, int facing = 0) {
-    const Thing& thing = legend_.thing(what.symbol);
-    if (thing.is_entity) {
-      const Cell cell = footing_of(outlines[0], size_of(thing, game_), frame_);
-      put_entity(cell, {what.symbol, facing, item}, can_go);
-      return ranks_.contains(cell) ? std::vector{cell} : std::vector<Cell>{};
+  const std::vector<MapMeaning>& noted(const std::vector<MapMeaning>& meanings) {
+    for (const MapMeaning& meaning : meanings) {
+      if (meaning.rule != nullptr) result_.rules_used.insert(meaning.rule);
     }
+    return meanings;
+  }
+
+  bool has(const Endpoint& endpoint) const {
+    return std::any_of(entities_.begin(), entities_.end(), [&](const auto& entry) {
+      return legend_.index_of(entry.second.symbol) == endpoint.entity;
+    });
+  }
+
+  void put_entity(Cell cell, const Occupant& entity) {
+    const auto [old, is_new] = entities_.try_emplace(cell, entity);
+    if (!game_.is_endpoint(old->second.symbol)) old->second = entity;
+    if (!is_new) must_stay_[cell] = 1;
+  }
+
+  /// The order of the lines decides, but it never opens a way that the other thing closes in the game.
+  bool wins(const MapMeaning& newcomer, Cell cell) const {
+    const Symbol old = level_.tiles[cell];
+    const auto keeps_out = [&](Symbol symbol, Symbol other) {
+      const Content own = legend_.content(symbol);
+      const Content others = legend_.content(other);
+      const auto is = [&](ClassId id, Content content) { return game_.classes.members(id)[content]; };
+      if (game_.is_barrier(others)) return !game_.is_barrier(own) && !is(game_.open, own);
+      return is(game_.open, others) &&
+             (game_.is_barrier(own) || (is(game_.deadly, own) && !is(game_.floor, others)));
+    };
+    // What we added, and air that is drawn on purpose, are meant to cover.
+    const bool goes_by_order = newcomer.rank == 0 || ranks_[cell] == 0 || old == legend_.blank() ||
+                               newcomer.symbol == legend_.blank() || old == newcomer.symbol ||
+                               is_exported(drawing_);
+    if (!goes_by_order && keeps_out(newcomer.symbol, old) != keeps_out(old, newcomer.symbol))
+      return keeps_out(newcomer.symbol, old);
+    return newcomer.rank <= ranks_[cell];
+  }
+
+  std::vector<Cell> cells_of(const MapMeaning& what, const std::vector<Outline>& outlines) const {
+    const Thing& thing = legend_.thing(what.symbol);
+    if (thing.is_entity) return {footing_of(outlines[0], size_of(thing, game_), frame_)};
     std::vector<Cell> cells;
     for (const Outline& outline : outlines) {
       const std::vector<Cell> more = cells_under(outline, frame_, ranks_.area());
       cells.insert(cells.end(), more.begin(), more.end());
     }
-    for (const Cell cell : cells) {
-      // Taking it out must empty just this cell, and uncover nothing.
-      if (ranks_[cell] != SIZE_MAX || cells.size() > 1 || !can_go) must_stay_[cell] = 1;
-      if (what.rank > ranks_[cell]) continue;
-      ranks_[cell] = what.rank;
-      level_.tiles[cell] = what.symbol;
-      result_.tile_items[cell] = item;
-    }
+    if (outlines.size() == 1) return cells;
+    std::sort(cells.begin(), cells.end(), [](Cell first, Cell second) {
+      return std::tie(first.row, first.column) < std::tie(second.row, second.column);
+    });
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
     return cells;
   }
 
-  void read_tiles(const MapLayer& layer) {
-    std::map<std::uint32_t, MapMeaning> meanings;
-    for (const Chunk& chunk : layer.chunks) {
-      for_each_cell(chunk.kinds.area(), [&](Cell within) {
-        const std::uint32_t kind = chunk.kinds[within];
-        if (kind == 0) return;
-        const Traits& traits = drawing_.kinds[kind];
-        if (!meanings.contains(kind)) meanings[kind] = meaning(traits, layer);
-        const MapMeaning& what = meanings[kind];
-        if (what.symbol == 0) return;
-        const Cell cell = chunk.first + (within - Cell{});
-        const Box box =
-            box_of({cell, cell}, {layer.shift.x, layer.shift.y, layer.tile_size.x, layer.tile_size.y});
-        std::vector<Outline> outlines{outline_of(box)};
-        if (what.rule != nullptr && what.rule->by_collision) {
-          outlines = traits.collision;
-          for (Outline& outline : outlines) {
-            for (Point& point : outline.points) point = {point.x + box.left, point.y + box.bottom};
-          }
-        }
-        put(what, outlines, {nullptr, &chunk, within}, layer.can_erase);
-      });
+  void put(const MapMeaning& what, const MapPart& part, bool can_go) {
+    const Occupant occupant{what.symbol, part.object, what.rank,
+                            part.object != nullptr ? facing_of(part.object->traits) : 0};
+    for (const Cell cell : part.cells) {
+      if (!can_go) must_stay_[cell] = 1;
+      if (legend_.thing(what.symbol).is_entity) {
+        put_entity(cell, occupant);
+      } else if (game_.is_item(what.symbol)) {
+        items_[cell].push_back(occupant);
+      } else if (wins(what, cell)) {
+        ranks_[cell] = static_cast<std::uint32_t>(what.rank);
+        level_.tiles[cell] = what.symbol;
+      }
     }
   }
 
-  /// "levelwright.no-enemies", or as LDtk can spell it, "Levelwright_no_enemies".
-  bool read_marking(const MapObject& object) {
-    const auto letters_of = [](std::string text) {
-      std::erase_if(text, [](unsigned char letter) { return std::isalpha(letter) == 0; });
-      return lower_case(text);
-    };
-    for (std::size_t kind = 0; kind < kMarkingNames.size(); ++kind) {
-      if (letters_of(object.traits.type) !=
-          letters_of(std::string(kOwnProperty).append(kMarkingNames.at(kind))))
+  void read_tile(std::size_t index, Cell tile, const Traits& traits, const MapMeaning& what, bool is_alone) {
+    const MapLayer& layer = drawing_.layers[index];
+    const Box box =
+        box_of({tile, tile}, {layer.shift.x, layer.shift.y, layer.tile_size.x, layer.tile_size.y});
+    const Point corner{box.left, box.bottom};
+    std::vector<Outline> outlines;
+    for (const Outline& shape : what.shapes) outlines.push_back(moved(shape, corner));
+    if (outlines.empty()) outlines.push_back(outline_of(traits.extent ? traits.extent->moved(corner) : box));
+    MapPart part{index, nullptr, tile, what.symbol, cells_of(what, outlines)};
+    if (part.cells.empty() || !ranks_.contains(part.cells[0])) return;
+    put(what, part, is_alone && part.cells.size() == 1 && layer.can_be_painted());
+    if (std::any_of(part.cells.begin(), part.cells.end(),
+                    [&](Cell cell) { return asked_about_.contains(cell); }))
+      result_.tiles.push_back(std::move(part));
+  }
+
+  void read_tiles(std::size_t index) {
+    const MapLayer& layer = drawing_.layers[index];
+    std::map<std::uint32_t, std::vector<MapMeaning>> known;
+    const bool has_stacks =
+        !drawing_.is_infinite && layer.chunks.size() > 1 && layer.chunks[0].first == layer.chunks[1].first;
+    layer.for_each_tile([&](Cell tile, std::uint32_t kind) {
+      const Traits& traits = drawing_.kinds[kind];
+      auto meanings = known.find(kind);
+      if (meanings == known.end())
+        meanings = known.emplace(kind, noted(meanings_of(traits, layer, drawing_, game_))).first;
+      const bool is_alone =
+          meanings->second.size() == 1 && !(has_stacks && layer.chunks[1].kinds.value_or(tile, 0) != 0);
+      for (const MapMeaning& what : meanings->second) {
+        if (what.symbol != 0) read_tile(index, tile, traits, what, is_alone);
+      }
+    });
+  }
+
+  void read_object(const MapObject& object, std::size_t layer) {
+    if (const std::optional<Marking::Kind> kind = marking_of(object, drawing_.file)) {
+      const Area area = area_under(box_of(object.outline), frame_);
+      if (!area.overlaps(ranks_.area())) return;
+      level_.markings.push_back({*kind, area.within(ranks_.area())});
+      return result_.marks.push_back(&object);
+    }
+    const std::vector<MapMeaning> meanings =
+        meanings_of(object.traits, drawing_.layers[layer], drawing_, game_);
+    for (const MapMeaning& what : noted(meanings)) {
+      if (what.symbol == 0) continue;
+      MapPart part{layer,
+                   &object,
+                   {},
+                   what.symbol,
+                   cells_of(what, what.shapes.empty() ? std::vector{object.outline} : what.shapes)};
+      if (part.cells.empty()) continue;
+      if (!ranks_.contains(part.cells[0])) {
+        if (game_.is_endpoint(what.symbol)) strays_.push_back(std::move(part));
         continue;
-      const std::vector<Cell> cells = cells_under(outline_of(box_of(object.outline)), frame_, ranks_.area());
-      if (!cells.empty())
-        level_.markings.push_back({static_cast<Marking::Kind>(kind), {cells.front(), cells.back()}});
-      return true;
+      }
+      put(what, part,
+          !object.is_referred_to && meanings.size() == 1 &&
+              (part.cells.size() == 1 || can_be_cut(part, game_)));
+      result_.objects.push_back(std::move(part));
     }
-    if (lower_case(object.traits.type).starts_with(kOwnProperty)) {
-      throw InputError(
-          {drawing_.file},
-          fmt::format("object {} has the class \"{}\", which is no mark; {}", object.id, object.traits.type,
-                      suggest(object.traits.type.substr(std::string_view(kOwnProperty).size()),
-                              {kMarkingNames.begin(), kMarkingNames.end()})));
-    }
-    return false;
   }
 
-  void read_object(const MapObject& object, const MapLayer& layer) {
-    if (read_marking(object)) return;
-    const MapMeaning what = meaning(object.traits, layer);
-    if (what.symbol == 0) return;
-    const std::string* facing = find_note(object.traits.properties, "facing");
-    const bool by_collision = what.rule != nullptr && what.rule->by_collision;
-    cells_of_[&object] = put(what, by_collision ? object.traits.collision : std::vector{object.outline},
-                             {&object}, !object.must_stay,
-                             facing == nullptr    ? 0
-                             : *facing == "left"  ? -1
-                             : *facing == "right" ? 1
-                                                  : 0);
+  /// Games let the player drop in from above the map, and leave it by a side.
+  void take_in_strays() {
+    constexpr int kFurthest = 64;  // cells; beyond that it has been put aside
+    for (MapPart& part : strays_) {
+      const bool is_start = legend_.index_of(part.symbol) == game_.start.entity;
+      const Cell cell = part.cells[0];
+      const Cell border = ranks_.area().nearest(cell);
+      if (has(is_start ? game_.start : game_.exit) || distance(cell, border) > kFurthest) continue;
+      const Area drawn = area_under(box_of(part.object->outline), frame_);
+      const bool drops_in = is_start && cell.column == border.column && cell.row < 0;
+      const bool is_open = !game_.is_wall(legend_.content(level_.tiles[border]));
+      if (!drawn.overlaps(ranks_.area()) && !(is_open && (drops_in || drawn.grown(1).contains(border)))) {
+        lacking_ = lacking_.value_or(Area{cell, cell}).with(cell).with(cell + Offset{0, 1 - game_.body.rows});
+        continue;
+      }
+      part.cells = {border};
+      put({part.symbol}, part, false);
+      result_.objects.push_back(part);
+    }
   }
 
   void mark_by_game_file(const Endpoint& endpoint, const std::optional<Cell>& cell) {
-    const auto marks_it = [&](const auto& entry) { return is_endpoint(entry.second.symbol, endpoint); };
-    if (!cell || std::any_of(entities_.begin(), entities_.end(), marks_it)) return;
+    if (!cell || has(endpoint)) return;
     const Thing& thing = legend_.things()[endpoint.entity];
     if (!ranks_.contains(*cell)) {
       throw InputError(
@@ -186,110 +245,64 @@ class Reader {
                       game_.file.string(), thing.name, cell->column, cell->row, ranks_.width(),
                       ranks_.height()));
     }
-    entities_[*cell] = {thing.symbols[0], 0, {}};
+    entities_[*cell] = {thing.symbol};
   }
 
-  /// Objects are drawn freehand, and a level's start, exit, keys and switches have to be where the player
-  /// stands.
+  void settle_endpoint(MapPart& part, const Settler& settler) {
+    const auto entity = entities_.find(part.cells[0]);
+    if (entity == entities_.end() || entity->second.object != part.object) return;
+    const Occupant occupant = entity->second;
+    entities_.erase(entity);
+    part.cells = {settler.place_to_stand(part.cells[0], part.object->outline,
+                                         legend_.index_of(part.symbol) == game_.exit.entity)};
+    put_entity(part.cells[0], occupant);
+    must_stay_[part.cells[0]] = 1;
+  }
+
+  void settle_opener(MapPart& part, const Settler& settler) {
+    const Cell from = part.cells[0];
+    const Cell to = settler.below_within_a_jump(from);
+    std::vector<Occupant>& left = items_[from];
+    const auto own = std::find_if(left.begin(), left.end(),
+                                  [&](const Occupant& item) { return item.object == part.object; });
+    if (to == from || own == left.end() || !items_[to].empty()) return;
+    items_[to].push_back(*own);
+    left.erase(own);
+    must_stay_[from] = must_stay_[to] = 1;
+    part.cells = {to};
+  }
+
   void settle() {
-    const Board board = make_board(level_, contents_of(level_, legend_), game_, {});
-    for (auto& [object, cells] : cells_of_) {
-      if (cells.size() != 1) continue;
-      const auto entity = entities_.find(cells[0]);
-      if (entity != entities_.end() && entity->second.item.object == object) {
-        const bool is_start = is_endpoint(entity->second.symbol, game_.start);
-        if (!is_start && !is_endpoint(entity->second.symbol, game_.exit)) continue;
-        const Cell cell = place_to_stand(cells[0], object->outline, !is_start, board);
-        const PlacedEntity placed = entity->second;
-        entities_.erase(entity);
-        put_entity(cells[0] = cell, placed, false);
-      } else if (result_.tile_items[cells[0]].object == object && is_picked_up(cells[0])) {
-        const Cell cell = below_within_a_jump(cells[0], board).value_or(cells[0]);
-        if (cell == cells[0] || level_.tiles[cell] != legend_.blank()) continue;
-        std::swap(level_.tiles[cell], level_.tiles[cells[0]]);
-        std::swap(result_.tile_items[cell], result_.tile_items[cells[0]]);
-        must_stay_[cells[0]] = must_stay_[cell] = 1;
-        cells[0] = cell;
-      }
+    const Settler settler(level_, game_);
+    for (MapPart& part : result_.objects) {
+      if (part.cells.size() != 1) continue;
+      if (game_.is_endpoint(part.symbol)) settle_endpoint(part, settler);
+      if (game_.is_item(part.symbol) && game_.is_opener(legend_.content(part.symbol)))
+        settle_opener(part, settler);
     }
   }
 
-  bool is_picked_up(Cell cell) const {
-    const Content content = legend_.content(level_.tiles[cell]);
-    const auto is_key = [&](const KeyRule& rule) { return game_.classes.members(rule.key)[content]; };
-    return game_.is_switch(content) ||
-           (game_.locks && std::any_of(game_.locks->keys.begin(), game_.locks->keys.end(), is_key));
-  }
-
-  /// The place from which a jump straight up touches the cell.
-  std::optional<Cell> below_within_a_jump(Cell cell, const Board& board) const {
-    const int reach = game_.body.rows - 1 + (game_.motion ? static_cast<int>(jump_height(*game_.motion)) : 0);
-    for (int rows = 0; rows <= reach && ranks_.contains(cell) && board.is(game_.open, cell);
-         ++rows, ++cell.row) {
-      if (board.is(ClassId::standing, cell)) return cell;
+  /// A cell has room for one item, or two if it has no terrain. Keys and switches come first.
+  void lay_items() {
+    for (auto& [cell, items] : items_) {
+      const bool is_bare = level_.tiles[cell] == legend_.blank();
+      std::erase_if(items,
+                    [&, own = cell](const Occupant& item) { return is_bare && ranks_[own] < item.rank; });
+      if (items.empty()) continue;
+      if (items.size() > 1) must_stay_[cell] = 1;
+      const auto order = [&](const Occupant& item) {
+        return std::pair(!game_.is_opener(legend_.content(item.symbol)), item.rank);
+      };
+      std::reverse(items.begin(), items.end());
+      std::stable_sort(items.begin(), items.end(), [&](const Occupant& first, const Occupant& second) {
+        return order(first) < order(second);
+      });
+      const Symbol first = items[0].symbol;
+      const auto other = std::find_if(items.begin(), items.end(),
+                                      [&](const Occupant& item) { return item.symbol != first; });
+      if (is_bare) level_.tiles[cell] = first;
+      if (!is_bare || other != items.end()) level_.set_item(cell, is_bare ? other->symbol : first);
     }
-    return std::nullopt;
-  }
-
-  /// Of the places from which the body touches the outline, the nearest to `cell`. A start may be in the air.
-  Cell place_to_stand(Cell cell, const Outline& outline, bool is_exit, const Board& board) const {
-    bool has_room = true;
-    for_each_cell(game_.body.at(cell),
-                  [&](Cell part) { has_room = has_room && board.is(game_.open, cell, part - cell); });
-    if (board.is(ClassId::standing, cell) || (has_room && !is_exit)) return cell;
-    Area touched{cell, cell};
-    for (const Cell under : cells_under(outline, frame_, ranks_.area())) touched = touched.with(under);
-    std::optional<Cell> best;
-    for_each_cell(game_.body.touching(touched.with(cell + Offset{0, has_room ? 0 : -1})), [&](Cell place) {
-      if (ranks_.contains(place) && board.is(ClassId::standing, place) &&
-          (!best || distance(place, cell) < distance(*best, cell)))
-        best = place;
-    });
-    return best ? *best : below_within_a_jump(cell, board).value_or(cell);
-  }
-
-  Content content_at(Cell cell) const {
-    const auto entity = entities_.find(cell);
-    return legend_.content(level_.tiles[cell],
-                           entity != entities_.end() ? std::optional(entity->second.symbol) : std::nullopt);
-  }
-
-  bool can_end_a_wire(Cell cell) const {
-    const auto entity = entities_.find(cell);
-    // The games' own files have switches that are wired to all sorts of things.
-    if (is_native(drawing_) || (entity != entities_.end() && is_endpoint(entity->second.symbol, game_.exit)))
-      return true;
-    const Cell below = cell + Offset{0, 1};
-    const bool goes_on_below =
-        game_.locks && game_.locks->tall_gates && ranks_.contains(below) && game_.is_gate(content_at(below));
-    return game_.is_gate(content_at(cell)) && !goes_on_below;
-  }
-
-  /// A reference can run either way.
-  void read_wires() {
-    std::map<std::string, const std::vector<Cell>*> by_id;
-    for (const auto& [object, cells] : cells_of_) by_id[object->id] = &cells;
-    for (const MapLayer& layer : drawing_.layers) {
-      for (const MapObject& object : layer.objects) {
-        for (const std::string& target : object.targets) {
-          if (!cells_of_.contains(&object) || !by_id.contains(target)) continue;
-          if (!add_wires(cells_of_[&object], *by_id[target])) add_wires(*by_id[target], cells_of_[&object]);
-        }
-      }
-    }
-  }
-
-  bool add_wires(const std::vector<Cell>& switches, const std::vector<Cell>& gates) {
-    const std::size_t before = level_.wires.size();
-    for (const Cell from : switches) {
-      if (!game_.is_switch(content_at(from))) continue;
-      for (const Cell to : gates) {
-        if (can_end_a_wire(to)) level_.wires.push_back({from, to});
-      }
-      if (level_.wires.size() > kMostWires)
-        throw InputError({drawing_.file}, "the switches and gates cover too many cells; draw them smaller");
-    }
-    return level_.wires.size() > before;
   }
 
   void lock_what_must_stay() {
@@ -303,26 +316,38 @@ class Reader {
   const Drawing& drawing_;
   const Game& game_;
   const Legend& legend_;
+  const std::set<Cell>& asked_about_;
   Reading result_;
   Level& level_;
   Frame frame_;
-  Grid<std::size_t> ranks_;
+  Grid<std::uint32_t> ranks_;  // of the terrain
   Grid<std::uint8_t> must_stay_;
-  std::map<Cell, PlacedEntity> entities_;
-
-  /// In the order of the file, so that no address decides anything.
-  struct ByOffset {
-    bool operator()(const MapObject* first, const MapObject* second) const {
-      return first->offset < second->offset;
-    }
-  };
-  std::map<const MapObject*, std::vector<Cell>, ByOffset> cells_of_;
+  std::map<Cell, Occupant> entities_;
+  std::map<Cell, std::vector<Occupant>> items_;
+  std::vector<MapPart> strays_;  // starts and exits outside the map
+  std::optional<Area> lacking_;
 };
 
 }  // namespace
 
-Reading read_drawing(const Drawing& drawing, const Game& game) {
-  return Reader(drawing, game).run();
+Area MapPart::area() const {
+  Area area{cells.at(0), cells.at(0)};
+  for (const Cell cell : cells) area = area.with(cell);
+  return area;
+}
+
+bool can_be_cut(const MapPart& part, const Game& game) {
+  return part.object != nullptr && part.object->is_resizable && part.object->links.empty() &&
+         game.is_wall(game.legend.content(part.symbol));
+}
+
+Reading read_drawing(const Drawing& drawing, const Game& game, const std::set<Cell>& asked_about) {
+  const Framing framing = framing_of(drawing, game);
+  Reader reader(drawing, game, framing, asked_about);
+  Reading reading = reader.run();
+  if (const std::optional<Area>& lacking = reader.lacking())
+    return Reader(drawing, game, framing.with(*lacking, drawing.file), asked_about).run();
+  return reading;
 }
 
 }  // namespace levelwright

@@ -8,23 +8,41 @@
 
 namespace levelwright {
 
-/// An object, or one tile of a layer.
-struct MapItem {
+/// An object, or one tile of a layer, and what is made of it.
+struct MapPart {
+  std::size_t layer = 0;
   const MapObject* object = nullptr;
-  const Chunk* chunk = nullptr;
-  Cell within_chunk = {};
+  Cell tile = {};  // in the layer's own grid
+  Symbol symbol = 0;
+  std::vector<Cell> cells = {};  // in reading order
+
+  Area area() const;
 };
 
-/// A map as a level, and where each part of that came from. It refers to the drawing.
+/// A link that is read as wires.
+struct WiredLink {
+  std::size_t holder = 0;  // indexes into `Reading::objects`
+  std::size_t target = 0;
+  const ObjectLink* link = nullptr;
+  std::vector<Wire> wires;
+};
+
+/// A map as a level, and where the parts of that came from. It refers to the drawing.
 struct Reading {
-  Level level;  // cells whose content could not be taken out of the map are locked
-  Grid<MapItem> tile_items;
-  std::map<Cell, MapItem> entity_items;
-  std::map<Symbol, std::uint32_t> gids;  // a tile that stands for each symbol
+  Level level;                          // cells whose content could not be taken out of the map are locked
+  std::vector<MapPart> objects;         // all that mean something, in the map's order
+  std::vector<MapPart> tiles;           // those in the cells that were asked about
+  std::vector<const MapObject*> marks;  // for each of the level's markings
+  std::vector<WiredLink> links;
   std::set<const MapRule*> rules_used;
+
+  const Frame& frame() const { return level.origin.frame.value(); }
 };
 
 /// The level may lack a start or an exit.
-Reading read_drawing(const Drawing& drawing, const Game& game);
+Reading read_drawing(const Drawing& drawing, const Game& game, const std::set<Cell>& asked_about = {});
+
+/// Whether a hole can be cut into it, by making several objects of it.
+bool can_be_cut(const MapPart& part, const Game& game);
 
 }  // namespace levelwright

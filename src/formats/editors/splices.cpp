@@ -33,7 +33,9 @@ std::size_t end_of_json(std::string_view text, std::size_t offset) {
   if (text[offset] != '{' && text[offset] != '[')
     return std::min(text.find_first_of(",]} \t\r\n", offset), text.size());
   for (int depth = 0;;) {
-    offset = text.find_first_of("\"{}[]", offset);
+    while (text[offset] != '"' && text[offset] != '{' && text[offset] != '}' && text[offset] != '[' &&
+           text[offset] != ']')
+      ++offset;
     const char letter = text[offset];
     offset = letter == '"' ? end_of_json(text, offset) : offset + 1;
     depth += letter == '"' ? 0 : letter == '{' || letter == '[' ? 1 : -1;
@@ -119,74 +121,94 @@ void Splices::set(std::size_t object, std::string_view key, const nlohmann::json
           is_xml ? fmt::format(" {}=\"{}\"", key, written) : fmt::format("\"{}\":{},", key, written));
 }
 
+void Splices::set_numbers(Span span, const std::map<std::size_t, std::uint32_t>& numbers) {
+  constexpr std::string_view kDigits = "0123456789";
+  Span number{span.first, span.first};
+  for (std::size_t passed = 0; const auto& [index, value] : numbers) {
+    for (; passed <= index && number.end < span.end; ++passed) {
+      while (number.end < span.end && kDigits.find(text_[number.end]) == std::string_view::npos)
+        number.end = text_.substr(number.end).starts_with("<!--") ? end_of_tag(number.end) : number.end + 1;
+      number = {number.end, skip(text_, kDigits, number.end)};
+    }
+    replace(number, std::to_string(value));
+  }
+}
+
 std::string Splices::indent_at(std::size_t offset) const {
   const std::size_t line = text_.rfind('\n', offset) + 1;
   return std::string(text_.substr(line, skip(text_, " \t", line) - line));
 }
 
-/// Each goes with the blanks and the comma before it; those at the head of a JSON list, with what follows.
-void Splices::remove_items(const std::vector<Span>& items, const std::set<std::size_t>& removed,
-                           std::size_t content) {
-  bool any_kept = document_.is_xml();
-  for (std::size_t at = 0; at < items.size(); ++at) {
-    const Span item = items[at];
-    if (!removed.contains(item.first)) {
-      any_kept = true;
-    } else if (any_kept) {
-      replace({std::max(content, text_.find_last_not_of(", \t\r\n", item.first - 1) + 1), item.end}, "");
-    } else {
-      replace({item.first, at + 1 < items.size() ? items[at + 1].first : item.end}, "");
-    }
-  }
+std::size_t Splices::list_of(const Node& node, const char* key) const {
+  if (document_.is_xml()) return node.offset();
+  if (node.raw(key) == nullptr || !node.raw(key)->is_array())
+    node.fail(fmt::format("this has no list \"{}\"; save the file again from its editor", key));
+  return value_of(node.offset(), key).value().first;
 }
 
 void Splices::edit_list(std::size_t container, const std::set<std::size_t>& removed,
-                        const std::vector<std::string>& added, bool at_front) {
+                        const std::vector<NewItem>& added) {
+  if (removed.empty() && added.empty()) return;
   const bool is_xml = document_.is_xml();
   const std::vector<Span> items = items_of(container);
   const std::size_t content = is_xml ? end_of_tag(container) : container + 1;
-  remove_items(items, removed, content);
-  if (added.empty()) return;
-
   const bool is_one_line = text_.find('\n') >= text_.find_last_not_of(kBlanks);
   const std::string outer = is_one_line ? "" : document_.line_end() + indent_at(container);
   const std::string inner = is_one_line     ? ""
                             : items.empty() ? outer + (outer.ends_with('\t') ? "\t" : " ")
                                             : document_.line_end() + indent_at(items[0].first);
+  std::map<std::size_t, std::vector<std::string>> texts;  // by the index of the item that they go before
+  for (const NewItem& item : added) {
+    std::string text = item.text;
+    std::erase(text, '\r');
+    texts[std::min(item.before, items.size())].push_back(
+        with_line_ends(text, item.is_verbatim ? document_.line_end() : inner));
+  }
   const std::string separator = (is_xml ? "" : ",") + inner;
-  std::vector<std::string> lines;
-  lines.reserve(added.size());
-  for (const std::string& item : added) lines.push_back(with_line_ends(item, inner));
-  const std::string text = fmt::to_string(fmt::join(lines, separator));
-
+  const auto joined = [&](std::size_t at) { return fmt::to_string(fmt::join(texts[at], separator)); };
   if (is_xml && text_[content - 2] == '/') {
     const std::string_view name =
         text_.substr(container + 1, text_.find_first_of("/ \t\r\n", container) - container - 1);
-    replace({content - 2, content}, fmt::format(">{}{}{}</{}>", inner, text, outer, name));
-  } else if (items.empty()) {
-    replace({content, skip(text_, kBlanks, content)}, inner + text + outer);
-  } else if (at_front) {
-    replace({items[0].first, items[0].first}, text + separator);
-  } else {
-    replace({items.back().end, items.back().end},
-            (!is_xml && removed.size() == items.size() ? "" : separator) + text);
+    return replace({content - 2, content}, fmt::format(">{}{}{}</{}>", inner, joined(0), outer, name));
   }
+  if (items.empty()) return replace({content, skip(text_, kBlanks, content)}, inner + joined(0) + outer);
+
+  // An item goes with the blanks and the comma before it; those at the head of a JSON list, with what
+  // follows.
+  bool any_before = is_xml;
+  for (std::size_t at = 0; at < items.size(); ++at) {
+    const Span item = items[at];
+    const std::string text = texts.contains(at) ? joined(at) : "";
+    if (!removed.contains(item.first)) {
+      if (!text.empty()) replace({item.first, item.first}, text + separator);
+      any_before = true;
+    } else if (!text.empty()) {
+      replace(item, text);
+      any_before = true;
+    } else if (any_before) {
+      replace({std::max(content, text_.find_last_not_of(", \t\r\n", item.first - 1) + 1), item.end}, "");
+    } else {
+      replace({item.first, at + 1 < items.size() ? items[at + 1].first : item.end}, "");
+    }
+  }
+  if (texts.contains(items.size()))
+    replace({items.back().end, items.back().end}, (any_before ? separator : "") + joined(items.size()));
 }
 
-std::string Splices::result() const {
+std::string Splices::result_within(Span span) const {
   std::vector<Splice> splices = pending_;
   std::stable_sort(splices.begin(), splices.end(), [](const Splice& first, const Splice& second) {
     return std::tie(first.span.first, first.span.end) < std::tie(second.span.first, second.span.end);
   });
   std::string text;
-  std::size_t copied = 0;
+  std::size_t copied = span.first;
   for (const Splice& splice : splices) {
     // A change within something that was removed has nothing left to change.
-    if (splice.span.first < copied) continue;
+    if (splice.span.first < copied || splice.span.end > span.end) continue;
     text.append(text_.substr(copied, splice.span.first - copied)).append(splice.text);
     copied = splice.span.end;
   }
-  return text.append(text_.substr(copied));
+  return text.append(text_.substr(copied, span.end - copied));
 }
 
 }  // namespace levelwright

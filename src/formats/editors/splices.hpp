@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "formats/editors/document.hpp"
@@ -17,6 +18,12 @@ struct Span {
 /// Where the JSON value that starts at `offset` ends. The text must be valid.
 std::size_t end_of_json(std::string_view text, std::size_t offset);
 
+struct NewItem {
+  std::string text;
+  std::size_t before = SIZE_MAX;  // the index of the item that it goes in front of; past the last for the end
+  bool is_verbatim = false;       // else its lines are indented to fit
+};
+
 /// Changes to a document's text. Objects and elements are named by their offsets in the original, and all
 /// that is not changed stays byte for byte.
 class Splices {
@@ -30,14 +37,25 @@ class Splices {
   /// The items of a JSON list, or the elements within an XML element.
   std::vector<Span> items_of(std::size_t container) const;
 
+  /// Where the value or element that starts there ends.
+  std::size_t end_of(std::size_t offset) const;
+  /// Where the items under `key` are: that list in JSON, and the element itself in XML. Throws if there is
+  /// none.
+  std::size_t list_of(const Node& node, const char* key) const;
+
   void replace(Span span, std::string text) { pending_.push_back({span, std::move(text)}); }
   /// Sets a member or an attribute, and adds it if it is missing.
   void set(std::size_t object, std::string_view key, const nlohmann::json& value);
-  /// Takes items out of a JSON list or an XML element, and adds others. Their lines are indented to fit.
+  /// Sets some of the whole numbers in a span, by their index.
+  void set_numbers(Span span, const std::map<std::size_t, std::uint32_t>& numbers);
+  /// Takes items out of a JSON list or an XML element, and adds others.
   void edit_list(std::size_t container, const std::set<std::size_t>& removed,
-                 const std::vector<std::string>& added, bool at_front = false);
+                 const std::vector<NewItem>& added);
 
-  std::string result() const;
+  std::string result() const { return result_within({0, text_.size()}); }
+  std::string result_for(const Node& node) const {
+    return result_within({node.offset(), end_of(node.offset())});
+  }
 
  private:
   struct Splice {
@@ -45,11 +63,9 @@ class Splices {
     std::string text;
   };
 
+  std::string result_within(Span span) const;
   std::size_t end_of_tag(std::size_t offset) const;
-  std::size_t end_of(std::size_t offset) const;
   std::string indent_at(std::size_t offset) const;
-  void remove_items(const std::vector<Span>& items, const std::set<std::size_t>& removed,
-                    std::size_t content);
 
   const Document& document_;
   std::string_view text_;

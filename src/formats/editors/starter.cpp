@@ -2,60 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <map>
 #include <set>
 
 #include "formats/editors/map_level.hpp"
+#include "formats/editors/name_hints.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
-
-/// What words in a name suggest. The first row that has one of them counts.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kHints{{
-    {"", "background bg back decor decoration decorations moving shadow shadows parallax"},
-    {"spikes", "spike lava kill killing death deadly hazard acid trap"},
-    {"ladder", "ladder climbable climb vine"},
-    {"spring", "spring bumper trampoline bouncer"},
-    {"flyer", "fly flie flyer bat bird"},
-    {"enemy", "enemy enemie mob monster slime foe"},
-    {"coin", "coin gem chest treasure diamond pickup"},
-    {"start", "player start hero"},
-    {"exit", "exit goal finish end"},
-    {"key", "key"},
-    {"switch", "switch button lever"},
-    {"gate", "gate"},
-    {"platform", "oneway semisolid"},
-    {"solid", "collision solid ground wall terrain dirt stone rock platform"},
-}};
-
-/// "mainPlayer" and "Player_start" come apart into their words, in lower case.
-std::vector<std::string> words_in(const std::string& name) {
-  std::vector<std::string> words{""};
-  for (std::size_t at = 0; at < name.size(); ++at) {
-    const auto letter = static_cast<unsigned char>(name[at]);
-    if (std::isalpha(letter) == 0 ||
-        (at > 0 && std::isupper(letter) != 0 && std::islower(static_cast<unsigned char>(name[at - 1])) != 0))
-      words.emplace_back();
-    if (std::isalpha(letter) != 0) words.back() += static_cast<char>(std::tolower(letter));
-  }
-  for (std::size_t at = words.size() - 1; at > 0; --at) words.push_back(words[at - 1] + words[at]);
-  return words;
-}
-
-std::string_view guess(const std::string& name) {
-  const std::vector<std::string> words = words_in(name);
-  for (const auto& [thing, hints] : kHints) {
-    for (const std::string_view hint : split(hints, ' ')) {
-      const auto is_hint = [&](const std::string& word) {
-        return word == hint || word == std::string(hint) + "s";
-      };
-      if (std::any_of(words.begin(), words.end(), is_hint)) return thing;
-    }
-  }
-  return "";
-}
 
 /// "0..3, 7".
 std::string as_ranges(const std::set<int>& ids) {
@@ -83,6 +38,7 @@ struct Group {
   std::size_t objects = 0;
   std::map<std::string, std::set<int>> ids = {};  // by tileset
   std::set<std::string> names = {};
+  std::set<std::string> painted_on = {};
   bool has_collision = false;
 
   std::string remark() const {
@@ -92,6 +48,8 @@ struct Group {
     for (const auto& [tileset, own] : ids)
       parts.push_back(fmt::format("tileset {}: {}", yaml_value(tileset), as_ranges(own)));
     if (!names.empty() && names.size() < 8) parts.push_back(fmt::format("named {}", fmt::join(names, ", ")));
+    if (!painted_on.empty())
+      parts.push_back(fmt::format("painted by the rules of {}", fmt::join(painted_on, ", ")));
     if (has_collision) parts.emplace_back("some have collision shapes");
     return fmt::to_string(fmt::join(parts, "; "));
   }
@@ -109,7 +67,10 @@ class Inventory {
       const double area =
           drawing.bounds.width() * drawing.bounds.height() / (layer.tile_size.x * layer.tile_size.y);
       for (const auto& [kind, count] : counts) {
+        // Of what rules paint, only tags can say more than the values do.
+        if (layer.is_automatic() && drawing.kinds[kind].type.empty()) continue;
         Group& group = group_of(drawing.kinds[kind], layer);
+        if (layer.is_automatic()) group.painted_on.insert(yaml_value(layer.name));
         group.tiles += count;
         // Whatever its name, a layer that leaves no room is a backdrop.
         if (group.is_whole_layer && !has_gaps && static_cast<double>(group.tiles) >= area) group.meaning = "";
@@ -134,16 +95,17 @@ class Inventory {
   static Group line_for(const Traits& traits, const MapLayer& layer) {
     const std::string in_layer = "layer: " + yaml_value(layer.name);
     if (traits.id && traits.tileset.empty()) {
-      return {fmt::format("{}, value: {}", in_layer,
-                          traits.type.empty() ? std::to_string(*traits.id) : yaml_value(traits.type)),
-              guess(traits.type).empty() ? guess(layer.name) : guess(traits.type)};
+      return {
+          fmt::format("{}, value: {}", in_layer,
+                      traits.type.empty() ? std::to_string(*traits.id) : yaml_value(traits.type)),
+          guess_from_name(traits.type).empty() ? guess_from_name(layer.name) : guess_from_name(traits.type)};
     }
     // As a class, "platform" is usually one that can be jumped through; as a layer, it is the ground.
     if (!traits.type.empty())
       return {"class: " + yaml_value(traits.type),
-              lower_case(traits.type) == "platform" ? "platform" : guess(traits.type)};
-    if (!traits.name.empty()) return {"name: " + yaml_value(traits.name), guess(traits.name)};
-    const std::string_view meaning = guess(layer.name);
+              lower_case(traits.type) == "platform" ? "platform" : guess_from_name(traits.type)};
+    if (!traits.name.empty()) return {"name: " + yaml_value(traits.name), guess_from_name(traits.name)};
+    const std::string_view meaning = guess_from_name(layer.name);
     return {in_layer, meaning == "start" && traits.id ? "" : meaning, true};
   }
 
@@ -208,6 +170,7 @@ player:
 without: [{}]
 
 map:
+  write: native  # additions are copies of your own tiles and objects; "layer" keeps them on a layer apart
 {}  # What the map holds. The first line that fits counts, and whatever fits none is scenery. The meanings are
   # guessed from the names, so check them. They can be: solid, platform, ladder, spring, spikes, coin, key,
   # door, switch, gate, start, exit, enemy, brute, flyer, or nothing.

@@ -6,7 +6,7 @@
 
 namespace levelwright::ldtk {
 
-/// The definitions that additions need: the project's own where it has them, and new ones for the rest.
+/// The definitions that our own layer needs: the project's own where it has them, and new ones for the rest.
 class Definitions {
  public:
   /// `splices` are the project file's.
@@ -16,7 +16,7 @@ class Definitions {
   const OrderedJson& layer(int grid);
   bool is_layer_new() const { return is_layer_new_; }
   /// With a field for each of the addition's properties, and one for its references.
-  const OrderedJson& entity(const Addition& addition, const Box& box);
+  const OrderedJson& entity(const Addition& addition);
 
   /// Splices the new ones in.
   void write();
@@ -28,8 +28,6 @@ class Definitions {
     std::size_t old_fields = 0;
   };
 
-  OrderedJson copy_of(const Node& node) const;
-
   const Project& project_;
   Splices& splices_;
   int first_uid_;
@@ -39,13 +37,7 @@ class Definitions {
   std::map<std::string, Entity> entities_;  // by identifier, in lower case
 };
 
-/// Whether a field can hold the addition's references.
-bool holds_references(const OrderedJson& field, const Addition& addition);
-
-/// Indented by tabs, as LDtk does.
-std::string written(const OrderedJson& value);
-
-/// Where the list under `key` starts. Throws if there is none.
-std::size_t list_of(const Node& node, const char* key, const Splices& splices);
+/// Whether a field can hold this many references to any entities.
+bool holds_references(const OrderedJson& field, std::size_t count);
 
 }  // namespace levelwright::ldtk

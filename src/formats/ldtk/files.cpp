@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
-#include "formats/editors/map_level.hpp"
-#include "formats/ldtk/patch.hpp"
+#include "formats/editors/map_writing.hpp"
+#include "formats/ldtk/project.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -22,7 +20,7 @@ std::size_t additions_in(const ProjectLevel& level) {
 
 /// A project is written whole, which would undo an earlier run on another of its levels.
 void require_nothing_to_lose(const std::string& path, const Project& project, const ProjectLevel& edited) {
-  if (!is_plain_file(path)) return;
+  if (!is_plain_file(path) || is_same_path(path, project.path())) return;
   const Source source{path, read_file(path)};
   std::optional<Project> old;
   try {
@@ -53,50 +51,27 @@ bool is_project(const Source& source) {
          text.find("\"defs\"") != std::string::npos;
 }
 
-std::vector<std::string> list_levels(const Source& source) {
-  const Project project(source);
-  std::vector<std::string> names;
-  for (const ProjectLevel& level : project.levels()) {
-    // Levels of different worlds can share a name.
-    const bool is_taken = std::find(names.begin(), names.end(), level.name) != names.end();
-    names.push_back(is_taken ? std::to_string(names.size()) : level.name);
-  }
-  return names;
+std::shared_ptr<const MapFile> open_project(const Source& source) {
+  return std::make_shared<Project>(source);
 }
 
-Drawing read_drawing(const Source& source, Warnings& warnings) {
-  const Project project(source);
-  return project.draw(project.pick(source.pick), warnings);
-}
-
-Level read_project(const Source& source, const Game& game, Warnings& warnings) {
-  return level_of_map(read_drawing(source, warnings), source, game, warnings);
-}
-
-Package package_project(const Level& level, const Game& game, const std::string& path,
-                        Warnings& /*warnings*/) {
-  if (level.origin.format != "ldtk")
+Package package_project(const Level& level, const Game& game, const std::string& path, Warnings& warnings) {
+  const auto* project =
+      level.origin.map ? dynamic_cast<const Project*>(level.origin.map->file.get()) : nullptr;
+  if (project == nullptr)
     throw InputError(
         {path}, "a level is written to LDtk only in the project that it came from; write a .tmx map instead");
-  const Source source{level.origin.file, level.origin.bytes};
-  const Project project(source);
-  const ProjectLevel& picked = project.pick(level.origin.pick);
-  require_nothing_to_lose(path, project, picked);
-  Warnings known_already;
-  const Drawing drawing = project.draw(picked, known_already);
-  Package package = patched(
-      project, picked, changes_between(levelwright::read_drawing(drawing, game), level, drawing, game), path);
-  package.written.value().pick = level.origin.pick;
-  return package;
+  require_nothing_to_lose(path, *project, project->levels().at(level.origin.map->level));
+  return package_map(level, game, path, warnings);
 }
 
 Package copy_project(const Source& source, const std::string& path, Warnings& warnings) {
   const Project project(source);
   std::set<std::string> companions;
-  for (const Reference& reference : references_in(project.document()))
+  for (const Reference& reference : references_in(project.document().root()))
     companions.insert(resolve(source.file, reference.path));
-  for (const ProjectLevel& level : project.levels()) {
-    project.draw(level, warnings);
+  for (std::size_t at = 0; const ProjectLevel& level : project.levels()) {
+    project.draw(at++, warnings);
     if (level.is_external()) companions.insert(level.content.document().file());
   }
   return copy_with_companions(source, companions, path, warnings);

@@ -3,23 +3,23 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <filesystem>
-#include <utility>
 
 #include "formats/editors/raster.hpp"
+#include "formats/ldtk/cells.hpp"
 #include "formats/ldtk/definitions.hpp"
+#include "formats/ldtk/entities.hpp"
+#include "formats/ldtk/fields.hpp"
 #include "support/random.hpp"
+#include "support/text.hpp"
 
 namespace levelwright::ldtk {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// Draws iids from all that the level holds, so that the same input gives the same ones, and another run
 /// others.
 class Iids {
  public:
-  explicit Iids(const ProjectLevel& level) : random_(hash_of(level.content.document().text() + level.name)) {}
+  explicit Iids(const ProjectLevel& level) : random_(seed_of(level)) {}
 
   std::string next() {
     const std::uint64_t high = random_.next();
@@ -29,50 +29,52 @@ class Iids {
   }
 
  private:
-  /// FNV-1a.
-  static std::uint64_t hash_of(std::string_view text) {
-    std::uint64_t hash = 0xCBF29CE484222325U;
-    for (const char letter : text) {
-      if (letter != '\r') hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3U;
-    }
-    return hash;
+  static std::uint64_t seed_of(const ProjectLevel& level) {
+    std::string text = level.content.document().text() + level.name;
+    std::erase(text, '\r');
+    return hash_of(text);
   }
 
   Random random_;
 };
 
-std::optional<Node> own_layer_of(const ProjectLevel& level) {
-  for (const Node& layer : level.content.children("layerInstances")) {
-    if (layer.text("__identifier") == kOwnLayer) return layer;
-  }
-  return std::nullopt;
+bool has_own_layer(const ProjectLevel& level) {
+  const std::vector<Node> layers = level.content.children("layerInstances");
+  return std::any_of(layers.begin(), layers.end(),
+                     [](const Node& layer) { return layer.text("__identifier") == kOwnLayer; });
 }
 
-class Patcher {
+class ProjectPatcher {
  public:
-  Patcher(const Project& project, const ProjectLevel& level, const MapChanges& changes)
+  ProjectPatcher(const Project& project, const ProjectLevel& level, const Drawing& drawing,
+                 const MapChanges& changes)
       : project_(project),
         level_(level),
+        drawing_(drawing),
         changes_(changes),
         iids_(level),
-        own_layer_(own_layer_of(level)),
-        definitions_(project, splices_of(project.document())) {}
-
-  Package run(const std::string& path) {
-    std::vector<OrderedJson> entities;
-    if (!changes_.additions.empty()) {
-      layer_definition_ =
-          definitions_.layer(static_cast<int>(std::max(1L, std::lround(changes_.frame.cell_width))));
-      layer_iid_ = own_layer_ ? own_layer_->text("iid") : iids_.next();
-      entities = new_entities();
-      add_layers(entities);
-      definitions_.write();
-      list_in_contents(entities);
+        definitions_(project, splices_of(project.document())),
+        own_layer_(drawing.layers.size()) {
+    for (const MapLayer& layer : drawing.layers) {
+      if (layer.name == kOwnLayer && layer.sort == MapLayer::Sort::objects) own_layer_ = layers_.size();
+      layers_.push_back({layer.node.value().text("iid"), layer.shift, layer.tile_size.x});
     }
-    for (const Node& layer : level_.content.children("layerInstances"))
-      edit_entities(layer, own_layer_ && own_layer_->offset() == layer.offset() ? entities
-                                                                                : std::vector<OrderedJson>{});
-    return package(path);
+  }
+
+  Source run() {
+    const auto is_own = [](const Addition& addition) { return !addition.layer; };
+    const bool uses_own_layer = std::any_of(changes_.additions.begin(), changes_.additions.end(), is_own);
+    if (uses_own_layer) define_own_layer();
+    for (std::size_t at = 0; at < changes_.additions.size(); ++at) new_iids_.push_back(iids_.next());
+    for (std::size_t at = 0; at < changes_.additions.size(); ++at) add(changes_.additions[at], new_iids_[at]);
+    for (std::size_t layer = 0; layer < drawing_.layers.size(); ++layer) edit_entities(layer);
+    if (uses_own_layer) {
+      add_own_layers();
+      definitions_.write();
+    }
+    edit_contents(project_, level_, gone_, written_, splices_of(project_.document()));
+    set_cells(project_, level_, drawing_, changes_.tiles, splices_of(level_.content.document()));
+    return source();
   }
 
  private:
@@ -80,168 +82,180 @@ class Patcher {
     return splices_.try_emplace(document.file(), document).first->second;
   }
 
-  OrderedJson address_of(const std::string& entity, const std::string& layer) const {
-    return {{"entityIid", entity},
-            {"layerIid", layer},
-            {"levelIid", level_.content.text("iid")},
-            {"worldIid", level_.world_iid}};
+  void define_own_layer() {
+    own_definition_ =
+        definitions_.layer(static_cast<int>(std::max(1L, std::lround(changes_.frame.cell_width))));
+    if (own_layer_ == layers_.size())
+      layers_.push_back({iids_.next(), {}, std::max(1.0, own_definition_.value("gridSize", 1.0))});
   }
 
-  OrderedJson address_of_old(const std::string& iid) const {
-    for (const Node& layer : level_.content.children("layerInstances")) {
-      for (const Node& entity : layer.children("entityInstances")) {
-        if (entity.text("iid") == iid) return address_of(iid, layer.text("iid"));
-      }
+  /// `field` may refer to it already, and it may be in another level.
+  OrderedJson address_for(const LinkEnd& end, const OrderedJson& field) const {
+    if (end.addition)
+      return address_of(new_iids_[*end.addition],
+                        layers_[changes_.additions[*end.addition].layer.value_or(own_layer_)].iid, level_);
+    const OrderedJson value = field.value("__value", OrderedJson());
+    for (const OrderedJson& old : value.is_array() ? value : OrderedJson::array({value})) {
+      if (old.is_object() && old.value("entityIid", "") == end.id) return old;
+    }
+    for (std::size_t at = 0; at < drawing_.layers.size(); ++at) {
+      const std::vector<MapObject>& objects = drawing_.layers[at].objects;
+      if (std::any_of(objects.begin(), objects.end(),
+                      [&](const MapObject& object) { return object.id == end.id; }))
+        return address_of(end.id, layers_[at].iid, level_);
     }
     throw std::logic_error("a wire ends at an entity that is not in the level");
   }
 
-  /// The definition's own size, standing on the addition's cells, if that reads back as the same cells.
-  Box box_for(const Addition& addition, const OrderedJson& definition) const {
-    const Box cells = box_of(addition.area, changes_.frame);
+  void relink(OrderedJson& entity, const NewLinks& links) const {
+    if (links.empty()) return;
+    for (OrderedJson& field : entity["fieldInstances"]) {
+      const auto ends = links.find(field.value("__identifier", ""));
+      if (ends == links.end()) continue;
+      std::vector<OrderedJson> targets;
+      for (const LinkEnd& end : ends->second) targets.push_back(address_for(end, field));
+      set_references(field, targets);
+    }
+  }
+
+  /// On our own layer it has the definition's size, standing on the addition's cells, if that reads back the
+  /// same.
+  Box own_box_for(const Addition& addition, const OrderedJson& definition) const {
+    const Box& cells = addition.box;
     const double middle = (cells.left + cells.right) / 2;
     const double half = definition.value("width", 0.0) / 2;
     const Box usual{middle - half, cells.bottom - definition.value("height", 0.0), middle + half,
                     cells.bottom};
-    const Area anywhere{{}, {kLongestSide, kLongestSide}};
-    const bool reads_alike = cells_under(outline_of(usual), changes_.frame, anywhere) ==
-                             cells_under(outline_of(cells), changes_.frame, anywhere);
-    return addition.is_entity || reads_alike ? usual : cells;
+    return addition.is_entity || area_under(usual, changes_.frame) == area_under(cells, changes_.frame)
+               ? usual
+               : cells;
   }
 
-  OrderedJson entity_for(const Addition& addition, const std::string& iid,
-                         const std::vector<OrderedJson>& targets) {
-    const OrderedJson& definition = definitions_.entity(addition, box_of(addition.area, changes_.frame));
-    const Box box = box_for(addition, definition);
-    const Point pivot{definition.value("pivotX", 0.0), definition.value("pivotY", 0.0)};
-    const Point shift = own_layer_ ? Point{own_layer_->number("__pxTotalOffsetX", 0),
-                                           own_layer_->number("__pxTotalOffsetY", 0)}
-                                   : Point{};
-    const long x = std::lround(box.left + pivot.x * box.width() - shift.x);
-    const long y = std::lround(box.top + pivot.y * box.height() - shift.y);
-    const double grid = std::max(1.0, layer_definition_.value("gridSize", 1.0));
-    const auto cell_of = [&](long pixels, double share) {
-      return std::lround(std::floor((static_cast<double>(pixels) - (share == 1 ? 1 : 0)) / grid));
-    };
-    OrderedJson entity{
-        {"__identifier", definition.at("identifier")},
-        {"__grid", {cell_of(x, pivot.x), cell_of(y, pivot.y)}},
-        {"__pivot", {definition.value("pivotX", OrderedJson(0)), definition.value("pivotY", OrderedJson(0))}},
-        {"__tags", definition.value("tags", OrderedJson::array())},
-        {"__tile", definition.value("tileRect", OrderedJson())},
-        {"__smartColor", definition.value("color", "#808080")},
-        {"iid", iid},
-        {"width", std::lround(box.width())},
-        {"height", std::lround(box.height())},
-        {"defUid", definition.at("uid")},
-        {"px", {x, y}},
-        {"fieldInstances", OrderedJson::array()}};
-    bool has_referred = targets.empty();
-    for (const OrderedJson& field : definition.at("fieldDefs")) {
-      const bool refers = holds_references(field, addition) && !std::exchange(has_referred, true);
-      entity["fieldInstances"].push_back(
-          refers
-              ? reference_instance(field, targets)
-              : field_instance(field, find_note(addition.traits.properties, field.value("identifier", ""))));
+  /// Our own layer links by whichever field can hold the references.
+  static NewLinks own_links_for(const Addition& addition, const OrderedJson& definition) {
+    for (const auto& [name, ends] : addition.links) {
+      for (const OrderedJson& field : definition.at("fieldDefs")) {
+        if (holds_references(field, ends.size())) return {{field.value("identifier", ""), ends}};
+      }
     }
-    if (level_.has_world_position)
-      entity.update({{"__worldX", x + std::lround(level_.content.number("worldX", 0))},
-                     {"__worldY", y + std::lround(level_.content.number("worldY", 0))}});
-    return entity;
+    return {};
   }
 
-  std::vector<OrderedJson> new_entities() {
-    std::vector<std::string> iids(changes_.additions.size());
-    for (std::string& iid : iids) iid = iids_.next();
-    std::vector<OrderedJson> entities;
-    for (const Addition& addition : changes_.additions) {
-      std::vector<OrderedJson> targets;
-      for (const std::size_t other : addition.opens) targets.push_back(address_of(iids[other], layer_iid_));
-      for (const std::string& iid : addition.opens_ids) targets.push_back(address_of_old(iid));
-      entities.push_back(entity_for(addition, iids[entities.size()], targets));
+  OrderedJson copy_of(const Node& model) const {
+    Splices copy(model.document());
+    // Level files count their paths from their project's folder too.
+    if (has_extension(model.document().file(), ".ldtk"))
+      rebase(references_in(model), model.document().file(), project_.path(), copy);
+    return OrderedJson::parse(copy.result_for(model));
+  }
+
+  void add(const Addition& addition, const std::string& iid) {
+    const std::size_t index = addition.layer.value_or(own_layer_);
+    const EntityLayer& layer = layers_[index];
+    const MapObject& model = addition.model;
+    Box box = addition.box;
+    NewLinks links = addition.links;
+    OrderedJson entity;
+    if (model.node) {
+      entity = copy_of(*model.node);
+    } else {
+      const OrderedJson definition =
+          addition.layer ? OrderedJson::parse(project_.entity_called(model.traits.type).value().written())
+                         : definitions_.entity(addition);
+      if (!addition.layer) box = own_box_for(addition, definition);
+      if (!addition.layer) links = own_links_for(addition, definition);
+      const Cell cell =
+          footing_of(outline_of(box), {}, {layer.shift.x, layer.shift.y, layer.grid, layer.grid});
+      entity = entity_instance(definition, model.traits, cell, project_, level_);
     }
-    return entities;
+    if (entity.contains("iid")) entity["iid"] = iid;
+    place_entity(entity, box, layer, level_, model.node.has_value());
+    relink(entity, links);
+    added_[index].push_back(entity);
+    written_.emplace_back(std::move(entity), layer.iid);
+  }
+
+  void edit_entities(std::size_t index) {
+    const MapLayer& layer = drawing_.layers[index];
+    std::set<std::size_t> removed = changes_.removed_from(layer);
+    std::vector<NewItem> items;
+    for (std::size_t at = 0; at < layer.objects.size(); ++at) {
+      const MapObject& object = layer.objects[at];
+      const auto altered = std::find_if(changes_.alterations.begin(), changes_.alterations.end(),
+                                        [&](const Alteration& one) { return one.object == &object; });
+      if (changes_.removed.contains(&object) || altered != changes_.alterations.end())
+        gone_.insert(object.id);
+      if (changes_.removed.contains(&object) || altered == changes_.alterations.end()) continue;
+      OrderedJson entity = OrderedJson::parse(object.node.value().written());
+      if (altered->box) place_entity(entity, *altered->box, layers_[index], level_, false);
+      relink(entity, altered->links);
+      removed.insert(object.node.value().offset());
+      items.push_back({written(entity), at});
+      written_.emplace_back(std::move(entity), layers_[index].iid);
+    }
+    for (const Restoration& one : changes_.restorations) {
+      if (one.layer != index) continue;
+      items.push_back({one.text, one.before, true});
+      written_.emplace_back(OrderedJson::parse(one.text), layers_[index].iid);
+    }
+    for (const OrderedJson& entity : added_[index]) items.push_back({written(entity)});
+    Splices& splices = splices_of(level_.content.document());
+    if (!removed.empty() || !items.empty())
+      splices.edit_list(splices.list_of(layer.node.value(), "entityInstances"), removed, items);
   }
 
   /// Every level has an instance of every layer.
-  void add_layers(const std::vector<OrderedJson>& entities) {
+  void add_own_layers() {
     for (const ProjectLevel& level : project_.levels()) {
-      if (own_layer_of(level)) continue;
+      if (has_own_layer(level)) continue;
       const bool is_edited = &level == &level_;
       OrderedJson layer =
-          layer_instance(layer_definition_, level.content, is_edited ? layer_iid_ : iids_.next());
-      if (is_edited) layer["entityInstances"] = entities;
+          layer_instance(own_definition_, level.content, is_edited ? layers_[own_layer_].iid : iids_.next());
+      if (is_edited) layer["entityInstances"] = added_[own_layer_];
       Splices& splices = splices_of(level.content.document());
-      splices.edit_list(list_of(level.content, "layerInstances", splices), {}, {written(layer)},
-                        /*at_front=*/true);
+      splices.edit_list(splices.list_of(level.content, "layerInstances"), {}, {{written(layer), 0}});
     }
   }
 
-  /// The table of contents lists the instances of the entities that are flagged for it.
-  void list_in_contents(const std::vector<OrderedJson>& entities) {
-    Splices& splices = splices_of(project_.document());
-    for (const Node& entry : project_.document().root().children("toc")) {
-      std::vector<std::string> added;
-      for (const OrderedJson& entity : entities) {
-        if (entity.at("__identifier") != entry.text("identifier")) continue;
-        added.push_back(written({{"iids", address_of(entity.at("iid"), layer_iid_)},
-                                 {"worldX", entity.value("__worldX", entity.at("px").at(0))},
-                                 {"worldY", entity.value("__worldY", entity.at("px").at(1))},
-                                 {"widPx", entity.at("width")},
-                                 {"heiPx", entity.at("height")},
-                                 {"fields", OrderedJson::object()}}));
-      }
-      if (entry.has("instancesData")) splices.edit_list(list_of(entry, "instancesData", splices), {}, added);
-    }
-  }
-
-  void edit_entities(const Node& layer, const std::vector<OrderedJson>& entities) {
-    const std::set<std::size_t> removed = changes_.removed_among(layer.children("entityInstances"));
-    std::vector<std::string> added(entities.size());
-    std::transform(entities.begin(), entities.end(), added.begin(), written);
-    Splices& splices = splices_of(layer.document());
-    if (!removed.empty() || !added.empty())
-      splices.edit_list(list_of(layer, "entityInstances", splices), removed, added);
-  }
-
-  Package package(const std::string& path) {
-    const Document& main = project_.document();
-    Package package{{{path, ""}}};
-    Source written{path == "-" ? main.file() : path, "", level_.name};
+  Source source() {
+    const auto bytes_of = [&](const Document& document) {
+      return document.bytes_for(splices_of(document).result());
+    };
+    Source source{project_.path(), bytes_of(project_.document())};
     for (const ProjectLevel& level : project_.levels()) {
-      if (!level.is_external()) continue;
-      if (path == "-")
-        throw InputError({main.file()}, "its levels are in files of their own; name a file to write");
-      const Document& document = level.content.document();
-      const std::string relative = fs::path(path).stem() / fs::path(document.file()).filename();
-      if (relative != level.entry.text("externalRelPath"))
-        splices_of(main).set(level.entry.offset(), "externalRelPath", relative);
-      rebase(references_in(document), main.file(), path, splices_of(document));
-      written.unsaved.insert(
-          package.files.emplace_back(resolve(path, relative), splices_of(document).result()));
+      if (level.is_external())
+        source.unsaved[level.content.document().file()] = bytes_of(level.content.document());
     }
-    rebase(references_in(main), main.file(), path, splices_of(main));
-    written.bytes = package.files[0].second = splices_of(main).result();
-    package.written = std::move(written);
-    return package;
+    return source;
   }
 
   const Project& project_;
   const ProjectLevel& level_;
+  const Drawing& drawing_;
   const MapChanges& changes_;
   Iids iids_;
-  std::optional<Node> own_layer_;
   std::map<std::string, Splices> splices_;  // by file
   Definitions definitions_;
-  OrderedJson layer_definition_;
-  std::string layer_iid_;
+  OrderedJson own_definition_;
+  std::vector<EntityLayer> layers_;  // those of the drawing, and then our own if that is new
+  std::size_t own_layer_;
+  std::vector<std::string> new_iids_;
+  std::map<std::size_t, std::vector<OrderedJson>> added_;  // by layer
+  std::set<std::string> gone_;                             // the iids of what is removed or rewritten
+  std::vector<std::pair<OrderedJson, std::string>> written_;
 };
 
 }  // namespace
 
-Package patched(const Project& project, const ProjectLevel& level, const MapChanges& changes,
-                const std::string& path) {
-  return Patcher(project, level, changes).run(path);
+Source patched_project(const Project& project, const ProjectLevel& level, const Drawing& drawing,
+                       const MapChanges& changes) {
+  try {
+    return ProjectPatcher(project, level, drawing, changes).run();
+  } catch (const OrderedJson::exception&) {
+    throw InputError(
+        {project.path()},
+        "an entity or its definition lacks something that LDtk writes; save the project again from LDtk");
+  }
 }
 
 }  // namespace levelwright::ldtk

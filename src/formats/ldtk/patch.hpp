@@ -5,9 +5,8 @@
 
 namespace levelwright::ldtk {
 
-/// The project with the changes to one of its levels spliced in, as it is to be written to `path`. Level
-/// files go in a folder named after it, so that the original's are left alone.
-Package patched(const Project& project, const ProjectLevel& level, const MapChanges& changes,
-                const std::string& path);
+/// The project and its level files, with the changes to one level spliced in.
+Source patched_project(const Project& project, const ProjectLevel& level, const Drawing& drawing,
+                       const MapChanges& changes);
 
 }  // namespace levelwright::ldtk

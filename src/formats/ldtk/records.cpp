@@ -30,31 +30,6 @@ OrderedJson field_definition(const std::string& name, int uid, bool holds_refere
       "allowedRefsEntityUid": null, "allowedRefTags": [], "tilesetUid": null})");
 }
 
-/// Games read `__value`, and the editor reads `realEditorValues`.
-OrderedJson field_with(const OrderedJson& definition, OrderedJson value, OrderedJson editor_values) {
-  return {{"__identifier", definition.at("identifier")},
-          {"__type", definition.at("__type")},
-          {"__value", std::move(value)},
-          {"__tile", nullptr},
-          {"defUid", definition.at("uid")},
-          {"realEditorValues", std::move(editor_values)}};
-}
-
-OrderedJson editor_value(const char* id, const OrderedJson& value) {
-  return {{"id", id}, {"params", OrderedJson::array({value})}};
-}
-
-OrderedJson default_value(const OrderedJson& definition) {
-  const std::string type = definition.value("type", "");
-  if (definition.value("isArray", false)) return OrderedJson::array();
-  const OrderedJson chosen = definition.value("defaultOverride", OrderedJson());
-  if (chosen.is_object() && type != "F_Color") return chosen.at("params").at(0);
-  if (type == "F_Bool") return false;
-  if (type == "F_Color") return "#000000";
-  return (type == "F_Int" || type == "F_Float") && !definition.value("canBeNull", false) ? OrderedJson(0)
-                                                                                         : OrderedJson();
-}
-
 }  // namespace
 
 OrderedJson layer_definition(const std::string& name, int uid, int grid) {
@@ -107,25 +82,18 @@ OrderedJson layer_instance(const OrderedJson& definition, const Node& level, con
       "entityInstances": []})");
 }
 
-OrderedJson field_instance(const OrderedJson& definition, const std::string* value) {
-  if (value == nullptr || definition.value("isArray", false))
-    return field_with(definition, default_value(definition), OrderedJson::array());
-  const std::string type = definition.value("type", "");
-  const auto with = [&](const char* id, const OrderedJson& typed) {
-    return field_with(definition, typed, OrderedJson::array({editor_value(id, typed)}));
+std::string written(const OrderedJson& value) {
+  const auto on_one_line = [](const OrderedJson& inner) {
+    return inner.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
   };
-  if (type == "F_Bool") return with("V_Bool", lower_case(*value) == "true");
-  if (type == "F_Int") return with("V_Int", parse_integer(*value).value_or(0));
-  if (type == "F_Float") return with("V_Float", parse_number(*value).value_or(0));
-  return with("V_String", *value);
-}
-
-OrderedJson reference_instance(const OrderedJson& definition, const std::vector<OrderedJson>& targets) {
-  OrderedJson editor_values = OrderedJson::array();
-  for (const OrderedJson& target : targets)
-    editor_values.push_back(editor_value("V_String", target.at("entityIid")));
-  return field_with(definition, definition.value("isArray", false) ? OrderedJson(targets) : targets.at(0),
-                    editor_values);
+  constexpr std::size_t kLongestLine = 120;
+  if (std::string line = on_one_line(value); line.size() <= kLongestLine || !value.is_structured())
+    return line;
+  std::string text = value.is_object() ? "{" : "[";
+  for (const auto& [key, inner] : value.items())
+    text += (text.size() > 1 ? ",\n\t" : "\n\t") + (value.is_object() ? on_one_line(key) + ": " : "") +
+            with_line_ends(written(inner), "\n\t");
+  return text + (value.is_object() ? "\n}" : "\n]");
 }
 
 }  // namespace levelwright::ldtk

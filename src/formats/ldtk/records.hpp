@@ -20,9 +20,7 @@ OrderedJson text_field(const std::string& name, int uid);
 /// An empty instance of a layer in a level.
 OrderedJson layer_instance(const OrderedJson& definition, const Node& level, const std::string& iid);
 
-/// A field with a value that is written as a text, or with its default.
-OrderedJson field_instance(const OrderedJson& definition, const std::string* value);
-/// A field that refers to entities, each given with its four iids.
-OrderedJson reference_instance(const OrderedJson& definition, const std::vector<OrderedJson>& targets);
+/// Indented by tabs, with what is short on one line, as LDtk does.
+std::string written(const OrderedJson& value);
 
 }  // namespace levelwright::ldtk

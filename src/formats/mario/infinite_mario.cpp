@@ -120,7 +120,7 @@ TileId id_of(const Grid<Symbol>& parts, Cell cell) {
   constexpr std::string_view kSymbols = "21D#<>[]BSCLU!Q@?o";
   constexpr std::array<TileId, kSymbols.size()> kIds{1,  2,  4,  9,  10, 11, 26, 27, 14,
                                                      16, 17, 17, 18, 21, 21, 22, 22, 34};
-  const std::size_t at = kSymbols.find(parts[cell]);
+  const std::size_t at = kSymbols.find(letter_of(parts[cell]));
   return at < kIds.size() ? kIds.at(at) : 0;
 }
 

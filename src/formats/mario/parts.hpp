@@ -7,10 +7,6 @@
 
 namespace levelwright {
 
-inline bool is_among(Symbol symbol, std::string_view symbols) {
-  return symbols.find(symbol) != std::string_view::npos;
-}
-
 inline constexpr std::string_view kMarioEnemies = "gEkryGKRY";
 
 /// The symbols with each pipe spelled out as < > [ ] and each cannon as B over b, the way that the Mario AI

@@ -82,6 +82,10 @@ std::string with_old_levels(const Level& level, const Source& old) {
   return merged.bytes;
 }
 
+std::string settings_for(int slot) {
+  return fmt::format("[CustomGameplay]\nfirst_level = {}\nskip_title = true\n", slot);
+}
+
 }  // namespace
 
 bool is_dat(const Source& source) {
@@ -137,15 +141,13 @@ Package package_mod(const Level& level, const Game& game, const std::string& pat
   const fs::path folder = fs::absolute(path + "/").lexically_normal().parent_path();
   Package package = package_dat(level, game, fs::path(path) / "LEVELS.DAT", warnings);
   package.folder = path;
-  const std::string settings =
-      fmt::format("[CustomGameplay]\nfirst_level = {}\nskip_title = true\n", slot_of(level));
   const fs::path settings_path = fs::path(path) / "mod.ini";
   // Settings that someone has written stay; ours have just these three lines.
   const std::string old = is_plain_file(settings_path) ? read_file(settings_path) : "";
-  const bool is_ours = old.empty() || (old.starts_with("[CustomGameplay]\nfirst_level = ") &&
-                                       std::count(old.begin(), old.end(), '\n') == 3);
+  bool is_ours = old.empty();
+  for (int slot = 0; slot <= kLastSlot; ++slot) is_ours = is_ours || old == settings_for(slot);
   if (is_ours) {
-    package.files.emplace_back(settings_path, settings);
+    package.files.emplace_back(settings_path, settings_for(slot_of(level)));
   } else {
     warnings.push_back(located(
         {settings_path},

@@ -34,6 +34,7 @@ class Decoder {
     choose_exit(start.room);
     level_.set_entity(cell_of(start), kStart, facing_at(Record::kStartAt + 2));
     note_slot(slot);
+    note_extras();
     level_.origin.record = record_.bytes();
     level_.origin.record_format = "prince-bin";
     return std::move(level_);
@@ -174,6 +175,29 @@ class Decoder {
     // A sword to be found suggests the first level, and assuming so errs on the safe side.
     if (slot ? *slot == kUnarmedSlot : has_sword) level_.flags.insert(kUnarmed);
     if (slot == kSkeletonSlot) level_.origin.unfit_symbols = kGuards;
+  }
+
+  /// What would come back otherwise, or not at all, from the symbols alone.
+  void note_extras() {
+    constexpr int kTeleportType = 23;  // a balcony, which SDLPoP joins to the other with the same modifier
+    std::vector<Extra>& extras = level_.origin.extras;
+    Record plain = record_;
+    for_each_spot([&](Spot spot, Cell cell) {
+      set_symbol(plain, spot, level_.tiles[cell]);
+      const std::size_t modifier = Record::modifier_at(spot);
+      if (is_button(level_.tiles[cell]) || record_.at(modifier) == 0 ||
+          plain.at(modifier) == record_.at(modifier))
+        return;
+      const bool is_teleport = plain.at(Record::tile_at(spot)) == kTeleportType;
+      extras.push_back(
+          {is_teleport ? "teleports" : "the modifiers that give tiles their look or state", cell});
+    });
+    for (int room = 1; room <= kRooms; ++room) {
+      bool is_drawn = false;
+      for (int position = 0; position < kRoomCells; ++position)
+        is_drawn = is_drawn || !is_among(symbol_at(record_, {room, position}), ".#");
+      if (is_drawn && !corners_.contains(room)) extras.push_back({"the rooms that no link leads to"});
+    }
   }
 
   const Record& record_;

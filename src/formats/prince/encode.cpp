@@ -46,14 +46,15 @@ class Encoder {
 
   static const Entity* find_in(const Level& level, const Area& area, std::string_view symbols) {
     const auto found = std::find_if(level.entities.begin(), level.entities.end(), [&](const Entity& entity) {
-      return area.contains(entity.cell) && symbols.find(entity.symbol) != std::string_view::npos;
+      return area.contains(entity.cell) && is_among(entity.symbol, symbols);
     });
     return found != level.entities.end() ? &*found : nullptr;
   }
 
   const Entity& required(Symbol symbol, std::string_view name) const {
-    const Entity* entity = find_in(level_, level_.tiles.area(), {&symbol, 1});
-    if (entity == nullptr) fail(fmt::format("the level has no {}; mark it with \"{}\"", name, symbol));
+    const Entity* entity = find_in(level_, level_.tiles.area(), spelling_of(symbol));
+    if (entity == nullptr)
+      fail(fmt::format("the level has no {}; mark it with \"{}\"", name, letter_of(symbol)));
     return *entity;
   }
 
@@ -79,7 +80,7 @@ class Encoder {
   /// A sketch's exit is one mark, and open. The game's is two tiles wide, and needs a button.
   void finish_exit() {
     const bool sealed = level_.flags.contains(kSealed);
-    if (sealed && find_in(level_, level_.tiles.area(), {&kExit, 1}) == nullptr) return;
+    if (sealed && find_in(level_, level_.tiles.area(), spelling_of(kExit)) == nullptr) return;
     const Cell exit = required(kExit, "exit").cell;
     const Arrival right = level_.rooms.follow(exit, {1, 0});
     if (is_bare_floor(exit, 1)) level_.tiles[right.cell] = kDoorRight;
@@ -137,7 +138,7 @@ class Encoder {
     };
     set(Record::Guard::position, guard != nullptr ? spot_of(guard->cell).position : kRoomCells);
     if (guard == nullptr) return;
-    const auto skill = static_cast<int>(kGuards.find(guard->symbol));
+    const auto skill = static_cast<int>(kGuards.find(letter_of(guard->symbol)));
     set(Record::Guard::facing, facing_byte(*guard));
     set(Record::Guard::skill, skill);
     set(Record::Guard::colour, 1 + skill % kColours);
@@ -148,7 +149,7 @@ class Encoder {
 
   void write_start() {
     const Entity& start = required(kStart, "start");
-    if (is_unchanged(&start, level_.tiles.area(), {&kStart, 1})) return;
+    if (is_unchanged(&start, level_.tiles.area(), spelling_of(kStart))) return;
     record_.set(Record::kStartAt, spot_of(start.cell).room);
     record_.set(Record::kStartAt + 1, spot_of(start.cell).position);
     record_.set(Record::kStartAt + 2, facing_byte(start));

@@ -34,8 +34,8 @@ void set_symbol(Record& record, Spot spot, Symbol symbol) {
   };
   if (symbol == 'G' || symbol == 'g') return set(kGateType, symbol == 'g' ? kGateOpen : kGateShut);
   if (symbol == '%') return set(kLooseType | kNeverFalls, 0);
-  if (kPotions.find(symbol) != std::string_view::npos) return set(kPotionType, kPotions.find(symbol));
-  const std::size_t type = kByType.find(symbol);
+  if (is_among(symbol, kPotions)) return set(kPotionType, kPotions.find(letter_of(symbol)));
+  const std::size_t type = kByType.find(letter_of(symbol));
   set(type == std::string_view::npos ? 0 : type, 0);
 }
 

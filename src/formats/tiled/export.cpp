@@ -3,29 +3,34 @@
 #include <fmt/format.h>
 
 #include "formats/editors/companions.hpp"
+#include "formats/editors/comparison.hpp"
 #include "formats/editors/map_level.hpp"
 #include "formats/losses.hpp"
 #include "formats/tiled/objects.hpp"
 #include "formats/tiled/sheet.hpp"
+#include "support/text.hpp"
 
 namespace levelwright::tiled {
 namespace {
 
-/// One tile for each symbol, in the legend's order.
-std::string symbols_of(const Legend& legend) {
-  std::string symbols;
-  for (const Thing& thing : legend.things()) symbols += thing.symbols;
-  return symbols;
-}
-
-std::string image_name(const Game& game) {
+/// A file of that name that holds something else may be the designer's own art, or another map's.
+std::string image_name(const Game& game, const std::string& image, const std::string& map) {
   std::string name = game.name;
   std::replace_if(
       name.begin(), name.end(), [](unsigned char letter) { return std::isalnum(letter) == 0; }, '-');
-  return name + "-tiles.png";
+  const std::string usual = resolve(map, name + "-tiles.png");
+  const bool is_taken = map != "-" && is_plain_file(usual) && read_file(usual) != image;
+  return is_taken ? fmt::format("{}-tiles-{:08x}.png", name, hash_of(image) >> 32U) : name + "-tiles.png";
 }
 
-OrderedJson tileset_for(const Game& game, const std::string& symbols, const Dialect& dialect) {
+Traits traits_of_tile(Symbol symbol, std::size_t id, const Legend& legend) {
+  return {.type = legend.thing(symbol).name,
+          .properties = is_letter(symbol) ? Notes{{"symbol", spelling_of(symbol)}} : Notes{},
+          .tile = TileRef{"", static_cast<int>(id)}};
+}
+
+OrderedJson tileset_for(const Game& game, const std::u16string& symbols, const std::string& image,
+                        const Dialect& dialect) {
   const int rows = (static_cast<int>(symbols.size()) + kSheetColumns - 1) / kSheetColumns;
   OrderedJson tileset{{"firstgid", 1},
                       {"name", game.name},
@@ -35,12 +40,13 @@ OrderedJson tileset_for(const Game& game, const std::string& symbols, const Dial
                       {"margin", 0},
                       {"tilecount", rows * kSheetColumns},
                       {"columns", kSheetColumns},
-                      {"image", image_name(game)},
+                      {"image", image},
                       {"imagewidth", kSheetColumns * kTilePixels},
                       {"imageheight", rows * kTilePixels}};
   for (std::size_t id = 0; id < symbols.size(); ++id) {
-    OrderedJson tile{{"id", id}, {"type", game.legend.thing(symbols[id]).name}};
-    set_properties(tile, {{"symbol", symbols.substr(id, 1)}}, {}, dialect);
+    const Traits traits = traits_of_tile(symbols[id], id, game.legend);
+    OrderedJson tile{{"id", id}, {"type", traits.type}};
+    add_properties(tile, traits.properties, dialect);
     tileset["tiles"].push_back(std::move(tile));
   }
   return tileset;
@@ -48,13 +54,10 @@ OrderedJson tileset_for(const Game& game, const std::string& symbols, const Dial
 
 /// The level's tiles alone, without the ends of wires: those have to be objects, so that they can refer to
 /// each other.
-Reading bare_tiles(const Level& level, const Game& game, const std::string& symbols, Warnings& warnings) {
+Reading bare_tiles(const Level& level, const Game& game, Warnings& warnings) {
   Reading bare;
   bare.level.tiles = level.tiles;
   bare.level.origin.frame = Frame{0, 0, kTilePixels, kTilePixels};
-  bare.tile_items = Grid<MapItem>(level.tiles.width(), level.tiles.height());
-  for (std::size_t id = 0; id < symbols.size(); ++id)
-    bare.gids[symbols[id]] = static_cast<std::uint32_t>(id + 1);
   for (const Wire& wire : level.wires) {
     for (const Cell end : {wire.from, wire.to}) {
       const Content content = game.legend.content(level.tiles[end]);
@@ -69,20 +72,38 @@ Reading bare_tiles(const Level& level, const Game& game, const std::string& symb
   return bare;
 }
 
+std::vector<OrderedJson> objects_for(const MapChanges& changes, const Dialect& dialect) {
+  std::vector<OrderedJson> objects;
+  for (const Addition& addition : changes.additions) {
+    const Traits& traits = addition.model.traits;
+    const Box& box = addition.box;
+    OrderedJson object =
+        plain_object(static_cast<int>(objects.size()) + 1, traits,
+                     traits.tile ? static_cast<std::uint32_t>(traits.tile->id + 1) : 0,
+                     {box.left, traits.tile ? box.bottom : box.top}, {box.width(), box.height()}, dialect);
+    for (const auto& [field, ends] : addition.links) add_links(object, field, ids_of(ends, 1), 0, dialect);
+    objects.push_back(std::move(object));
+  }
+  return objects;
+}
+
 }  // namespace
 
 Package export_map(const Level& level, const Game& game, bool as_xml, const std::string& path,
                    Warnings& warnings) {
   const Dialect dialect{.is_xml = as_xml};
-  const std::string symbols = symbols_of(game.legend);
-  const Reading bare = bare_tiles(level, game, symbols, warnings);
+  const std::u16string symbols = game.legend.symbols();
+  const Reading bare = bare_tiles(level, game, warnings);
   Drawing native;
   native.properties = properties_for(level, game);
-  MapChanges changes = changes_between(bare, level, native, game);
-  for (const auto& [kind, area] : level.markings)
-    changes.additions.push_back(
-        {{.type = std::string(kOwnProperty).append(kMarkingNames.at(static_cast<std::size_t>(kind)))}, area});
-  const std::vector<OrderedJson> objects = objects_for(changes, 1, {}, dialect);
+  std::vector<Look> looks;
+  for (const Symbol symbol : symbols) {
+    native.kinds.push_back(traits_of_tile(symbol, looks.size(), game.legend));
+    looks.push_back(game.legend.thing(symbol).look);
+  }
+  const std::string image = draw_sheet(looks);
+  const std::string image_file = image_name(game, image, path);
+  const std::vector<OrderedJson> objects = objects_for(changes_between(bare, level, native, game), dialect);
   const int width = level.tiles.width();
   const int height = level.tiles.height();
 
@@ -106,16 +127,14 @@ Package export_map(const Level& level, const Game& game, bool as_xml, const std:
                   {"backgroundcolor", "#f3f8fc"},
                   {"nextlayerid", 3},
                   {"nextobjectid", objects.size() + 1}};
-  set_properties(map, native.properties, {}, dialect);
-  map["tilesets"].push_back(tileset_for(game, symbols, dialect));
+  add_properties(map, native.properties, dialect);
+  map["tilesets"].push_back(tileset_for(game, symbols, image_file, dialect));
   map["layers"] = {tiles, object_layer("Objects", 2, objects, dialect)};
 
   const std::string text = as_xml ? "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + to_xml("map", map)
                                   : map.dump(1, ' ', false, OrderedJson::error_handler_t::replace);
   Package package{{{path, text + "\n"}}};
-  std::vector<Look> looks;
-  for (const Symbol symbol : symbols) looks.push_back(game.legend.thing(symbol).look);
-  if (path != "-") package.files.emplace_back(resolve(path, image_name(game)), draw_sheet(looks));
+  if (path != "-") package.files.emplace_back(resolve(path, image_file), image);
   return package;
 }
 

@@ -1,13 +1,8 @@
 #include "formats/tiled/files.hpp"
 
-#include <fmt/format.h>
-
-#include "formats/editors/map_level.hpp"
-#include "formats/editors/meaning.hpp"
+#include "formats/editors/map_writing.hpp"
 #include "formats/tiled/export.hpp"
-#include "formats/tiled/patch.hpp"
-#include "formats/tiled/shapes.hpp"
-#include "formats/tiled/xml.hpp"
+#include "formats/tiled/map.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::tiled {
@@ -15,22 +10,8 @@ namespace {
 
 Package package_as(std::string_view format, const Level& level, const Game& game, const std::string& path,
                    Warnings& warnings) {
-  Package package;
-  if (level.origin.format == format) {
-    const Source source{level.origin.file, level.origin.bytes};
-    Warnings known_already;
-    const Map map(source, known_already);
-    const Reading before = levelwright::read_drawing(map.drawing(), game);
-    package.files.emplace_back(path, patched(map, changes_between(before, level, map.drawing(), game), path));
-  } else {
-    if (level.origin.frame) {
-      warnings.push_back(
-          fmt::format("the new {} map has the level's cells alone, in Levelwright's own tiles; to keep "
-                      "the art and the other layers, write {}",
-                      format, level.origin.format));
-    }
-    package = export_map(level, game, format == "tmx", path, warnings);
-  }
+  if (level.origin.map && level.origin.format == format) return package_map(level, game, path, warnings);
+  Package package = export_map(level, game, format == "tmx", path, warnings);
   package.written = {path == "-" ? level.origin.file : path, package.files[0].second};
   return package;
 }
@@ -53,18 +34,8 @@ bool is_tmj(const Source& source) {
          text.find("\"tileheight\"") != std::string::npos && text.find("\"layers\"") != std::string::npos;
 }
 
-std::string game_of(const Source& source) {
-  Notes properties;
-  read_properties(Document(source.file, source.bytes, read_xml).root(), properties);
-  return game_of_map(properties, source.file);
-}
-
-Drawing read_drawing(const Source& source, Warnings& warnings) {
-  return Map(source, warnings).drawing();
-}
-
-Level read_map(const Source& source, const Game& game, Warnings& warnings) {
-  return level_of_map(Map(source, warnings).drawing(), source, game, warnings);
+std::shared_ptr<const MapFile> open_map(const Source& source) {
+  return std::make_shared<Map>(source);
 }
 
 Package package_tmx(const Level& level, const Game& game, const std::string& path, Warnings& warnings) {
@@ -76,7 +47,9 @@ Package package_tmj(const Level& level, const Game& game, const std::string& pat
 }
 
 Package copy_map(const Source& source, const std::string& path, Warnings& warnings) {
-  return copy_with_companions(source, Map(source, warnings).companions(), path, warnings);
+  const Map map(source);
+  map.draw(0, warnings);
+  return copy_with_companions(source, map.companions(), path, warnings);
 }
 
 }  // namespace levelwright::tiled

@@ -9,9 +9,7 @@ namespace levelwright::tiled {
 bool is_tmx(const Source& source);
 bool is_tmj(const Source& source);
 
-std::string game_of(const Source& source);
-Drawing read_drawing(const Source& source, Warnings& warnings);
-Level read_map(const Source& source, const Game& game, Warnings& warnings);
+std::shared_ptr<const MapFile> open_map(const Source& source);
 
 /// A level that came from such a map is spliced into it; any other gets a new one.
 Package package_tmx(const Level& level, const Game& game, const std::string& path, Warnings& warnings);

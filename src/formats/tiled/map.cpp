@@ -2,19 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <climits>
-
-#include "formats/editors/raster.hpp"
-#include "formats/tiled/shapes.hpp"
-#include "formats/tiled/tile_data.hpp"
+#include "formats/tiled/layers.hpp"
+#include "formats/tiled/patch.hpp"
 #include "formats/tiled/xml.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::tiled {
 namespace {
-
-constexpr int kLargestTile = 1 << 16;              // pixels
-constexpr long long kMostTiles = 32 * kMostCells;  // in all layers together
 
 Node require_square_map(const Document& document) {
   const Node root = document.root();
@@ -29,202 +23,103 @@ Node require_square_map(const Document& document) {
   return root;
 }
 
-Node data_of(const Node& layer) {
-  return layer.child("data").value_or(layer);
-}
-
-bool has_chunks(const Node& layer, const Document& document) {
-  return document.root().flag("infinite") || data_of(layer).has("chunks");
-}
-
-Size size_of(const Node& layer_or_chunk, const std::string& file) {
-  const Size size{layer_or_chunk.integer("width", 0, INT_MAX), layer_or_chunk.integer("height", 0, INT_MAX)};
-  require_workable_size(size.columns, size.rows, file);
-  return size;
-}
-
-/// Before any layer is unpacked, so that a map that is too large is refused at once.
-void count_tiles(const Node& parent, const Document& document, long long& tiles) {
-  for (const Node& layer : parent.children("layers")) {
-    if (layer.text("type") == "group") count_tiles(layer, document, tiles);
-    if (layer.text("type") != "tilelayer") continue;
-    for (const Node& sized :
-         has_chunks(layer, document) ? data_of(layer).children("chunks") : std::vector{layer}) {
-      const Size size = size_of(sized, document.file());
-      if ((tiles += static_cast<long long>(size.columns) * size.rows) > kMostTiles)
-        layer.fail(fmt::format("the layers hold more than {} tiles together; split the map", kMostTiles));
-    }
-  }
-}
-
-/// Gives a tile object the tile's traits and its outline.
-void take_tile(const Tile& tile, const Instance& instance, MapObject& object) {
-  // A size of 0 means the tile's own.
-  const Point size{instance.number("width") > 0 ? instance.number("width") : tile.size.x,
-                   instance.number("height") > 0 ? instance.number("height") : tile.size.y};
-  const Box box{-tile.alignment.x * size.x, -tile.alignment.y * size.y, (1 - tile.alignment.x) * size.x,
-                (1 - tile.alignment.y) * size.y};
-  object.outline = instance.placed(outline_of(box));
-  object.traits = tile.traits;
-  for (Outline& outline : object.traits.collision) {
-    for (Point& point : outline.points)
-      point = {box.left + point.x * size.x / std::max(tile.size.x, 1.0),
-               box.bottom + point.y * size.y / std::max(tile.size.y, 1.0)};
-    outline = instance.placed(outline);
-  }
-}
-
 }  // namespace
 
-Map::Map(const Source& source, Warnings& warnings)
+Map::Map(const Source& source)
     : document_(source.file, source.bytes, read_xml),
-      library_(source),
-      tilesets_(require_square_map(document_).children("tilesets"), library_) {
-  const Node root = document_.root();
-  drawing_.file = source.file;
+      types_(source.file, warnings_),
+      library_(source.unsaved),
+      tilesets_(require_square_map(document_).children("tilesets"), library_, types_) {
   if (!is_utf8(document_.text()))
-    warnings.push_back(located({source.file},
-                               "this is not UTF-8 and declares no other encoding, so names with accents will "
-                               "not match; save it as UTF-8"));
-  drawing_.tile_size = {static_cast<double>(root.integer("tilewidth", 1, kLargestTile)),
-                        static_cast<double>(root.integer("tileheight", 1, kLargestTile))};
-  read_properties(root, drawing_.properties);
-  const MapLayer top{.name = "", .tile_size = drawing_.tile_size, .can_erase = true};
-  for (const std::uint32_t gid : tilesets_.classed_gids()) kind_of(gid, root, top);
-  long long tiles = 0;
-  count_tiles(root, document_, tiles);
-  read_layers(root, top);
-  measure();
-  check_references(warnings);
+    warnings_.push_back(
+        located({source.file},
+                "this is not UTF-8 and declares no other encoding, so names with accents will "
+                "not match; save it as UTF-8"));
+  drawing_ = std::make_shared<Drawing>(read_layers(document_, {tilesets_, types_, library_}, warnings_));
 }
 
-void Map::read_layers(const Node& parent, const MapLayer& group) {
-  for (const Node& node : parent.children("layers")) {
-    MapLayer layer = group;
-    layer.name = node.text("name");
-    layer.shift = {group.shift.x + node.number("offsetx", 0), group.shift.y + node.number("offsety", 0)};
-    const std::string type = node.text("type");
-    if (type == "group") {
-      layer.groups.push_back(layer.name);
-      read_layers(node, layer);
-    } else if (type == "tilelayer" || type == "objectgroup") {
-      if (type == "tilelayer") read_chunks(node, layer);
-      for (const Node& object : node.children("objects")) layer.objects.push_back(read_object(object, layer));
-      drawing_.layers.push_back(std::move(layer));
-    }
-  }
+std::shared_ptr<const Drawing> Map::draw(std::size_t /*level*/, Warnings& warnings) const {
+  warnings.insert(warnings.end(), warnings_.begin(), warnings_.end());
+  return drawing_;
 }
 
-void Map::read_chunks(const Node& node, MapLayer& layer) {
-  const Node data = data_of(node);
-  const bool is_chunked = has_chunks(node, document_);
-  for (const Node& holder : is_chunked ? data.children("chunks") : std::vector{data}) {
-    const auto [width, height] = size_of(is_chunked ? holder : node, drawing_.file);
-    constexpr int kFurthest = 1 << 28;
-    Chunk& chunk =
-        layer.chunks.emplace_back(Chunk{is_chunked ? Cell{holder.integer("x", -kFurthest, kFurthest),
-                                                          holder.integer("y", -kFurthest, kFurthest)}
-                                                   : Cell{},
-                                        Grid<std::uint32_t>(width, height), holder.offset(),
-                                        data.text("encoding"), data.text("compression")});
-    const std::vector<std::uint32_t> gids = read_gids(holder, chunk, layer.name);
-    auto gid = gids.begin();
-    for_each_cell(chunk.kinds.area(), [&](Cell cell) {
-      chunk.kinds[cell] = *gid == 0 ? 0 : kind_of(*gid, holder, layer);
-      ++gid;
-    });
-  }
+std::optional<Traits> Map::tile_on(const MapLayer& layer, const TileRef& tile) const {
+  const std::uint32_t gid = tilesets_.gid_of(tile);
+  if (gid == 0) return std::nullopt;
+  return tilesets_.tile(gid, document_.root(), "a new tile").traits_on_layer(layer.tile_size);
 }
 
-std::uint32_t Map::kind_of(std::uint32_t gid, const Node& at, const MapLayer& layer) {
-  const auto [kind, is_new] = kinds_.try_emplace(gid, static_cast<std::uint32_t>(drawing_.kinds.size()));
-  if (is_new)
-    drawing_.kinds.push_back(
-        tilesets_.tile(gid, at, fmt::format("a tile of the layer \"{}\"", layer.name)).traits);
-  return kind->second;
+std::vector<TileRef> Map::defined_tiles(const MapLayer& layer, const std::vector<int>& ids) const {
+  // A number says nothing of which tileset is meant, unless the layer has shown it.
+  std::set<std::string> sheets;
+  layer.for_each_tile(
+      [&](Cell /*cell*/, std::uint32_t kind) { sheets.insert(drawing_->kinds[kind].tile.value().sheet); });
+  std::vector<TileRef> tiles = tilesets_.described_tiles({});
+  for (const TileRef& tile : tilesets_.described_tiles(ids)) {
+    if (sheets.contains(tile.sheet) || document_.root().children("tilesets").size() == 1)
+      tiles.push_back(tile);
+  }
+  return tiles;
 }
 
-MapObject Map::read_object(const Node& node, const MapLayer& layer) {
-  const std::optional<Node> model_file =
-      node.has("template") ? std::optional(library_.open(node, "template", "template")) : std::nullopt;
-  const Instance instance{node, model_file ? model_file->child("object") : std::nullopt};
-  MapObject object{.id = node.text("id"),
-                   .traits = {},
-                   .outline = instance.outline(),
-                   .targets = object_references(node),
-                   .offset = node.offset()};
-  if (const auto gid = static_cast<std::uint32_t>(std::clamp<double>(instance.number("gid"), 0, UINT32_MAX));
-      gid != 0) {
-    const std::string user = fmt::format("an object of the layer \"{}\"", layer.name);
-    // A template's gid counts in its own tileset.
-    const std::optional<Node> own_tileset =
-        node.has("gid") ? std::nullopt : model_file.value().child("tileset");
-    take_tile(own_tileset ? Tilesets({*own_tileset}, library_).tile(gid, node, user)
-                          : tilesets_.tile(gid, node, user),
-              instance, object);
-    if (own_tileset) object.traits.gid = 0;
-  }
-  for (const std::optional<Node>& source : {instance.model, std::optional(node)}) {
-    if (!source) continue;
-    object.traits.type = class_of(*source, object.traits.type);
-    if (!source->text("name").empty()) object.traits.name = source->text("name");
-    read_properties(*source, object.traits.properties);
-  }
-  const auto shift = [&](Outline& outline) {
-    for (Point& point : outline.points) point = {point.x + layer.shift.x, point.y + layer.shift.y};
-  };
-  shift(object.outline);
-  std::for_each(object.traits.collision.begin(), object.traits.collision.end(), shift);
+MapObject Map::instance_of(const std::string& template_file) const {
+  const Document bare(path(), "{}");
+  Library library;
+  MapObject object = read_object(bare.root(), library.open(template_file, document_.root(), "template"),
+                                 {tilesets_, types_, library}, "");
+  object.node.reset();
+  object.template_file = template_file;
   return object;
 }
 
-/// An infinite map is as large as its chunks.
-void Map::measure() {
-  const Node root = document_.root();
-  std::optional<Area> area;
-  for (const MapLayer& layer : drawing_.layers) {
-    for (const Chunk& chunk : layer.chunks)
-      area = area.value_or(Area{chunk.first, chunk.first})
-                 .with(chunk.first)
-                 .with(chunk.first + (chunk.kinds.area().last - Cell{}));
+std::vector<MapObject> Map::defined_objects(std::size_t /*level*/,
+                                            const std::vector<std::string>& templates) const {
+  std::vector<MapObject> objects;
+  for (const std::string& file : templates) {
+    try {
+      objects.push_back(instance_of(file));
+    } catch (const InputError&) {
+      continue;  // no map needs it, or that map would be refused
+    }
   }
-  if (!area || !root.flag("infinite"))
-    area = {{}, {root.integer("width", 0, INT_MAX) - 1, root.integer("height", 0, INT_MAX) - 1}};
-  drawing_.bounds = box_of(*area, {0, 0, drawing_.tile_size.x, drawing_.tile_size.y});
+  for (const TileRef& ref : tilesets_.classed_tiles()) {
+    const Tile tile = tilesets_.tile(tilesets_.gid_of(ref), document_.root(), "a new object");
+    const Point size = tile.size.x > 0 && tile.size.y > 0 ? tile.size : drawing_->tile_size;
+    objects.push_back(
+        {"", tile.traits, outline_of({0, 0, size.x, size.y}), defaults_of(tile.traits.type, types_).links});
+  }
+  for (const std::string& type : types_.object_classes()) {
+    Properties defaults = defaults_of(type, types_);
+    objects.push_back({.id = "",
+                       .traits = {.type = type, .properties = std::move(defaults.values)},
+                       .outline = {},
+                       .links = std::move(defaults.links),
+                       .is_resizable = true});
+  }
+  return objects;
 }
 
-/// Tiled leaves a reference behind when its object is deleted, so that is no error.
-void Map::check_references(Warnings& warnings) {
-  std::map<std::string, MapObject*> by_id;
-  for (MapLayer& layer : drawing_.layers) {
-    for (MapObject& object : layer.objects) {
-      if (object.id.empty() || by_id.try_emplace(object.id, &object).second) continue;
-      warnings.push_back(located(place_at(document_.text(), object.offset, drawing_.file),
-                                 fmt::format("another object has the id {} too, and references go to that "
-                                             "one; delete this one and place it again",
-                                             object.id)));
-      object.id.clear();
-    }
-  }
-  for (const Node& node : document_.root().descendants()) {
-    for (const std::string& id : object_references(node)) {
-      if (const auto target = by_id.find(id); target != by_id.end()) {
-        target->second->must_stay = true;
-      } else {
-        warnings.push_back(located(
-            node.place(),
-            fmt::format(
-                "a property refers to the object {}, which is not in the map; clear it, or pick another",
-                id)));
-      }
-    }
-  }
+bool Map::can_take(const MapLayer& /*layer*/, const MapObject& object) const {
+  if (object.node && object.node->document().is_xml() != document_.is_xml()) return false;
+  // A template brings its own tileset.
+  const bool has_own_gid = object.node ? object.node->has("gid") : object.template_file.empty();
+  return !object.traits.tile || !has_own_gid || tilesets_.gid_of(*object.traits.tile) != 0;
+}
+
+Source Map::patched(std::size_t /*level*/, const Drawing& drawing, const MapChanges& changes) const {
+  return {path(), patched_text(*this, drawing, changes)};
+}
+
+Package Map::moved_to(const std::string& path, const NewPlace& new_place) const {
+  Splices splices(document_);
+  rebase(references_in(document_.root(), types_), document_.file(), path, splices, new_place);
+  return {{{path, document_.bytes_for(splices.result())}}};
 }
 
 std::set<std::string> Map::companions() const {
   std::set<std::string> paths;
   const auto add = [&](const Document& document) {
-    for (const Reference& reference : references_in(document))
+    for (const Reference& reference : references_in(document.root(), types_))
       paths.insert(resolve(document.file(), reference.path));
   };
   add(document_);
@@ -232,13 +127,20 @@ std::set<std::string> Map::companions() const {
   return paths;
 }
 
-std::vector<Reference> references_in(const Document& document) {
-  std::vector<Reference> references;
-  for (const Node& node : document.root().descendants()) {
-    for (const char* key : {"source", "template", "image", node.text("type") == "file" ? "value" : ""}) {
-      if (!node.text(key).empty()) references.push_back({node.offset(), key, node.text(key)});
+std::vector<Reference> references_in(const Node& root, const CustomTypes& types) {
+  std::map<std::pair<std::size_t, std::string>, Reference> found;
+  for (const Node& node : root.descendants()) {
+    for (const char* key : {"source", "template", "image"}) {
+      if (!node.text(key).empty())
+        found.try_emplace({node.offset(), key}, Reference{node.offset(), key, node.text(key)});
     }
+    if (!node.has("properties")) continue;
+    for (const Reference& file : properties_of(node, types).files)
+      found.try_emplace({file.object, file.key}, file);
   }
+  std::vector<Reference> references;
+  references.reserve(found.size());
+  for (auto& entry : found) references.push_back(std::move(entry.second));
   return references;
 }
 

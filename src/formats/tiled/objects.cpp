@@ -2,69 +2,79 @@
 
 #include <cmath>
 
-#include "formats/editors/raster.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::tiled {
 namespace {
 
-OrderedJson pixels(double value) {
-  return value == std::round(value) ? OrderedJson(std::llround(value)) : OrderedJson(value);
+void add_property(OrderedJson& owner, const std::string& name, const char* type, const OrderedJson& value,
+                  const Dialect& dialect) {
+  if (dialect.properties_by_name) {
+    owner["properties"][name] = value;
+    owner["propertytypes"][name] = type;
+  } else {
+    owner["properties"].push_back({{"name", name}, {"type", type}, {"value", value}});
+  }
 }
 
 }  // namespace
 
-void set_properties(OrderedJson& owner, const Notes& properties, const std::vector<int>& opens,
-                    const Dialect& dialect) {
-  const auto add = [&](const std::string& name, const char* type, const OrderedJson& value) {
-    if (dialect.properties_by_name) {
-      owner["properties"][name] = value;
-      owner["propertytypes"][name] = type;
-    } else {
-      owner["properties"].push_back({{"name", name}, {"type", type}, {"value", value}});
-    }
-  };
+OrderedJson pixels(double value) {
+  constexpr double kFinest = 1e6;  // parts of a pixel; sums leave noise below that
+  const double tidy = std::round(value * kFinest) / kFinest;
+  return tidy == std::round(tidy) ? OrderedJson(std::llround(tidy)) : OrderedJson(tidy);
+}
+
+void add_properties(OrderedJson& owner, const Notes& properties, const Dialect& dialect) {
   for (const auto& [name, value] : properties) {
-    const std::optional<int> number = parse_integer(value);
+    const std::optional<int> whole = parse_integer(value);
+    const std::optional<double> number = parse_number(value);
     if (value == "true" || value == "false") {
-      add(name, "bool", value == "true");
-    } else if (number && std::to_string(*number) == value && name != "symbol") {
-      add(name, "int", *number);
+      add_property(owner, name, "bool", value == "true", dialect);
+    } else if (whole && std::to_string(*whole) == value && name != "symbol") {
+      add_property(owner, name, "int", *whole, dialect);
+    } else if (number && value.find('.') != std::string::npos) {
+      add_property(owner, name, "float", *number, dialect);
     } else {
-      add(name, "string", value);
+      add_property(owner, name, "string", value, dialect);
     }
-  }
-  // Tiled sorts properties by name, and the order of a switch's wires is part of some levels.
-  for (std::size_t at = 0; at < opens.size(); ++at) {
-    const std::string number = std::to_string(at + 1);
-    add(at == 0 ? "opens"
-                : "opens " + std::string(std::to_string(opens.size()).size() - number.size(), '0') + number,
-        "object", opens[at]);
   }
 }
 
-std::vector<OrderedJson> objects_for(const MapChanges& changes, int first_id, Point shift,
-                                     const Dialect& dialect) {
-  std::vector<OrderedJson> objects;
-  for (const Addition& addition : changes.additions) {
-    const Traits& traits = addition.traits;
-    const Box box = box_of(addition.area, changes.frame);
-    OrderedJson object{{"id", first_id + static_cast<int>(objects.size())}};
-    if (!traits.name.empty() || !dialect.is_xml) object["name"] = traits.name;
-    if (!traits.type.empty() || !dialect.is_xml) object[dialect.class_key] = traits.type;
-    if (traits.gid != 0) object["gid"] = traits.gid;
-    object.update({{"x", pixels(box.left - shift.x)},
-                   {"y", pixels((traits.gid != 0 ? box.bottom : box.top) - shift.y)},
-                   {"width", pixels(box.width())},
-                   {"height", pixels(box.height())}});
-    if (!dialect.is_xml) object.update({{"rotation", 0}, {"visible", true}});
-    std::vector<int> opens;
-    for (const std::size_t other : addition.opens) opens.push_back(first_id + static_cast<int>(other));
-    for (const std::string& id : addition.opens_ids) opens.push_back(parse_integer(id).value_or(0));
-    set_properties(object, traits.properties, opens, dialect);
-    objects.push_back(std::move(object));
+void add_links(OrderedJson& owner, const std::string& field, const std::vector<int>& ids, std::size_t skipped,
+               const Dialect& dialect) {
+  // Tiled sorts properties by name, and the order of a switch's wires is part of some levels.
+  for (std::size_t at = skipped; at < ids.size(); ++at) {
+    const std::string number = std::to_string(at + 1);
+    const std::string name =
+        at == 0 ? field
+                : field + " " + std::string(std::to_string(ids.size()).size() - number.size(), '0') + number;
+    add_property(owner, name, "object", ids[at], dialect);
   }
-  return objects;
+}
+
+std::vector<int> ids_of(const std::vector<LinkEnd>& ends, int first_id) {
+  std::vector<int> ids;
+  ids.reserve(ends.size());
+  for (const LinkEnd& end : ends)
+    ids.push_back(end.addition ? first_id + static_cast<int>(*end.addition)
+                               : parse_integer(end.id).value_or(0));
+  return ids;
+}
+
+OrderedJson plain_object(int id, const Traits& traits, std::uint32_t gid, Point position, Point size,
+                         const Dialect& dialect) {
+  OrderedJson object{{"id", id}};
+  if (!traits.name.empty() || !dialect.is_xml) object["name"] = traits.name;
+  if (!traits.type.empty() || !dialect.is_xml) object[dialect.class_key] = traits.type;
+  if (gid != 0) object["gid"] = gid;
+  object.update({{"x", pixels(position.x)},
+                 {"y", pixels(position.y)},
+                 {"width", pixels(size.x)},
+                 {"height", pixels(size.y)}});
+  if (!dialect.is_xml) object.update({{"rotation", 0}, {"visible", true}});
+  add_properties(object, traits.properties, dialect);
+  return object;
 }
 
 OrderedJson object_layer(const std::string& name, int id, const std::vector<OrderedJson>& objects,

@@ -3,6 +3,8 @@
 #include "formats/editors/changes.hpp"
 #include "formats/tiled/xml.hpp"
 
+// New objects and layers, in the shape of Tiled's JSON.
+
 namespace levelwright::tiled {
 
 /// How one version of Tiled writes things.
@@ -12,14 +14,22 @@ struct Dialect {
   bool is_xml = true;
 };
 
-/// Sets an object's or a map's "properties". Values that look like whole numbers or truth values get those
-/// types.
-void set_properties(OrderedJson& owner, const Notes& properties, const std::vector<int>& opens,
-                    const Dialect& dialect);
+/// Without a fraction if it has none.
+OrderedJson pixels(double value);
 
-/// The additions as objects, with ids from `first_id` on. `shift` is their layer's offset.
-std::vector<OrderedJson> objects_for(const MapChanges& changes, int first_id, Point shift,
-                                     const Dialect& dialect);
+/// Adds to an object's or a map's "properties". Values that look like numbers or truth values get those
+/// types.
+void add_properties(OrderedJson& owner, const Notes& properties, const Dialect& dialect);
+/// The first is called `field`, and any more are numbered. `skipped` of them are there already.
+void add_links(OrderedJson& owner, const std::string& field, const std::vector<int>& ids, std::size_t skipped,
+               const Dialect& dialect);
+
+/// Additions have the ids from `first_id` on.
+std::vector<int> ids_of(const std::vector<LinkEnd>& ends, int first_id);
+
+/// With the traits' class, name and properties. It lies at `position`; `gid` is 0 for a rectangle.
+OrderedJson plain_object(int id, const Traits& traits, std::uint32_t gid, Point position, Point size,
+                         const Dialect& dialect);
 
 /// `id` is 0 in a map whose layers have none.
 OrderedJson object_layer(const std::string& name, int id, const std::vector<OrderedJson>& objects,

@@ -2,121 +2,116 @@
 
 #include <climits>
 
-#include "formats/tiled/objects.hpp"
+#include "formats/tiled/object_writer.hpp"
 #include "formats/tiled/tile_data.hpp"
-#include "support/text.hpp"
 
 namespace levelwright::tiled {
 namespace {
 
+/// The map's counter may be missing, or too low.
+int next_id(const Node& root, const char* counter, const char* list) {
+  constexpr double kHighest = INT_MAX / 2.0;
+  double next = root.number(counter, 1);
+  for (std::vector<Node> parents{root}; !parents.empty();) {
+    const Node parent = parents.back();
+    parents.pop_back();
+    for (const Node& node : parent.children(list)) next = std::max(next, node.number("id", 0) + 1);
+    for (const Node& layer : parent.children("layers")) parents.push_back(layer);
+  }
+  if (next > kHighest) root.fail("its ids have run out; renumber them");
+  return static_cast<int>(std::max(next, 1.0));
+}
+
 class Patcher {
  public:
-  Patcher(const Map& map, MapChanges changes)
+  Patcher(const Map& map, const Drawing& drawing, const MapChanges& changes)
       : map_(map),
-        document_(map.document()),
-        root_(document_.root()),
-        changes_(std::move(changes)),
-        splices_(document_) {
-    const std::string version = root_.text("version");
-    dialect_.is_xml = document_.is_xml();
-    dialect_.class_key = version == "1.9" ? "class" : "type";
-    dialect_.properties_by_name =
-        !dialect_.is_xml && (version.empty() || version == "1" || version == "1.0" || version == "1.1");
-    find_layers(root_, {});
+        drawing_(drawing),
+        changes_(changes),
+        root_(map.document().root()),
+        splices_(map.document()),
+        first_id_(next_id(root_, "nextobjectid", "objects")),
+        writer_(map, first_id_) {
+    for (std::size_t at = 0; at < drawing.layers.size(); ++at) {
+      if (drawing.layers[at].sort == MapLayer::Sort::objects && drawing.layers[at].name == kOwnLayer)
+        own_layer_ = at;
+    }
   }
 
-  std::string run(const std::string& path) {
-    for (const auto& [chunk, cells] : changes_.erased) erase_tiles(*chunk, cells, document_, splices_);
-    const std::vector<OrderedJson> objects = new_objects();
-    for (const Node& layer : layers_)
-      edit_objects(
-          layer, own_layer_ && own_layer_->offset() == layer.offset() ? objects : std::vector<OrderedJson>{});
-    if (!own_layer_ && !objects.empty()) add_layer(objects);
-    rebase(references_in(document_), document_.file(), path, splices_);
+  std::string run() {
+    set_tiles();
+    for (const auto& [object, box, links] : changes_.alterations)
+      writer_.alter(*object, box, {}, links, splices_);
+    for (std::size_t layer = 0; layer < drawing_.layers.size(); ++layer) edit_objects(layer);
+    if (!own_layer_) add_own_layer();
+    const auto has_id = [](const Addition& addition) {
+      return !addition.model.node || addition.model.node->has("id");
+    };
+    const std::vector<Addition>& additions = changes_.additions;
+    if (!additions.empty() &&
+        (root_.has("nextobjectid") || std::any_of(additions.begin(), additions.end(), has_id)))
+      splices_.set(root_.offset(), "nextobjectid", first_id_ + static_cast<int>(additions.size()));
     return splices_.result();
   }
 
  private:
-  void find_layers(const Node& parent, Point shift) {
-    for (const Node& layer : parent.children("layers")) {
-      const Point own_shift{shift.x + layer.number("offsetx", 0), shift.y + layer.number("offsety", 0)};
-      layers_.push_back(layer);
-      if (layer.text("type") == "objectgroup" && layer.text("name") == kOwnLayer) {
-        own_layer_ = layer;
-        own_shift_ = own_shift;
-      }
-      find_layers(layer, own_shift);
+  void set_tiles() {
+    std::map<std::size_t, std::map<Cell, std::uint32_t>> by_layer;
+    for (const auto& [layer, cell, tile] : changes_.tiles)
+      by_layer[layer][cell] = tile ? map_.tilesets().gid_of(*tile) : 0;
+    for (const auto& [layer, gids] : by_layer)
+      set_gids(drawing_.layers[layer], gids, drawing_.is_infinite, splices_);
+  }
+
+  void edit_objects(std::size_t index) {
+    const MapLayer& layer = drawing_.layers[index];
+    std::vector<NewItem> added;
+    for (std::size_t at = 0; at < changes_.additions.size(); ++at) {
+      const Addition& addition = changes_.additions[at];
+      if ((addition.layer ? addition.layer : own_layer_) == index)
+        added.push_back(writer_.text_of(addition, at, layer.shift));
     }
-  }
-
-  /// The map's counter may be missing, or too low.
-  int next_id(const char* counter, const std::vector<Node>& nodes) const {
-    constexpr double kHighest = INT_MAX / 2.0;
-    double next = root_.number(counter, 1);
-    for (const Node& node : nodes) next = std::max(next, node.number("id", 0) + 1);
-    if (next > kHighest) root_.fail("its ids have run out; renumber them");
-    return static_cast<int>(std::max(next, 1.0));
-  }
-
-  std::vector<OrderedJson> new_objects() {
-    if (changes_.additions.empty()) return {};
-    std::vector<Node> old_objects;
-    for (const Node& layer : layers_) {
-      for (const Node& object : layer.children("objects")) old_objects.push_back(object);
+    const std::set<std::size_t> removed = changes_.removed_from(layer);
+    const auto is_here = [&](const Restoration& one) { return one.layer == index; };
+    if (added.empty() && removed.empty() &&
+        std::none_of(changes_.restorations.begin(), changes_.restorations.end(), is_here))
+      return;
+    const std::size_t list = splices_.list_of(layer.node.value(), "objects");
+    for (const Restoration& one : changes_.restorations) {
+      // In XML the layer's properties come before its objects.
+      if (is_here(one))
+        added.push_back({one.text, one.before + splices_.items_of(list).size() - layer.objects.size(), true});
     }
-    for (Addition& addition : changes_.additions) {
-      // Tile objects are written by their bottom left corner.
-      const std::uint32_t gid = addition.traits.gid;
-      const Point alignment = gid != 0 ? map_.tilesets().tile(gid, root_, "an addition").alignment : Point{};
-      if (alignment.x != 0 || alignment.y != 1) addition.traits.gid = 0;
+    splices_.edit_list(list, removed, added);
+  }
+
+  void add_own_layer() {
+    std::vector<OrderedJson> objects;
+    for (std::size_t at = 0; at < changes_.additions.size(); ++at) {
+      if (!changes_.additions[at].layer) objects.push_back(writer_.made_anew(changes_.additions[at], at, {}));
     }
-    const int first = next_id("nextobjectid", old_objects);
-    splices_.set(root_.offset(), "nextobjectid", first + static_cast<int>(changes_.additions.size()));
-    return objects_for(changes_, first, own_shift_, dialect_);
-  }
-
-  std::string written(std::string_view element, const OrderedJson& value) const {
-    return dialect_.is_xml ? to_xml(element, value)
-                           : value.dump(1, ' ', false, OrderedJson::error_handler_t::replace);
-  }
-
-  std::size_t list_of(const Node& node, const char* key) const {
-    if (dialect_.is_xml) return node.offset();
-    if (node.raw(key) == nullptr || !node.raw(key)->is_array())
-      node.fail(std::string("this has no list of ") + key + "; save the map again from Tiled");
-    return splices_.value_of(node.offset(), key).value().first;
-  }
-
-  void edit_objects(const Node& layer, const std::vector<OrderedJson>& objects) {
-    const std::set<std::size_t> removed = changes_.removed_among(layer.children("objects"));
-    std::vector<std::string> added;
-    added.reserve(objects.size());
-    for (const OrderedJson& object : objects) added.push_back(written("object", object));
-    if (!removed.empty() || !added.empty()) splices_.edit_list(list_of(layer, "objects"), removed, added);
-  }
-
-  void add_layer(const std::vector<OrderedJson>& objects) {
-    const int id = root_.has("nextlayerid") ? next_id("nextlayerid", layers_) : 0;
+    if (objects.empty()) return;
+    const int id = root_.has("nextlayerid") ? next_id(root_, "nextlayerid", "layers") : 0;
     if (id != 0) splices_.set(root_.offset(), "nextlayerid", id + 1);
-    splices_.edit_list(list_of(root_, "layers"), {},
-                       {written("objectgroup", object_layer(kOwnLayer, id, objects, dialect_))});
+    splices_.edit_list(
+        splices_.list_of(root_, "layers"), {},
+        {{writer_.written("objectgroup", object_layer(kOwnLayer, id, objects, writer_.dialect()))}});
   }
 
   const Map& map_;
-  const Document& document_;
+  const Drawing& drawing_;
+  const MapChanges& changes_;
   Node root_;
-  MapChanges changes_;
   Splices splices_;
-  Dialect dialect_;
-  std::vector<Node> layers_;
-  std::optional<Node> own_layer_;
-  Point own_shift_;
+  int first_id_;
+  ObjectWriter writer_;
+  std::optional<std::size_t> own_layer_;
 };
 
 }  // namespace
 
-std::string patched(const Map& map, MapChanges changes, const std::string& path) {
-  return Patcher(map, std::move(changes)).run(path);
+std::string patched_text(const Map& map, const Drawing& drawing, const MapChanges& changes) {
+  return Patcher(map, drawing, changes).run();
 }
 
 }  // namespace levelwright::tiled

@@ -5,7 +5,7 @@
 
 namespace levelwright::tiled {
 
-/// The map's text with the changes spliced in, and its paths made to hold from `path`.
-std::string patched(const Map& map, MapChanges changes, const std::string& path);
+/// The map's text with the changes spliced in.
+std::string patched_text(const Map& map, const Drawing& drawing, const MapChanges& changes);
 
 }  // namespace levelwright::tiled

@@ -5,36 +5,29 @@
 
 namespace levelwright::tiled {
 
-void read_properties(const Node& node, Notes& properties) {
-  const auto set = [&](const std::string& name, const std::string& value) {
-    std::erase_if(properties, [&](const auto& old) { return old.first == name; });
-    properties.emplace_back(name, value);
-  };
-  for (const Node& property : node.children("properties")) set(property.text("name"), property.text("value"));
-  if (const std::optional<Node> by_name = node.child("properties")) {  // as in JSON before Tiled 1.2
-    for (const std::string& name : by_name->keys()) set(name, by_name->text(name.c_str()));
-  }
-}
+namespace {
 
-std::vector<std::string> object_references(const Node& node) {
-  std::vector<std::string> ids;
-  for (const Node& property : node.children("properties")) {
-    for (const Node& inner : property.descendants()) {
-      if (inner.text("type") == "object") ids.push_back(inner.text("value"));
+/// A box whose corners are quarters of an ellipse.
+Outline rounded(Point size, Point radius) {
+  constexpr int kSteps = 8;  // to a corner
+  Outline outline;
+  for (int corner = 0; corner < 4; ++corner) {
+    const Point centre{corner == 0 || corner == 3 ? size.x - radius.x : radius.x,
+                       corner < 2 ? size.y - radius.y : radius.y};
+    for (int step = 0; step <= kSteps; ++step) {
+      const double angle = (corner * kSteps + step) * std::numbers::pi / (2 * kSteps);
+      outline.points.push_back(
+          {centre.x + radius.x * std::cos(angle), centre.y + radius.y * std::sin(angle)});
     }
   }
-  const std::optional<Node> types = node.child("propertytypes");
-  const std::optional<Node> values = node.child("properties");
-  for (const std::string& name : types&& values ? types->keys() : std::vector<std::string>{}) {
-    if (types->text(name.c_str()) == "object") ids.push_back(values->text(name.c_str()));
-  }
-  std::erase_if(ids, [](const std::string& id) { return id.empty() || id == "0"; });
-  return ids;
+  return outline;
 }
 
-std::string class_of(const Node& node, const std::string& fallback) {
-  const std::string type = node.text(node.text("type").empty() ? "class" : "type");
-  return type.empty() ? fallback : type;
+}  // namespace
+
+bool Instance::is(const char* shape) const {
+  const Node& source = source_of(shape);
+  return source.has(shape) && source.text(shape) != "false";
 }
 
 Outline Instance::placed(Outline outline) const {
@@ -56,7 +49,11 @@ Outline Instance::outline() const {
       outline.points.push_back({point.number("x", 0), point.number("y", 0)});
     if (!outline.points.empty()) return placed(outline);
   }
-  return placed(outline_of({0, 0, number("width"), number("height")}));
+  const Point size = is("point") ? Point{} : Point{number("width"), number("height")};
+  const double radius = std::min(size.x, size.y) / 2;
+  if (radius > 0 && is("ellipse")) return placed(rounded(size, {size.x / 2, size.y / 2}));
+  return placed(radius > 0 && is("capsule") ? rounded(size, {radius, radius})
+                                            : outline_of({0, 0, size.x, size.y}));
 }
 
 }  // namespace levelwright::tiled

@@ -30,14 +30,67 @@ std::size_t index_in(const Chunk& chunk, Cell cell) {
          static_cast<std::size_t>(cell.column);
 }
 
-/// The runs of digits in a text.
-std::vector<Span> numbers_in(std::string_view text, Span within) {
-  constexpr std::string_view kDigits = "0123456789";
-  std::vector<Span> numbers;
-  for (std::size_t at = text.find_first_of(kDigits, within.first); at < within.end;
-       at = text.find_first_of(kDigits, numbers.back().end))
-    numbers.push_back({at, text.find_first_not_of(kDigits, at)});
-  return numbers;
+std::string packed_gids(const std::string& bytes, const Chunk& chunk, const Document& document) {
+  const std::string text = to_base64(compress(bytes, compression_of(chunk).value_or(Compression::none)));
+  return document.is_xml() ? text : '"' + text + '"';
+}
+
+std::string tile_element(std::uint32_t gid) {
+  return fmt::format("<tile gid=\"{}\"/>", gid);
+}
+
+/// `gids` go by their index.
+void set_in_chunk(const Chunk& chunk, const std::map<std::size_t, std::uint32_t>& gids,
+                  const Document& document, Splices& splices) {
+  const std::string_view text = document.text();
+  Span data =
+      document.is_xml() ? splices.content_of(chunk.offset) : splices.value_of(chunk.offset, "data").value();
+  if (const std::vector<Span> tiles =
+          document.is_xml() ? splices.items_of(chunk.offset) : std::vector<Span>{};
+      !tiles.empty()) {
+    for (const auto& [index, gid] : gids) splices.replace(tiles.at(index), tile_element(gid));
+    return;
+  }
+  if (chunk.encoding != "base64" || text[data.first] == '[') return splices.set_numbers(data, gids);
+  data = {text.find_first_not_of(kBlanks, data.first), text.find_last_not_of(kBlanks, data.end - 1) + 1};
+  const std::string_view written = text.substr(data.first, data.end - data.first);
+  const std::optional<std::string> packed =
+      from_base64(document.is_xml() ? std::string(written) : text_of(nlohmann::json::parse(written)));
+  if (!packed)
+    throw InputError(place_at(text, data.first, document.file()),
+                     "these tiles cannot be edited as they are written; save the map again from Tiled");
+  std::string bytes = decompress(*packed, compression_of(chunk).value(), count_of(chunk) * kGidBytes).bytes;
+  for (const auto& [index, gid] : gids)
+    bytes.replace(index * kGidBytes, kGidBytes, to_little_endian(gid, kGidBytes));
+  splices.replace(data, packed_gids(bytes, chunk, document));
+}
+
+/// The chunk has gids in place of kinds.
+std::string text_of_chunk(const Chunk& chunk, const Document& document) {
+  std::vector<std::string> words;
+  std::string bytes;
+  const bool are_elements = document.is_xml() && chunk.encoding.empty();
+  for_each_cell(chunk.kinds.area(), [&](Cell cell) {
+    words.push_back(are_elements ? tile_element(chunk.kinds[cell]) : std::to_string(chunk.kinds[cell]));
+    bytes += to_little_endian(chunk.kinds[cell], kGidBytes);
+  });
+  const std::string listed = fmt::to_string(fmt::join(words, are_elements ? "" : ","));
+  const std::string data = chunk.encoding == "base64" ? packed_gids(bytes, chunk, document)
+                           : document.is_xml()        ? listed
+                                                      : '[' + listed + ']';
+  return fmt::format(
+      fmt::runtime(document.is_xml() ? R"(<chunk x="{}" y="{}" width="{}" height="{}">{}</chunk>)"
+                                     : R"({{"x":{}, "y":{}, "width":{}, "height":{}, "data":{}}})"),
+      chunk.first.column, chunk.first.row, chunk.kinds.width(), chunk.kinds.height(), data);
+}
+
+/// As Tiled would cut it, unless that overlaps a chunk of another size.
+Area new_chunk_around(Cell cell, const MapLayer& layer) {
+  constexpr int kSide = 16;
+  const Cell first{cell.column & -kSide, cell.row & -kSide};
+  const Area usual{first, first + Offset{kSide - 1, kSide - 1}};
+  const auto overlaps = [&](const Chunk& chunk) { return chunk.area().overlaps(usual); };
+  return std::any_of(layer.chunks.begin(), layer.chunks.end(), overlaps) ? Area{cell, cell} : usual;
 }
 
 }  // namespace
@@ -55,6 +108,7 @@ std::vector<std::uint32_t> read_gids(const Node& holder, const Chunk& chunk, con
   };
   const std::string text = holder.text("data");
   if (const nlohmann::json* list = holder.raw("data"); list != nullptr && list->is_array()) {
+    if (list->empty()) gids = holder.cells("data").value_or(gids);
     for (const nlohmann::json& gid : *list) add(text_of(gid));
   } else if (chunk.encoding == "base64") {
     const std::optional<Compression> compression = compression_of(chunk);
@@ -70,35 +124,40 @@ std::vector<std::uint32_t> read_gids(const Node& holder, const Chunk& chunk, con
     for (std::string_view rest = unpacked.bytes; rest.size() >= kGidBytes; rest.remove_prefix(kGidBytes))
       gids.push_back(static_cast<std::uint32_t>(from_little_endian(rest.substr(0, kGidBytes))));
   } else if (!trim(text).empty()) {
-    if (chunk.encoding != "csv")
+    if (chunk.encoding != "csv" && !chunk.encoding.empty())
       fail(fmt::format("are encoded as \"{}\", and only csv and base64 are known", chunk.encoding));
-    for (const std::string_view word : split(text, ',')) add(trim(word));
+    for (std::size_t at = 0, comma = 0; comma != std::string::npos; at = comma + 1) {
+      comma = text.find(',', at);
+      add(trim(std::string_view(text).substr(at, comma - at)));
+    }
   }
   if (gids.size() != count_of(chunk)) fail(fmt::format("number {}, and its size is {}", gids.size(), size));
   return gids;
 }
 
-void erase_tiles(const Chunk& chunk, const std::vector<Cell>& cells, const Document& document,
-                 Splices& splices) {
-  const std::string_view text = document.text();
-  Span data =
-      document.is_xml() ? splices.content_of(chunk.offset) : splices.value_of(chunk.offset, "data").value();
-  if (chunk.encoding != "base64" || text[data.first] == '[') {
-    const bool are_elements = document.is_xml() && chunk.encoding.empty();
-    const std::vector<Span> tiles = are_elements ? splices.items_of(chunk.offset) : numbers_in(text, data);
-    for (const Cell cell : cells)
-      splices.replace(tiles.at(index_in(chunk, cell)), are_elements ? "<tile gid=\"0\"/>" : "0");
-    return;
+void set_gids(const MapLayer& layer, const std::map<Cell, std::uint32_t>& gids, bool is_infinite,
+              Splices& splices) {
+  const Node data = data_of(layer.node.value());
+  std::map<std::size_t, std::map<std::size_t, std::uint32_t>> by_chunk;
+  std::map<Cell, Chunk> new_chunks;
+  for (const auto& [cell, gid] : gids) {
+    const auto old = std::find_if(layer.chunks.rbegin(), layer.chunks.rend(),
+                                  [own = cell](const Chunk& chunk) { return chunk.area().contains(own); });
+    if (old != layer.chunks.rend()) {
+      by_chunk[static_cast<std::size_t>(layer.chunks.rend() - old - 1)]
+              [index_in(*old, Cell{} + (cell - old->first))] = gid;
+    } else if (is_infinite && gid != 0) {
+      const Area area = new_chunk_around(cell, layer);
+      const Chunk empty{
+          area.first, {area.width(), area.height()}, 0, data.text("encoding"), data.text("compression")};
+      new_chunks.try_emplace(area.first, empty).first->second.kinds[Cell{} + (cell - area.first)] = gid;
+    }
   }
-  data = {text.find_first_not_of(kBlanks, data.first), text.find_last_not_of(kBlanks, data.end - 1) + 1};
-  const std::string_view written = text.substr(data.first, data.end - data.first);
-  const std::string base64 =
-      document.is_xml() ? std::string(written) : text_of(nlohmann::json::parse(written));
-  const Compression compression = compression_of(chunk).value();
-  std::string bytes = decompress(from_base64(base64).value(), compression, count_of(chunk) * kGidBytes).bytes;
-  for (const Cell cell : cells) bytes.replace(index_in(chunk, cell) * kGidBytes, kGidBytes, kGidBytes, '\0');
-  splices.replace(data, fmt::format(fmt::runtime(document.is_xml() ? "{}" : "\"{}\""),
-                                    to_base64(compress(bytes, compression))));
+  for (const auto& [chunk, own] : by_chunk) set_in_chunk(layer.chunks[chunk], own, data.document(), splices);
+  std::vector<NewItem> added;
+  added.reserve(new_chunks.size());
+  for (const auto& [first, chunk] : new_chunks) added.push_back({text_of_chunk(chunk, data.document())});
+  if (!added.empty()) splices.edit_list(splices.list_of(data, "chunks"), {}, added);
 }
 
 }  // namespace levelwright::tiled

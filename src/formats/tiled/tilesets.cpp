@@ -5,16 +5,19 @@
 #include <climits>
 #include <cmath>
 
+#include "formats/editors/raster.hpp"
 #include "formats/tiled/shapes.hpp"
+#include "formats/tiled/terrain_sets.hpp"
 #include "formats/tiled/xml.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::tiled {
 namespace {
 
-constexpr std::uint32_t kFlipSideways = 0x80000000U;
-constexpr std::uint32_t kFlipUpsideDown = 0x40000000U;
-constexpr std::uint32_t kFlipDiagonally = 0x20000000U;
+/// The bits of a gid, for each of `TileRef`'s flips.
+constexpr std::array<std::pair<unsigned, std::uint32_t>, 3> kFlipBits{{{TileRef::kSideways, 0x80000000U},
+                                                                       {TileRef::kUpsideDown, 0x40000000U},
+                                                                       {TileRef::kDiagonally, 0x20000000U}}};
 constexpr std::uint32_t kGidBits = 0x0FFFFFFFU;
 
 /// XML has the size in an element of its own.
@@ -34,36 +37,80 @@ Point alignment_of(const std::string& name) {
                                        : 0.5};
 }
 
-std::vector<Outline> collision_of(const Node& tile, Point size, std::uint32_t gid) {
-  std::vector<Outline> outlines;
+std::vector<Collider> collision_of(const Node& tile, Point size, unsigned flips, const CustomTypes& types) {
+  std::vector<Collider> shapes;
   const std::optional<Node> group = tile.child("objectgroup");
   for (const Node& object : group ? group->children("objects") : std::vector<Node>{}) {
-    for (Point& point : outlines.emplace_back(Instance{object}.outline()).points) {
-      if ((gid & kFlipDiagonally) != 0) std::swap(point.x, point.y);
-      if ((gid & kFlipSideways) != 0) point.x = size.x - point.x;
-      point.y = (gid & kFlipUpsideDown) != 0 ? -point.y : point.y - size.y;
+    Collider shape{Instance{object}.outline(), class_of(object), properties_of(object, types).values};
+    const Box box = box_of(shape.outline);
+    if (box.width() == 0 && box.height() == 0) continue;
+    inherit(shape.properties, defaults_of(shape.type, types).values);
+    for (Point& point : shape.outline.points) {
+      if ((flips & TileRef::kDiagonally) != 0) std::swap(point.x, point.y);
+      if ((flips & TileRef::kSideways) != 0) point.x = size.x - point.x;
+      point.y = (flips & TileRef::kUpsideDown) != 0 ? -point.y : point.y - size.y;
     }
+    shapes.push_back(std::move(shape));
   }
-  return outlines;
+  return shapes;
+}
+
+/// Its name, and that of its image, since maps that embed their tilesets give them names freely.
+std::string sheet_of(const Node& tileset) {
+  const std::optional<Node> image = tileset.child("image");
+  const std::string path = image ? image->text("source") : tileset.text("image");
+  return tileset.text("name") + "/" + path.substr(path.find_last_of("/\\") + 1);
 }
 
 }  // namespace
 
-Node Library::open(const Node& referrer, const char* key, std::string_view what) {
-  const std::string path = resolve(referrer.document().file(), referrer.text(key));
+Node Library::open(const std::string& path, const Node& referrer, std::string_view what) {
   if (!documents_.contains(path))
-    documents_.try_emplace(path, path, read_companion(map_, path, referrer, what), read_xml);
+    documents_.try_emplace(path, path, read_companion(unsaved_, path, referrer, what), read_xml);
   const Node root = documents_.at(path).root();
   if (root.has("type") && root.text("type") != what)
     referrer.fail(fmt::format("{} is no {}; correct the path", path, what));
   return root;
 }
 
-Tilesets::Tilesets(const std::vector<Node>& entries, Library& library) {
+Box Tile::drawn_in(const Box& box) const {
+  Point scale{box.width() / std::max(size.x, 1.0), box.height() / std::max(size.y, 1.0)};
+  if (!keeps_its_aspect) return box.moved({offset.x * scale.x, offset.y * scale.y});
+  scale.x = scale.y = std::min(scale.x, scale.y);
+  const Point spare{(box.width() - size.x * scale.x) / 2, (box.height() - size.y * scale.y) / 2};
+  return Box{box.left + spare.x, box.top + spare.y, box.right - spare.x, box.bottom - spare.y}.moved(
+      {offset.x * scale.x, offset.y * scale.y});
+}
+
+Traits Tile::traits_in(const Box& drawn) const {
+  Traits scaled = traits;
+  for (Collider& shape : scaled.collision) {
+    for (Point& point : shape.outline.points)
+      point = {drawn.left + point.x * drawn.width() / std::max(size.x, 1.0),
+               drawn.bottom + point.y * drawn.height() / std::max(size.y, 1.0)};
+  }
+  return scaled;
+}
+
+Traits Tile::traits_on_layer(Point cell) const {
+  if (size.x <= 0 || size.y <= 0) return traits;
+  const Point own = fills_its_cell ? cell : size;
+  const Box drawn = drawn_in({0, -own.y, own.x, 0});
+  Traits laid = traits_in(drawn);
+  if (own != cell || offset != Point{}) laid.extent = drawn;
+  return laid;
+}
+
+Tilesets::Tilesets(const std::vector<Node>& entries, Library& library, const CustomTypes& types)
+    : types_(types) {
+  std::set<std::string> sheets;
   for (const Node& entry : entries) {
-    Tileset tileset{entry.has("source") ? library.open(entry, "source", "tileset") : entry,
-                    static_cast<std::uint32_t>(entry.integer("firstgid", 1, kGidBits)),
-                    {}};
+    Tileset tileset{entry.has("source") ? library.open(resolve(entry.document().file(), entry.text("source")),
+                                                       entry, "tileset")
+                                        : entry,
+                    static_cast<std::uint32_t>(entry.integer("firstgid", 1, kGidBits))};
+    tileset.sheet = sheet_of(tileset.node);
+    if (!sheets.insert(tileset.sheet).second) tileset.sheet += "/" + std::to_string(tilesets_.size());
     for (const Node& tile : tileset.node.children("tiles"))
       tileset.tiles.emplace(tile.integer("id", 0, kGidBits), tile);
     if (const std::optional<Node> by_id = tileset.node.child("tiles")) {  // as in JSON before Tiled 1.2
@@ -105,33 +152,83 @@ Tile Tilesets::tile(std::uint32_t gid, const Node& at, const std::string& user) 
         "erase it in Tiled, or bring the tileset up to date",
         user, bare, id, tileset.text("name")));
   }
-  Tile tile{{.tileset = tileset.text("name"), .id = id, .gid = bare},
+  TileRef ref{owner->sheet, id};
+  for (const auto& [flip, bit] : kFlipBits) ref.flips |= (gid & bit) != 0 ? flip : 0;
+  const std::optional<Node> offset = tileset.child("tileoffset");
+  Tile tile{{.tileset = tileset.text("name"), .id = id, .tile = ref},
             {tileset.number("tilewidth", 0), tileset.number("tileheight", 0)},
-            alignment_of(tileset.text("objectalignment"))};
-  if (const auto listed = owner->tiles.find(id); listed != owner->tiles.end()) {
-    if (image_size(listed->second).x > 0) tile.size = image_size(listed->second);
-    tile.traits.type = class_of(listed->second);
-    read_properties(listed->second, tile.traits.properties);
-    tile.traits.collision = collision_of(listed->second, tile.size, gid);
-  }
-  const std::optional<Node> by_id = tileset.child("tileproperties");  // as in JSON before Tiled 1.2
-  if (const std::optional<Node> own = by_id ? by_id->child(std::to_string(id).c_str()) : std::nullopt) {
-    for (const std::string& name : own->keys())
-      tile.traits.properties.emplace_back(name, own->text(name.c_str()));
-  }
+            alignment_of(tileset.text("objectalignment")),
+            offset ? Point{offset->number("x", 0), offset->number("y", 0)} : Point{},
+            tileset.text("tilerendersize") == "grid",
+            tileset.text("fillmode") == "preserve-aspect-fit"};
+  describe(*owner, tile);
   return tile;
 }
 
-std::vector<std::uint32_t> Tilesets::classed_gids() const {
-  std::vector<std::uint32_t> gids;
-  for (std::size_t at = 0; at < tilesets_.size(); ++at) {
-    const std::uint32_t end = at + 1 < tilesets_.size() ? tilesets_[at + 1].first_gid : kGidBits;
-    for (const auto& [id, tile] : tilesets_[at].tiles) {
-      const std::uint32_t gid = tilesets_[at].first_gid + static_cast<std::uint32_t>(id);
-      if (id >= 0 && gid < end && !class_of(tile).empty()) gids.push_back(gid);
+void Tilesets::describe(const Tileset& tileset, Tile& tile) const {
+  Traits& traits = tile.traits;
+  const TileRef ref = traits.tile.value();
+  const auto listed = tileset.tiles.find(ref.id);
+  if (listed != tileset.tiles.end()) {
+    const Node& node = listed->second;
+    if (image_size(node).x > 0) tile.size = image_size(node);
+    tile.size = {node.number("width", tile.size.x),
+                 node.number("height", tile.size.y)};  // of a part of its image
+    traits.type = class_of(node);
+    traits.properties = properties_of(node, types_).values;
+  }
+  if ((ref.flips & TileRef::kDiagonally) != 0) std::swap(tile.size.x, tile.size.y);
+  if (listed != tileset.tiles.end())
+    traits.collision = collision_of(listed->second, tile.size, ref.flips, types_);
+  const std::optional<Node> by_id = tileset.node.child("tileproperties");  // as in JSON before Tiled 1.2
+  if (const std::optional<Node> own = by_id ? by_id->child(std::to_string(ref.id).c_str()) : std::nullopt) {
+    for (const std::string& name : own->keys()) traits.properties.emplace_back(name, own->text(name.c_str()));
+  }
+  inherit(traits.properties, defaults_of(traits.type, types_).values);
+  inherit(traits.properties, properties_of(tileset.node, types_).values);
+  if (const std::string type = tileset.node.text("class"); !type.empty()) {
+    traits.more_types.push_back(type);
+    inherit(traits.properties, defaults_of(type, types_).values);
+  }
+}
+
+std::uint32_t Tilesets::gid_of(const TileRef& tile) const {
+  const auto owner = std::find_if(tilesets_.begin(), tilesets_.end(),
+                                  [&](const Tileset& tileset) { return tileset.sheet == tile.sheet; });
+  if (owner == tilesets_.end() || tile.id < 0 || !owner->has(tile.id)) return 0;
+  std::uint32_t gid = owner->first_gid + static_cast<std::uint32_t>(tile.id);
+  if (gid >= (owner + 1 != tilesets_.end() ? (owner + 1)->first_gid : kGidBits)) return 0;
+  for (const auto& [flip, bit] : kFlipBits) gid |= (tile.flips & flip) != 0 ? bit : 0;
+  return gid;
+}
+
+std::vector<TileRef> Tilesets::classed_tiles() const {
+  std::vector<TileRef> tiles;
+  for (const Tileset& tileset : tilesets_) {
+    for (const auto& [id, tile] : tileset.tiles) {
+      if (!class_of(tile).empty() && gid_of({tileset.sheet, id}) != 0) tiles.push_back({tileset.sheet, id});
     }
   }
-  return gids;
+  return tiles;
+}
+
+std::vector<TileRef> Tilesets::described_tiles(const std::vector<int>& ids) const {
+  std::vector<TileRef> tiles;
+  for (const Tileset& tileset : tilesets_) {
+    for (const auto& [id, tile] : tileset.tiles) {
+      if (!class_of(tile).empty() || tile.has("properties")) tiles.push_back({tileset.sheet, id});
+    }
+    for (const int id : ids) tiles.push_back({tileset.sheet, id});
+  }
+  std::erase_if(tiles, [&](const TileRef& tile) { return gid_of(tile) == 0; });
+  return tiles;
+}
+
+std::vector<TerrainTile> Tilesets::terrain_tiles() const {
+  std::vector<TerrainTile> tiles;
+  for (const Tileset& tileset : tilesets_)
+    add_terrain_tiles(tileset.node, tileset.tiles, tileset.sheet, tiles);
+  return tiles;
 }
 
 }  // namespace levelwright::tiled

@@ -49,11 +49,12 @@ Json to_json(const pugi::xml_node& element, const Document& document, int depth)
   for (const pugi::xml_attribute& attribute : element.attributes())
     object[attribute.name()] = attribute.value();
   if (!element.text().empty()) object[holds_tiles ? "data" : "value"] = element.text().get();
+  std::string gids;
   for (const pugi::xml_node& child : element.children()) {
     if (child.type() != pugi::node_element) continue;
     const std::string name = child.name();
     if (holds_tiles && name == "tile") {
-      append(object, "data", child.attribute("gid").as_string("0"));
+      gids.append(gids.empty() ? "" : ",").append(child.attribute("gid").as_string("0"));
       continue;
     }
     Json value = to_json(child, document, depth + 1);
@@ -62,15 +63,19 @@ Json to_json(const pugi::xml_node& element, const Document& document, int depth)
       append(object, "layers", std::move(value));
     } else if (name == "polygon" || name == "polyline") {
       object[name] = points_of(value);
+    } else if (name == "wangsets") {
+      object[name] = std::move(value[name]);
     } else if (name == "properties") {
       object[name] = std::move(value["items"]);
     } else if (own_name != "template" && (name == "tileset" || name == "tile" || name == "object" ||
-                                          name == "chunk" || name == "property" || name == "item")) {
+                                          name == "chunk" || name == "property" || name == "item" ||
+                                          name == "wangset" || name == "wangtile" || name == "objecttype")) {
       append(object, name == "property" ? "items" : name + "s", std::move(value));
     } else {
       object[name] = std::move(value);
     }
   }
+  if (!gids.empty()) object["data"] = std::move(gids);
   return object;
 }
 

@@ -38,7 +38,7 @@ std::string symbols_of_tiles(const Tables& tables, int submap) {
   std::string symbols;
   for (int run = first; run < first + kPageRecords; run += 2)
     symbols.append(static_cast<std::size_t>(tables.get(File::eflgc, run)),
-                   symbol_of_flags(tables.get(File::eflgc, run + 1)));
+                   letter_of(symbol_of_flags(tables.get(File::eflgc, run + 1))));
   symbols.resize(256, kEmpty);
   return symbols;
 }
@@ -137,10 +137,10 @@ class BlockChooser {
   char usual_tile(Symbol wanted, std::size_t position) const {
     for (const int block : ranked_) {
       const Shape own = shape(block);
-      const std::size_t at = own[position] == wanted ? position : own.find(wanted);
+      const std::size_t at = own[position] == wanted ? position : own.find(letter_of(wanted));
       if (at != Shape::npos) return tables_.record(File::blocks, block)[at];
     }
-    return static_cast<char>(symbols_.find(wanted));
+    return static_cast<char>(symbols_.find(letter_of(wanted)));
   }
 
   Tables& tables_;
@@ -151,7 +151,7 @@ class BlockChooser {
 
 Shape shape_at(const Grid<Symbol>& tiles, int block_index) {
   Shape shape;
-  for (int tile = 0; tile < kBlockCells; ++tile) shape += tiles[cell_of(block_index, tile)];
+  for (int tile = 0; tile < kBlockCells; ++tile) shape += letter_of(tiles[cell_of(block_index, tile)]);
   return shape;
 }
 

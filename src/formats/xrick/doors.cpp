@@ -53,7 +53,7 @@ Cell door_cell(const Level& level, Symbol symbol) {
                                   [&](const Entity& entity) { return entity.symbol == symbol; });
   if (found == level.entities.end())
     throw InputError({level.origin.file},
-                     fmt::format("the level has no \"{}\"; mark its start and its exit", symbol));
+                     fmt::format("the level has no \"{}\"; mark its start and its exit", letter_of(symbol)));
   return found->cell;
 }
 

@@ -109,7 +109,7 @@ class MarkWriter {
     if (const std::string fault = band_fault(entity.cell, level_, game_); !fault.empty()) fail(fault);
     const Cell corner = entity.cell + anchor_of(entity.symbol, game_) * -1;
     Mark mark{.band = corner.row / kBandRows * kBandRows, .place = packed(corner.column, corner.row)};
-    if (const std::size_t guard = kGuards.find(entity.symbol); guard != std::string_view::npos) {
+    if (const std::size_t guard = kGuards.find(letter_of(entity.symbol)); guard != std::string_view::npos) {
       mark.entity = kFirstGuards.at(look_) + static_cast<int>(guard);
       if (guard == 0) mark.trigger = packed(patrol_from(entity.cell), 0);
     } else if (entity.symbol == kDartRight || entity.symbol == kDartLeft) {

@@ -61,7 +61,7 @@ Level lowered(const Level& level, int rows, int height) {
   Level moved = Level::plain(kColumns, height, kSolid);
   for_each_cell(level.tiles.area(), [&](Cell cell) {
     const Symbol tile = level.tiles[cell];
-    moved.tiles[cell + down] = kAlphabet.find(tile) < kAlphabet.find(kStart) ? tile : kEmpty;
+    moved.tiles[cell + down] = kAlphabet.find(letter_of(tile)) < kAlphabet.find(kStart) ? tile : kEmpty;
   });
   for (const Entity& entity : level.entities) moved.entities.push_back({entity.symbol, entity.cell + down});
   for (const Wire& wire : level.wires) moved.wires.push_back({wire.from + down, wire.to + down});
@@ -84,6 +84,10 @@ Level read_submap(const Tables& tables, int submap, const Game& game, const std:
   level.origin.slot = submap;
   level.origin.record = tables.joined();
   level.origin.record_format = "xrick-zip";
+  level.origin.extras = {{"the art of the tiles"}};
+  for (const Placed& one : placed)
+    level.origin.extras.push_back({"the exact kind, path and trigger of each entity",
+                                   one.entity ? std::optional(one.entity->cell) : std::nullopt});
   return level;
 }
 

@@ -1,6 +1,7 @@
 // Which level is open, and keeping it over a reload.
 import {Problem, ask, call} from './api.js';
 import {byId, clearToasts, control, counted, reporting, sentence, toast} from './dom.js';
+import {upgraded} from './rereading.js';
 import {VERSION, allOf, forget, keep} from './storage.js';
 import {changeDoc, on, openDoc, state} from './store.js';
 
@@ -43,8 +44,9 @@ function claimDraft(id) {
   });
 }
 
-/** @param {Doc} doc */
-export async function resume(doc) {
+/** @param {Doc} stored */
+export async function resume(stored) {
+  const {doc, differences} = await upgraded(stored);
   const game = await call('game', {game: doc.game});
   if (!(await claimDraft(doc.id))) {
     if (doc.unsaved) toast('This level is open in another tab, so this is a copy.');
@@ -58,6 +60,12 @@ export async function resume(doc) {
     if (old.unsaved) toast(`Your work on ${old.name} is kept under Open.`);
   }
   openDoc(doc, game);
+  if (differences > 0) {
+    toast(
+      `This draft differs in ${counted(differences, 'cell')} from its map as that is read now, and Save writes those ` +
+        'as edits. If you made none, choose Open, and then Revert to the file.'
+    );
+  }
   // A tab keeps to its own level; a new one takes up the last.
   for (const storage of [sessionStorage, localStorage]) storage.setItem(startKey, doc.id);
 }
@@ -77,7 +85,10 @@ export async function restoreOrBegin(opened) {
   /** @type {Doc | undefined} */
   const draft = (await allOf('drafts')).find(other => other.id === id);
   const isStale =
-    draft && !draft.unsaved && opened.home && (!draft.home || draft.home.revision !== opened.home.revision);
+    draft &&
+    !draft.unsaved &&
+    opened.home &&
+    (!draft.home || draft.home.revision !== opened.home.revision || !draft.work.level.items);
   if (isStale) await forget('drafts', draft.id);
   if (!draft || isStale) return begin(opened);
   try {

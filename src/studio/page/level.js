@@ -91,6 +91,12 @@ export function homeOf(level, game, cell) {
   return {x, y};
 }
 
+/** @param {Level} level @param {Cell} cell @returns {string | null} */
+export function itemAt(level, cell) {
+  const item = (level.items || []).find(own => isSame(own, cell));
+  return item ? item.symbol : null;
+}
+
 /**
  * The entity there, or else the tile.
  * @param {Level} level
@@ -103,7 +109,8 @@ export function symbolAt(level, cell) {
 
 /** @param {Level} level @param {Game} game @param {Cell} cell @returns {Traits} */
 export function traitsAt(level, game, cell) {
-  return {...thingOf(game, level.rows[cell.y][cell.x]).traits, ...thingOf(game, symbolAt(level, cell)).traits};
+  const symbols = [itemAt(level, cell), level.rows[cell.y][cell.x], symbolAt(level, cell)];
+  return Object.assign({}, ...symbols.map(symbol => (symbol ? thingOf(game, symbol).traits : {})));
 }
 
 /**
@@ -131,7 +138,7 @@ export function patchAround(level, origin) {
 }
 
 /** @param {Level} level @param {Change[]} changes @returns {Level} */
-function withChanges(level, changes) {
+export function withChanges(level, changes) {
   /** @type {Map<number, string[]>} */
   const rows = new Map();
   for (const {x, y, tile} of changes) {
@@ -143,8 +150,10 @@ function withChanges(level, changes) {
   const added = [...last.values()].flatMap(({x, y, entity, facing}) =>
     entity ? [{symbol: entity, x, y, facing}] : []
   );
+  const items = [...last.values()].flatMap(({x, y, item}) => (item ? [{symbol: item, x, y}] : []));
   return {
     ...level,
+    items: [...(level.items || []).filter(item => !last.has(keyOf(item))), ...items],
     rows: level.rows.map((row, y) => (rows.get(y) || [row]).join('')),
     entities: [...level.entities.filter(entity => !last.has(keyOf(entity))), ...added],
   };
@@ -178,6 +187,7 @@ export function painted(level, game, cells, symbol) {
   const isUnique = thing.sort === 'start' || thing.sort === 'exit';
   const blank = game.things[0].symbols[0];
   const entities = new Map(level.entities.map(entity => [keyOf(entity), entity.symbol]));
+  const items = new Map((level.items || []).map(item => [keyOf(item), item.symbol]));
   const changes = cells
     .filter(cell => contains(areaOf(level), cell))
     .slice(isUnique ? -1 : 0)
@@ -185,13 +195,16 @@ export function painted(level, game, cells, symbol) {
       const behind = level.rows[y][x];
       const {solid, deadly} = thingOf(game, behind).traits;
       const keepsTile = thing.stands_on === blank && !solid && !deadly;
+      const item = (keepsTile && items.get(keyOf({x, y}))) || null;
       return thing.sort === 'tile'
-        ? {x, y, tile: symbol, entity: null, facing: 0}
-        : {x, y, tile: keepsTile ? behind : thing.stands_on, entity: symbol, facing: 0};
+        ? {x, y, tile: symbol, entity: null, facing: 0, item: null}
+        : {x, y, tile: keepsTile ? behind : thing.stands_on, entity: symbol, facing: 0, item};
     })
     .filter(
       change =>
-        change.tile !== level.rows[change.y][change.x] || change.entity !== (entities.get(keyOf(change)) || null)
+        change.tile !== level.rows[change.y][change.x] ||
+        change.entity !== (entities.get(keyOf(change)) || null) ||
+        change.item !== (items.get(keyOf(change)) || null)
     );
   if (changes.length === 0) return level;
   const others = level.entities.filter(entity => !isUnique || thingOf(game, entity.symbol) !== thing);
@@ -240,6 +253,7 @@ export function resized(level, frame, filler) {
   return {
     ...level,
     rows: Array.from({length: frame.height}, (_, y) => rowAt(frame.y + y)),
+    items: (level.items || []).filter(item => contains(frame, item)).map(moved),
     entities: level.entities.filter(entity => contains(frame, entity)).map(moved),
     wires: level.wires
       .filter(({from, to}) => contains(frame, from) && contains(frame, to))

@@ -80,7 +80,7 @@ export function endpointOf(game, sort) {
  */
 export function paintEntities(brush, level, view) {
   const {game, context, sprites, pitch, area} = brush;
-  for (const entity of level.entities) paintThing(brush, thingOf(game, entity.symbol), entity);
+  for (const one of [...(level.items || []), ...level.entities]) paintThing(brush, thingOf(game, one.symbol), one);
   if (!view) return;
   for (const sort of /** @type {const} */ (['start', 'exit'])) {
     if (!level.entities.some(entity => thingOf(game, entity.symbol).sort === sort))

@@ -44,6 +44,11 @@ function paintParts(brush, stage) {
   for (const {x, y, cycle} of stage.view.hazards)
     if (cycle > 0 && !stage.isRaised(cycle)) context.fillRect(x * CELL, y * CELL, CELL, CELL - 3);
   const enemies = new Set(stage.enemies.map(enemy => enemy.entity));
+  for (const item of stage.level.items || []) {
+    const thing = thingOf(game, item.symbol);
+    context.globalAlpha = 1 - fadeOf(item, thing.traits);
+    paintThing(brush, thing, item);
+  }
   for (const entity of stage.level.entities) {
     const thing = thingOf(game, entity.symbol);
     context.globalAlpha = 1 - fadeOf(entity, thing.traits);

@@ -1,6 +1,7 @@
 // The game's YAML, beside the level. While it has a fault, the level is judged by the last rules that had none.
 import {Offline, Problem, call} from './api.js';
 import {byId, control, download, fileName, fillSelect, make, reporting, sentence} from './dom.js';
+import {reread} from './rereading.js';
 import {changeDoc, on, state, useRules} from './store.js';
 
 const PAUSE_MILLISECONDS = 250;
@@ -87,10 +88,11 @@ async function tryTyped() {
   const isCurrent = () => state.doc.id === id && state.doc.typed === typed;
   try {
     const game = await call('game', {game: {name, files: typed}});
+    const showMap = await reread({name, files: typed});
     if (!isCurrent()) return;
     clearFault();
     changeDoc({game: {name, files: typed}, typed: null});
-    useRules(game);
+    useRules({...game, warnings: [...new Set([...game.warnings, ...showMap()])]});
   } catch (error) {
     if (!isCurrent()) return;
     clearFault();

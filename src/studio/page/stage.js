@@ -33,6 +33,11 @@ export class Stage {
     this.used = new Set();
     /** @type {Traits[][]} */
     this.traits = level.rows.map(row => [...row].map(symbol => thingOf(game, symbol).traits));
+    for (const {x, y, symbol} of level.items || []) {
+      // What lies in a door or a gate cannot be reached before that is open.
+      const {lock, gate} = this.traits[y][x];
+      if (lock === undefined && !gate) this.traits[y][x] = {...this.traits[y][x], ...thingOf(game, symbol).traits};
+    }
     /**
      * For each cell of a switch, its own.
      * @type {Map<number, Cell>}

@@ -77,6 +77,15 @@ export function amend(changes) {
   announce('variants');
 }
 
+/**
+ * Changes the work and every step of its history alike.
+ * @param {(work: Work) => Work} change
+ */
+export function replaceWork(change) {
+  Object.assign(steps, {past: steps.past.map(change), future: steps.future.map(change)});
+  show(change(state.doc.work));
+}
+
 /** @param {Work[]} from @param {Work[]} to */
 function travel(from, to) {
   const work = state.playing ? undefined : from.pop();

@@ -3,10 +3,13 @@
 interface Cell { x: number; y: number }
 interface Area extends Cell { width: number; height: number }
 interface Entity extends Cell { symbol: string; facing: number }
+interface Item extends Cell { symbol: string }
 interface Wire { from: Cell; to: Cell }
 interface Mark extends Area { kind: string }
 interface Level {
   rows: string[]; entities: Entity[]; wires: Wire[]; marks: Mark[]; flags: string[]; slot: number | null;
+  /** Those that share a cell with terrain. A level that an earlier release stored has no such list. */
+  items?: Item[];
 }
 
 type Files = Record<string, string>;
@@ -44,7 +47,7 @@ interface View {
   stuck: { at: Cell; next: Cell | null } | null;
 }
 
-interface Change extends Cell { tile: string; entity: string | null; facing: number }
+interface Change extends Cell { tile: string; entity: string | null; facing: number; item?: string | null }
 interface Edit extends Cell {
   rule: string; kind: string; change: number; wire: Wire | null; cells: Change[]; pinned?: boolean;
 }

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "game/game.hpp"
+
+namespace levelwright {
+
+/// What the file that a level goes to can take. The planner adds nothing else.
+class Palette {
+ public:
+  /// The terms on which one symbol can be added.
+  struct Terms {
+    std::optional<std::size_t> most = {};  // in the level; a tall gate counts once
+    int rows = 0;                          // that a gate must have; 0 for any number
+    int half_width = 0;                    // columns at each side that an entity is drawn over
+  };
+
+  /// It has everything.
+  Palette() = default;
+  explicit Palette(std::map<Symbol, Terms> symbols, bool has_wires = true)
+      : symbols_(std::move(symbols)), has_wires_(has_wires) {}
+  /// No letters stand for all of the game's symbols.
+  static Palette of_letters(std::string_view letters);
+
+  /// The first of the thing's symbols that it has.
+  std::optional<Symbol> symbol_for(const Thing& thing) const;
+  bool has(Symbol symbol) const { return !symbols_ || symbols_->contains(symbol); }
+  Terms terms_of(Symbol symbol) const;
+  /// Whether it has all that the rule places.
+  bool can_write(const EditRule& rule, const Legend& legend) const;
+  bool has_wires() const { return has_wires_; }
+  /// Whether edits that are planned apart could together add too many of something.
+  bool is_rationed() const;
+
+ private:
+  std::optional<std::map<Symbol, Terms>> symbols_;
+  bool has_wires_ = true;
+};
+
+/// How many of a thing the level holds. A tall gate or door is one.
+std::size_t count_of(Symbol symbol, const Level& level, const Game& game);
+
+}  // namespace levelwright

@@ -1,0 +1,191 @@
+#include "formats/editors/doubts.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/editors/meaning.hpp"
+#include "formats/editors/name_hints.hpp"
+#include "formats/editors/raster.hpp"
+#include "support/text.hpp"
+
+namespace levelwright {
+namespace {
+
+/// A game file serves many maps, so a name that this one lacks is odd only if it has one that is nearly the
+/// same.
+void warn_of_misspellings(const Drawing& drawing, const Game& game, Warnings& warnings) {
+  using Names = std::vector<std::string> MapRule::*;
+  std::map<std::string_view, std::set<std::string>> found;
+  for (const Traits& kind : drawing.kinds) {
+    found["class"].insert(kind.type);
+    found["class"].insert(kind.more_types.begin(), kind.more_types.end());
+    for (const Collider& shape : kind.collision) found["class"].insert(shape.type);
+  }
+  for (const MapLayer& layer : drawing.layers) {
+    found["layer"].insert(layer.name);
+    found["class"].insert(layer.types.begin(), layer.types.end());
+    found["layer"].insert(layer.groups.begin(), layer.groups.end());
+    for (const MapObject& object : layer.objects) {
+      found["class"].insert(object.traits.type);
+      found["name"].insert(object.traits.name);
+    }
+  }
+  for (const auto& [key, member] : {std::pair<std::string_view, Names>{"layer", &MapRule::layers},
+                                    {"class", &MapRule::classes},
+                                    {"name", &MapRule::names}}) {
+    std::vector<std::string> unused(found[key].begin(), found[key].end());
+    std::vector<std::pair<const MapRule*, std::string>> missing;
+    for (const MapRule& rule : game.map.read) {
+      for (const std::string& name : rule.*member) {
+        const auto is_it = [&](const std::string& other) { return is_same_name(name, other, drawing); };
+        std::erase_if(unused, is_it);
+        if (std::none_of(found[key].begin(), found[key].end(), is_it)) missing.emplace_back(&rule, name);
+      }
+    }
+    for (const auto& [rule, name] : missing) {
+      if (const std::string remedy = suggest(name, unused); remedy.starts_with("did you mean"))
+        warnings.push_back(
+            located(rule->place, fmt::format("{} has no {} \"{}\"; {}", drawing.file, key, name, remedy)));
+    }
+  }
+}
+
+bool sounds_like_an_obstacle(const std::string& name) {
+  const std::string_view guess = guess_from_name(name);
+  return guess == "solid" || guess == "spikes" || guess == "platform" || guess == "gate" ||
+         is_called_collision(name);
+}
+
+/// Finds the layers and classes that no line reads, though they look as if they stop or hurt the player.
+class UnreadFinder {
+ public:
+  UnreadFinder(const Drawing& drawing, const Reading& reading, const Game& game)
+      : drawing_(drawing), reading_(reading), game_(game) {}
+
+  void look_at(const MapLayer& layer) {
+    struct Kind {
+      bool is_read;
+      Tally tally;
+    };
+    std::map<std::uint32_t, Kind> kinds;
+    layer.for_each_tile([&](Cell tile, std::uint32_t index) {
+      auto kind = kinds.find(index);
+      if (kind == kinds.end())
+        kind = kinds.emplace(index, Kind{is_read(drawing_.kinds[index], layer), {}}).first;
+      if (!kind->second.is_read)
+        count(box_of({tile, tile}, {layer.shift.x, layer.shift.y, layer.tile_size.x, layer.tile_size.y}),
+              kind->second.tally);
+    });
+    std::vector<std::pair<const Traits*, Tally>> unread;
+    for (const auto& [index, kind] : kinds) {
+      if (!kind.is_read) unread.emplace_back(&drawing_.kinds[index], kind.tally);
+    }
+    for (const MapObject& object : layer.objects) {
+      if (!is_read(object.traits, layer))
+        count(box_of(object.outline), unread.emplace_back(&object.traits, Tally{}).second);
+    }
+    const bool is_all_unread = unread.size() == kinds.size() + layer.objects.size() && !layer.is_automatic();
+    for (const auto& [traits, tally] : unread) {
+      const std::string what =
+          traits->is_text || traits->is_point ? "" : suspect_of(*traits, layer, is_all_unread);
+      if (!what.empty())
+        suspects_[what] = {suspects_[what].all + tally.all, suspects_[what].in_the_open + tally.in_the_open};
+    }
+  }
+
+  void report(Warnings& warnings) const {
+    for (const auto& [what, tally] : suspects_) {
+      // A picture of what is read already has a name like that too.
+      if (tally.in_the_open * 4 <= tally.all) continue;
+      warnings.push_back(located(
+          {drawing_.file},
+          fmt::format("no line of \"read\" fits {}, which may stop or hurt the player; add one to {}, "
+                      "with \"is: nothing\" if it is scenery",
+                      what, game_.map.read.empty() ? "a game file" : game_.file.string())));
+    }
+  }
+
+ private:
+  struct Tally {
+    std::size_t all = 0;
+    std::size_t in_the_open = 0;
+  };
+
+  bool is_read(const Traits& traits, const MapLayer& layer) const {
+    return layer.name == kRemarksLayer || !meanings_of(traits, layer, drawing_, game_).empty();
+  }
+
+  void count(const Box& box, Tally& tally) const {
+    const Grid<Symbol>& tiles = reading_.level.tiles;
+    const Area area = area_under(box, reading_.frame());
+    if (!area.overlaps(tiles.area())) return;
+    for_each_cell(area.within(tiles.area()), [&](Cell cell) {
+      ++tally.all;
+      tally.in_the_open += tiles[cell] == game_.legend.blank() ? 1U : 0U;
+    });
+  }
+
+  static std::string suspect_of(const Traits& traits, const MapLayer& layer, bool is_all_unread) {
+    if (is_all_unread && (sounds_like_an_obstacle(layer.name) ||
+                          std::any_of(layer.types.begin(), layer.types.end(), sounds_like_an_obstacle)))
+      return fmt::format("the layer \"{}\"", layer.name);
+    std::vector<std::string> types = traits.more_types;
+    types.insert(types.begin(), traits.type);
+    if (const auto type = std::find_if(types.begin(), types.end(), sounds_like_an_obstacle);
+        type != types.end())
+      return fmt::format("the {} \"{}\"", layer.sort == MapLayer::Sort::values ? "value" : "class", *type);
+    if (traits.type.empty() && sounds_like_an_obstacle(traits.name))
+      return fmt::format("the name \"{}\"", traits.name);
+    for (const auto& [name, value] : traits.properties) {
+      if (value == "true" && sounds_like_an_obstacle(name)) return fmt::format("the property \"{}\"", name);
+    }
+    if (!traits.collision.empty())
+      return fmt::format("the tiles with collision shapes in the layer \"{}\"", layer.name);
+    return "";
+  }
+
+  const Drawing& drawing_;
+  const Reading& reading_;
+  const Game& game_;
+  std::map<std::string, Tally> suspects_;
+};
+
+void warn_of_parallax(const Drawing& drawing, const Game& game, Warnings& warnings) {
+  for (const MapLayer& layer : drawing.layers) {
+    if (!layer.has_parallax) continue;
+    std::set<const Traits*> held;
+    layer.for_each_tile([&](Cell /*tile*/, std::uint32_t kind) { held.insert(&drawing.kinds[kind]); });
+    for (const MapObject& object : layer.objects) held.insert(&object.traits);
+    if (std::any_of(held.begin(), held.end(), [&](const Traits* traits) {
+          return symbol_meant_by(*traits, layer, drawing, game) != 0;
+        }))
+      warnings.push_back(
+          located({drawing.file},
+                  fmt::format("the layer \"{0}\" has parallax, and is read as if it had none; if it is "
+                              "a backdrop, put {{layer: {1}, is: nothing}} first under \"read\"",
+                              layer.name, yaml_value(layer.name))));
+  }
+}
+
+void warn_of_guessed_links(const Reading& reading, Warnings& warnings) {
+  const auto guessed = std::find_if(reading.links.begin(), reading.links.end(),
+                                    [](const WiredLink& wired) { return wired.link->is_guess; });
+  if (guessed == reading.links.end()) return;
+  warnings.push_back(located(
+      guessed->link->holder.value().place(),
+      fmt::format("\"{}\" is taken for a reference to object {}, though JSON does not say so; put the "
+                  ".tiled-project file in the map's folder or above, which does",
+                  guessed->link->field, guessed->link->id)));
+}
+
+}  // namespace
+
+void warn_of_doubts(const Drawing& drawing, const Reading& reading, const Game& game, Warnings& warnings) {
+  warn_of_misspellings(drawing, game, warnings);
+  UnreadFinder finder(drawing, reading, game);
+  for (const MapLayer& layer : drawing.layers) finder.look_at(layer);
+  finder.report(warnings);
+  warn_of_parallax(drawing, game, warnings);
+  warn_of_guessed_links(reading, warnings);
+}
+
+}  // namespace levelwright

@@ -1,0 +1,155 @@
+#include "formats/editors/kit.hpp"
+
+#include <cmath>
+
+#include "formats/editors/meaning.hpp"
+#include "formats/editors/raster.hpp"
+
+namespace levelwright {
+
+Kit::Kit(const Origin& origin, const Game& game)
+    : game_(game),
+      neighbourhood_(neighbourhood_of(origin, game)),
+      models_(models_in(neighbourhood_.maps, game)) {
+  const ExampleMap& own = neighbourhood_.maps[0];
+  for (std::size_t at = 0; at < own.drawing->layers.size(); ++at) {
+    const MapLayer& layer = own.drawing->layers[at];
+    if (layer.can_be_painted() && !layer.has_parallax && grid_offset(layer, own.reading.frame()))
+      styles_.emplace_back(neighbourhood_.maps, at, game);
+  }
+  find_tile_layers();
+  add_models_for_the_rest(origin.map->level);
+  if (game.locks) linking_ = settle_linking(neighbourhood_.maps, models_, game);
+}
+
+void Kit::find_tile_layers() {
+  const auto is_pictured = [&](Symbol symbol) {
+    return std::any_of(styles_.begin(), styles_.end(),
+                       [&](const LayerStyle& style) { return style.coverage(symbol) >= 0.25; });
+  };
+  const std::u16string symbols = game_.legend.symbols();
+  const bool has_art_layers = std::any_of(symbols.begin(), symbols.end(), is_pictured);
+  const auto tiles_read_on = [&](const LayerStyle* style) {
+    std::size_t count = 0;
+    for (const Symbol symbol : symbols) count += style->uses(symbol, false).value_or(0);
+    return count;
+  };
+  for (const Symbol symbol : symbols) {
+    std::vector<const LayerStyle*> layers;
+    for (const LayerStyle& style : styles_) {
+      const MapLayer& layer = neighbourhood_.maps[0].drawing->layers[style.layer()];
+      // What nothing would draw is a trap for the player.
+      const bool is_unseen = layer.sort == MapLayer::Sort::tiles && !style.is_picture() && has_art_layers &&
+                             !is_pictured(symbol);
+      if (style.uses(symbol, false) && !is_unseen) layers.push_back(&style);
+    }
+    const auto merit = [&](const LayerStyle* style) {
+      return std::pair(style->uses(symbol, false), tiles_read_on(style));
+    };
+    std::stable_sort(layers.begin(), layers.end(), [&](const LayerStyle* first, const LayerStyle* second) {
+      return merit(first) > merit(second);
+    });
+    // A tile that is only defined goes where the most tiles count.
+    while (layers.size() > 1 && layers.back()->uses(symbol, false) == 0) layers.pop_back();
+    if (!layers.empty()) layers_[symbol] = std::move(layers);
+  }
+}
+
+void Kit::add_models_for_the_rest(std::size_t level) {
+  const ExampleMap& own = neighbourhood_.maps[0];
+  for (const MapObject& object : own.file->defined_objects(level, {})) {
+    if (object.most) most_[object.traits.type] = *object.most;
+  }
+  models_.merge(defined_models(neighbourhood_, level, game_));
+  const auto is_hazard = [&](const EditRule& rule) {
+    return rule.effect == Effect::harder &&
+           std::any_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
+             const Symbol symbol =
+                 put.action == Put::Action::place ? game_.legend.things()[put.thing].symbol : Symbol{};
+             return has(symbol) && !game_.is_wall(game_.legend.content(symbol));
+           });
+  };
+  // In a first, bare map, the game file's word is all there is to go by.
+  const bool is_bare = std::none_of(game_.edit_rules.begin(), game_.edit_rules.end(), is_hazard);
+  for (auto& [symbol, guesses] : guessed_models(own, game_)) {
+    if (!has(symbol) && (is_bare || game_.is_endpoint(symbol))) models_[symbol] = std::move(guesses);
+  }
+}
+
+bool Kit::has(Symbol symbol) const {
+  return layers_.contains(symbol) || models_.contains(symbol);
+}
+
+std::vector<const LayerStyle*> Kit::layers_for(Symbol symbol) const {
+  return layers_.contains(symbol) ? layers_.at(symbol) : std::vector<const LayerStyle*>{};
+}
+
+bool Kit::is_painted(Symbol symbol) const {
+  if (!layers_.contains(symbol) || !models_.contains(symbol)) return layers_.contains(symbol);
+  std::size_t cells = 0;
+  for (const Model& model : models_.at(symbol)) {
+    if (model.object.is_resizable || model.size == Size{})
+      cells = std::max(cells, model.likes * static_cast<std::size_t>(model.size.columns * model.size.rows));
+  }
+  const std::size_t tiles = layers_.at(symbol)[0]->uses(symbol, false).value_or(0);
+  return tiles > cells || (cells == 0 && !game_.legend.thing(symbol).is_entity);
+}
+
+bool Kit::stretches(Symbol symbol) const {
+  if (is_painted(symbol) || !models_.contains(symbol) || game_.is_item(symbol)) return false;
+  const Model& usual = models_.at(symbol)[0];
+  return usual.object.is_resizable && usual.size != Size{};
+}
+
+const Model* Kit::model_for(Symbol symbol, const Area& area, const Level& level) const {
+  if (!models_.contains(symbol)) return nullptr;
+  const Posture posture = posture_in(level, area, game_);
+  const bool is_entity = game_.legend.thing(symbol).is_entity;
+  const Size size{area.width(), area.height()};
+  // Spikes on a ceiling are drawn otherwise, and an enemy is the same anywhere.
+  const auto merit = [&](const Model& model) {
+    return std::tuple(!is_entity && !game_.is_item(symbol) && model.posture == posture, model.is_own,
+                      model.attendants.empty(), model.size == size, model.likes, model.posture == posture);
+  };
+  const Model* best = nullptr;
+  for (const Model& model : models_.at(symbol)) {
+    if ((model.size == size || model.object.is_resizable) && (best == nullptr || merit(model) > merit(*best)))
+      best = &model;
+  }
+  return best;
+}
+
+std::optional<Palette::Terms> Kit::terms_of(Symbol symbol) const {
+  const Content content = game_.legend.content(symbol);
+  const bool is_wired = game_.is_switch(content) || game_.is_gate(content);
+  if (symbol == game_.legend.blank() || (is_painted(symbol) && !is_wired)) return Palette::Terms{};
+  if (!models_.contains(symbol)) return std::nullopt;
+  const std::vector<Model>& models = models_.at(symbol);
+  const auto usual = std::find_if(models.begin(), models.end(), [&](const Model& model) {
+    return model.object.is_resizable || model.size == Size{} ||
+           (game_.is_barrier(content) && model.size.columns == 1);
+  });
+  if (usual == models.end()) return std::nullopt;
+  Palette::Terms terms;
+  if (const auto most = most_.find(usual->object.traits.type); most != most_.end()) terms.most = most->second;
+  const auto is_resizable = [](const Model& model) { return model.object.is_resizable; };
+  if (game_.is_barrier(content) && std::none_of(models.begin(), models.end(), is_resizable))
+    terms.rows = usual->size.rows;
+  if (game_.legend.thing(symbol).is_entity && !game_.is_endpoint(symbol)) {
+    constexpr double kOverhang = 0.25;  // of a cell: sprites have empty margins
+    const double cells = box_of(usual->object.outline).width() / usual->cells.width();
+    terms.half_width = static_cast<int>(
+        std::clamp(std::ceil((cells - game_.legend.thing(symbol).size.columns) / 2 - kOverhang), 0.0, 2.0));
+  }
+  return terms;
+}
+
+Palette Kit::palette() const {
+  std::map<Symbol, Palette::Terms> symbols;
+  for (const Symbol symbol : game_.legend.symbols()) {
+    if (const std::optional<Palette::Terms> terms = terms_of(symbol)) symbols[symbol] = *terms;
+  }
+  return Palette(std::move(symbols), linking_.has_value());
+}
+
+}  // namespace levelwright

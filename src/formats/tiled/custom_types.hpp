@@ -1,0 +1,38 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "formats/editors/document.hpp"
+
+namespace levelwright::tiled {
+
+/// The classes and enums of the project that a map is part of. A map holds only what differs from them.
+class CustomTypes {
+ public:
+  /// There are none.
+  CustomTypes() = default;
+  /// From the nearest .tiled-project in the map's folder or above, and from an older project's object types.
+  CustomTypes(const std::string& map, Warnings& warnings);
+
+  /// They have "name", "type", and a default under "value" or "default".
+  std::vector<Node> members_of(const std::string& type) const;
+  /// The names that a number stands for in an enum.
+  std::vector<std::string> names_of(const std::string& type, const std::string& value) const;
+  std::vector<std::string> object_classes() const;
+
+  /// Empty if there is no project.
+  const std::string& project_file() const { return project_file_; }
+  const std::vector<std::string>& folders() const { return folders_; }
+
+ private:
+  void read_project(const std::string& path);
+  void read_object_types(const std::string& path);
+
+  std::deque<Document> documents_;
+  std::map<std::string, Node> types_;
+  std::string project_file_;
+  std::vector<std::string> folders_;
+};
+
+}  // namespace levelwright::tiled
