@@ -164,7 +164,8 @@ Level random_dungeon(Random& random) {
   level.tiles[start] = level.tiles[exit] = '_';
   level.entities = {{'@', start}, {'E', exit}};
   for_each_cell(level.tiles.area(), [&](Cell cell) {
-    if (std::string_view("+L-").find(level.tiles[cell]) != std::string_view::npos) switches.push_back(cell);
+    if (std::string_view("+L-").find(letter_of(level.tiles[cell])) != std::string_view::npos)
+      switches.push_back(cell);
     if (level.tiles[cell] == 'G' || level.tiles[cell] == 'g') gates.push_back(cell);
   });
   if (gates.empty() || random.below(4) == 0) gates.push_back(exit);

@@ -56,7 +56,7 @@ bool one_repair_of_one_tile_would_do(const Level& level) {
   for (const EditRule& rule : mario().edit_rules) {
     if (rule.effect != Effect::repair) continue;
     for (const Candidate& candidate : find_candidates(rule, outlook.survey.terrain.board)) {
-      const std::optional<Edit> edit = plan_edit(candidate, level, mario().legend, "");
+      const std::optional<Edit> edit = plan_edit(candidate, level, mario(), {});
       if (!edit || edit->changes.size() != 1) continue;
       Level changed = level;
       make_repair(changed, *edit, mario());

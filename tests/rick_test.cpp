@@ -88,7 +88,7 @@ class RickData : public testing::Test {
                                const std::string& more = "") {
     std::string text = tomb();
     for (const auto& [cell, symbol] : changes)
-      text[text.find("\n\n") + 2 + static_cast<std::size_t>(cell.row * 33 + cell.column)] = symbol;
+      text[text.find("\n\n") + 2 + static_cast<std::size_t>(cell.row * 33 + cell.column)] = letter_of(symbol);
     return text + "\n" + more;
   }
 

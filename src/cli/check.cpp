@@ -29,12 +29,7 @@ Status run_check(const Arguments& arguments) {
         if (!verdict.completable || (arguments.has("strict") && !verdict.soft_locks.empty()))
           report.status = Status::cannot_be_finished;
       });
-  for (const MapRule* rule : idle.lines()) {
-    print_message("warning",
-                  located(rule->place,
-                          "this line of \"read\" fits nothing in what was checked, or only what an earlier "
-                          "line takes; if it should, correct its names or move it up"));
-  }
+  print_warnings(idle.warnings());
   return status;
 }
 

@@ -1,9 +1,25 @@
 #include "cli/idle_lines.hpp"
 
+#include <fmt/format.h>
+
 #include "formats/editors/map_file.hpp"
 #include "formats/editors/meaning.hpp"
 
 namespace levelwright::cli {
+
+namespace {
+
+/// "line 7 (Slime)".
+std::string words_for(const MapRule& rule) {
+  std::vector<std::string> names;
+  for (const auto* list : {&rule.layers, &rule.tilesets, &rule.classes, &rule.names, &rule.tags})
+    names.insert(names.end(), list->begin(), list->end());
+  for (const auto& property : rule.properties) names.push_back(property.first);
+  return fmt::format("line {}{}", rule.place.line,
+                     names.empty() ? "" : fmt::format(" ({})", fmt::join(names, ", ")));
+}
+
+}  // namespace
 
 void IdleLines::note(const Loaded& loaded) {
   const std::shared_ptr<const MapOrigin>& map = loaded.level.origin.map;
@@ -21,6 +37,22 @@ std::vector<const MapRule*> IdleLines::lines() const {
     }
   }
   return idle;
+}
+
+Warnings IdleLines::warnings() const {
+  std::map<std::string, std::pair<Place, std::vector<std::string>>> by_file;
+  for (const MapRule* rule : lines())
+    by_file.try_emplace(rule->place.file, rule->place, std::vector<std::string>{})
+        .first->second.second.push_back(words_for(*rule));
+  Warnings warnings;
+  for (const auto& [file, idle] : by_file) {
+    warnings.push_back(located(
+        idle.first,
+        fmt::format("under \"read\", {} {} nothing in what was checked, or only what an earlier line "
+                    "takes; that is fine if it is for other maps, and else check the names and the order",
+                    fmt::join(idle.second, ", "), idle.second.size() == 1 ? "fits" : "fit")));
+  }
+  return warnings;
 }
 
 }  // namespace levelwright::cli

@@ -12,6 +12,8 @@ class IdleLines {
   void note(const Loaded& loaded);
   /// In the order of their files.
   std::vector<const MapRule*> lines() const;
+  /// One for each file that has such lines.
+  Warnings warnings() const;
 
  private:
   std::mutex mutex_;

@@ -101,7 +101,10 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
   result.enhanced = complete(result.base, game, options, warnings);
   const bool lacks_detours =
       (options.detours.value_or(0) > 0 || options.length) && !options.palette.has_wires();
-  if (stays_in_its_map && (result.enhanced ? !result.enhanced->reached || lacks_detours : options.repairs))
+  if (stays_in_its_map &&
+      (result.enhanced
+           ? (!result.enhanced->reached && result.enhanced->after < result.enhanced->target) || lacks_detours
+           : options.repairs))
     warn_of_lacking_things(level, game, options, warnings);
   if (!result.enhanced) return result;
 

@@ -57,6 +57,7 @@ struct MapChanges {
   std::set<const MapObject*> removed = {};
   std::vector<TileChange> tiles = {};
   std::vector<Restoration> restorations = {};
+  std::vector<Cell> undrawn = {};  // cells of the level whose terrain changes while their picture does not
 
   bool empty() const {
     return additions.empty() && alterations.empty() && removed.empty() && tiles.empty() &&

@@ -30,7 +30,7 @@ class Comparer {
     add_all();
     compare_wires();
     compare_marks();
-    if (kit_ != nullptr) changes_.tiles = retiled(changes_.tiles, painted_, old_, new_, *kit_);
+    if (kit_ != nullptr) retile(changes_, painted_, old_, new_, *kit_);
     return std::move(changes_);
   }
 

@@ -84,6 +84,10 @@ class UnreadFinder {
         count(box_of(object.outline), unread.emplace_back(&object.traits, Tally{}).second);
     }
     const bool is_all_unread = unread.size() == kinds.size() + layer.objects.size() && !layer.is_automatic();
+    if (!is_all_unread && is_called_collision(layer.name)) reads_a_collision_layer_ = true;
+    if (layer.sort == MapLayer::Sort::tiles && layer.is_visible && guess_from_name(layer.name) == "solid" &&
+        !is_called_collision(layer.name))
+      likely_art_.insert(words_for(layer));
     for (const auto& [traits, tally] : unread) {
       const std::string what =
           traits->is_text || traits->is_point ? "" : suspect_of(*traits, layer, is_all_unread);
@@ -95,7 +99,8 @@ class UnreadFinder {
   void report(Warnings& warnings) const {
     for (const auto& [what, tally] : suspects_) {
       // A picture of what is read already has a name like that too.
-      if (tally.in_the_open * 4 <= tally.all) continue;
+      if (tally.in_the_open * 4 <= tally.all || (reads_a_collision_layer_ && likely_art_.contains(what)))
+        continue;
       warnings.push_back(located(
           {drawing_.file},
           fmt::format("no line of \"read\" fits {}, which may stop or hurt the player; add one to {}, "
@@ -124,17 +129,20 @@ class UnreadFinder {
     });
   }
 
+  static std::string words_for(const MapLayer& layer) { return fmt::format("the layer \"{}\"", layer.name); }
+
   static std::string suspect_of(const Traits& traits, const MapLayer& layer, bool is_all_unread) {
     if (is_all_unread && (sounds_like_an_obstacle(layer.name) ||
                           std::any_of(layer.types.begin(), layer.types.end(), sounds_like_an_obstacle)))
-      return fmt::format("the layer \"{}\"", layer.name);
+      return words_for(layer);
     std::vector<std::string> types = traits.more_types;
     types.insert(types.begin(), traits.type);
     if (const auto type = std::find_if(types.begin(), types.end(), sounds_like_an_obstacle);
         type != types.end())
       return fmt::format("the {} \"{}\"", layer.sort == MapLayer::Sort::values ? "value" : "class", *type);
     if (traits.type.empty() && sounds_like_an_obstacle(traits.name))
-      return fmt::format("the name \"{}\"", traits.name);
+      return fmt::format("the objects whose names start with \"{}\"",
+                         traits.name.substr(0, traits.name.find_first_of("0123456789")));
     for (const auto& [name, value] : traits.properties) {
       if (value == "true" && sounds_like_an_obstacle(name)) return fmt::format("the property \"{}\"", name);
     }
@@ -147,6 +155,8 @@ class UnreadFinder {
   const Reading& reading_;
   const Game& game_;
   std::map<std::string, Tally> suspects_;
+  std::set<std::string> likely_art_;  // if the map keeps its collisions apart
+  bool reads_a_collision_layer_ = false;
 };
 
 void warn_of_parallax(const Drawing& drawing, const Game& game, Warnings& warnings) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <cmath>
 
 #include "formats/editors/meaning.hpp"
 #include "formats/editors/name_hints.hpp"
@@ -15,9 +16,10 @@ constexpr std::size_t kForeignTile = 1;
 
 // What counts against a tile. A wrong edge is a seam, and a tile of another family is worse.
 constexpr int kWrongEdge = 16;
+constexpr int kSeldomSo = 30;
 constexpr int kWrongInnerCorner = 6;
 constexpr int kWrongSupport = 10;
-constexpr int kOtherFamily = 40;
+constexpr int kOtherFamily = 60;
 constexpr int kOtherBehaviour = 20;
 constexpr int kNeverBeside = 3;
 
@@ -43,6 +45,36 @@ int misfit_of(const LayerStyle::Surroundings& sample, const LayerStyle::Surround
   return misfit;
 }
 
+/// A tile that the designer has seldom left open on a side has no edge there, whatever one sample says.
+int misfit_of_edges(const LayerStyle::Tile& tile, const LayerStyle::Surroundings& wanted) {
+  double misfit = 0;
+  for (std::size_t edge = 0; edge < tile.joined.size(); ++edge) {
+    const double joined =
+        static_cast<double>(tile.joined.at(edge)) / static_cast<double>(std::max<std::size_t>(tile.count, 1));
+    const double wrong = has_bit(wanted.joined, 2 * edge) ? 1 - joined : joined;
+    misfit += (edge == 0 ? 2 : 1) * kSeldomSo * std::pow(wrong, 6);
+  }
+  return static_cast<int>(misfit);
+}
+
+/// The cells that hang together with the start or the exit. Many maps have collisions only along the outside
+/// of their walls, and what is within those is not in the open.
+Grid<std::uint8_t> open_space_of(const Level& level, const Game& game) {
+  std::vector<Cell> pending;
+  for (const Entity& entity : level.entities) {
+    if (game.is_endpoint(entity.symbol)) pending.push_back(entity.cell);
+  }
+  Grid<std::uint8_t> open(level.tiles.width(), level.tiles.height(), pending.empty() ? 1 : 0);
+  while (!pending.empty()) {
+    const Cell cell = pending.back();
+    pending.pop_back();
+    if (open.value_or(cell, 1) != 0 || game.is_wall(game.legend.content(level.tiles[cell]))) continue;
+    open[cell] = 1;
+    for (const Offset step : kSideSteps) pending.push_back(cell + step);
+  }
+  return open;
+}
+
 std::string behaviour_of(const Traits& traits) {
   std::string text = traits.type;
   for (const auto& [name, value] : traits.properties) text += fmt::format("\n{}={}", name, value);
@@ -56,7 +88,9 @@ LayerStyle::LayerStyle(const std::vector<ExampleMap>& maps, std::size_t layer, c
     : maps_(maps), game_(game), layer_(layer) {
   const MapLayer& own = maps[0].drawing->layers[layer];
   offset_ = grid_offset(own, maps[0].reading.frame()).value();
-  is_picture_ = own.sort == MapLayer::Sort::tiles && own.is_visible;
+  // Designers leave a layer of collision tiles showing, and engines do not draw it.
+  is_picture_ = own.sort == MapLayer::Sort::tiles && own.is_visible &&
+                !(is_called_collision(own.name) && has_a_tileset_of_its_own());
   std::vector<Grid<std::size_t>> grids;
   grids.reserve(maps.size());
   for (const ExampleMap& map : maps) grids.push_back(grid_of(map));
@@ -68,9 +102,22 @@ LayerStyle::LayerStyle(const std::vector<ExampleMap>& maps, std::size_t layer, c
   }
   add_terrain_sets();
   grid_ = std::move(grids[0]);
-  // Engines draw no layer of that name, and it has few tiles, each with a shape of its own.
-  constexpr std::size_t kFewTiles = 40;
-  if (is_called_collision(own.name) && terrains_.empty() && tiles_.size() < kFewTiles) is_picture_ = false;
+}
+
+bool LayerStyle::has_a_tileset_of_its_own() const {
+  const Drawing& drawing = *maps_[0].drawing;
+  std::array<std::set<std::string>, 2> sheets;  // of the other layers, and of this one
+  for (const MapLayer& layer : drawing.layers) {
+    std::vector<bool> seen(drawing.kinds.size());
+    layer.for_each_tile([&](Cell /*cell*/, std::uint32_t kind) {
+      if (!seen[kind])
+        sheets.at(is_called_collision(layer.name) ? 1 : 0).insert(drawing.kinds[kind].tile.value().sheet);
+      seen[kind] = true;
+    });
+  }
+  return !sheets[0].empty() &&
+         std::none_of(sheets[1].begin(), sheets[1].end(),
+                      [&](const std::string& sheet) { return sheets[0].contains(sheet); });
 }
 
 std::size_t LayerStyle::index_of(const TileRef& ref) {
@@ -126,11 +173,15 @@ void LayerStyle::find_pictures(const std::vector<Grid<std::size_t>>& grids) {
     return game_.classes.members(game_.floor)[game_.legend.content(symbol)];
   };
   for (std::size_t at = 0; at < grids.size(); ++at) {
+    if (grids[at].width() == 0) continue;
     const Grid<Symbol>& terrain = maps_[at].reading.level.tiles;
+    const Grid<std::uint8_t> open = open_space_of(maps_[at].reading.level, game_);
     for_each_cell(grids[at].area(), [&](Cell cell) {
       Tile& tile = tiles_[grids[at][cell]];
-      ++cells_of_[terrain[cell]];
-      ++tile.over[terrain[cell]];
+      if (terrain[cell] != blank || open[cell] != 0) {
+        ++cells_of_[terrain[cell]];
+        ++tile.over[terrain[cell]];
+      }
       ++tile.count;
       tile.own_count += at == 0 ? 1 : 0;
       tile.on_floor += is_floor(terrain.value_or(cell + Offset{0, 1}, blank)) ? 1U : 0U;
@@ -140,8 +191,10 @@ void LayerStyle::find_pictures(const std::vector<Grid<std::size_t>>& grids) {
   const std::size_t least = tiles_[0].over[blank] * 2 < cells_of_[blank] ? 3 : 1;
   for (Tile& tile : std::span(tiles_).subspan(kForeignTile + 1)) {
     const std::size_t in_the_open = tile.over[blank];
+    std::size_t counted = 0;
+    for (const auto& entry : tile.over) counted += entry.second;
     for (const auto& [terrain, count] : tile.over) {
-      if (is_picture_ && tile.meaning == 0 && terrain != blank && count >= least && count * 2 > tile.count &&
+      if (is_picture_ && tile.meaning == 0 && terrain != blank && count >= least && count * 2 > counted &&
           count * cells_of_[blank] >= 4 * in_the_open * cells_of_[terrain])
         tile.stands_for = terrain;
     }
@@ -182,9 +235,11 @@ void LayerStyle::sample(const Grid<std::size_t>& grid, const Level& level) {
     const std::size_t tile = grid[cell];
     const Symbol symbol = tiles_[tile].stands_for;
     if (symbol == 0) return;
-    ++samples_[symbol][{surroundings_of(cell, grid, level), tile}];
+    const Surroundings around = surroundings_of(cell, grid, level);
+    ++samples_[symbol][{around, tile}];
     for (std::size_t side = 0; side < kAround.size(); side += 2) {
       const std::size_t other = grid.value_or(cell + kAround.at(side), 0);
+      tiles_[tile].joined.at(side / 2) += has_bit(around.joined, side) ? 1U : 0U;
       if (tiles_[other].stands_for == symbol && pairs_.insert(pair_key(tile, side, other)).second)
         tiles_[root_of(tile)].family = root_of(other);
     }
@@ -317,9 +372,9 @@ LayerStyle::Choice LayerStyle::choose(Cell cell, const Grid<std::size_t>& grid, 
       continue;
     int misfit = misfit_of(sample.first, wanted, terrain != nullptr ? 0 : is_wall ? 1 : kWrongSupport);
     if (terrain == nullptr)
-      misfit += misfit_among(sample.second, cell, grid, unsettled, kin) +
+      misfit += misfit_of_edges(tile, wanted) + misfit_among(sample.second, cell, grid, unsettled, kin) +
                 (plays_otherwise ? kOtherBehaviour / (is_wall ? 1 : 4) : 0);
-    if (was_there && sample.second == grid[cell]) misfit -= 2;
+    if (was_there && sample.second == grid[cell]) misfit -= kNeverBeside + 1;
     if (misfit < best.misfit || (misfit == best.misfit && count > best_count)) {
       best = {sample.second, misfit};
       best_count = count;

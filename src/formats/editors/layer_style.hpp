@@ -19,6 +19,7 @@ class LayerStyle {
     std::size_t count = 0;
     std::size_t own_count = 0;  // in the map that is written
     std::size_t on_floor = 0;
+    std::array<std::size_t, 4> joined = {};   // how often it goes on at each edge, clockwise from the top
     std::map<Symbol, std::size_t> over = {};  // how often it is in a cell of each terrain
     std::size_t family = 0;                   // the same for tiles that are laid together, directly or not
   };
@@ -39,6 +40,7 @@ class LayerStyle {
   Offset offset() const { return offset_; }
   /// Whether players see it, as opposed to values and collision tiles.
   bool is_picture() const { return is_picture_; }
+  bool has_values() const { return maps_[0].drawing->layers[layer_].sort == MapLayer::Sort::values; }
   const Tile& tile(std::size_t index) const { return tiles_[index]; }
   /// Its tiles now, by the level's cells.
   const Grid<std::size_t>& grid() const { return grid_; }
@@ -68,6 +70,7 @@ class LayerStyle {
   Grid<std::size_t> grid_of(const ExampleMap& map);
   void find_pictures(const std::vector<Grid<std::size_t>>& grids);
   void sample(const Grid<std::size_t>& grid, const Level& level);
+  bool has_a_tileset_of_its_own() const;
   void add_defined_tiles();
   void add_terrain_sets();
   bool were_beside(std::size_t tile, std::size_t side, std::size_t other) const;

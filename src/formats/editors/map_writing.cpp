@@ -140,6 +140,13 @@ void warn_of_additions(const MapChanges& changes, const Level& level, const Game
                     "tiles and objects, use --write native, or \"write: native\" under \"map\"",
                     kOwnLayer)));
   }
+  if (const std::vector<Cell>& cells = changes.undrawn; !cells.empty()) {
+    warnings.push_back(located(
+        {map.file->path()},
+        fmt::format(
+            "the collisions change at {}{}, and no picture was found to go with that; draw it in the editor",
+            cell_name(cells[0]), cells.size() > 1 ? fmt::format(" and {} more", cells.size() - 1) : "")));
+  }
   if (!guessed.empty()) {
     warnings.push_back(located(
         {map.file->path()},

@@ -96,8 +96,7 @@ class Sheet {
   std::size_t usual_near(Cell cell, Symbol symbol, bool as_picture) const {
     for (const Offset step : {Offset{-1, 0}, Offset{1, 0}, Offset{0, 1}, Offset{0, -1}}) {
       const std::size_t near = grid_.value_or(cell + step, 0);
-      if (near != 0 && style_->tile(near).meaning == symbol && style_->tile(near).ref.sheet.empty())
-        return near;
+      if (near != 0 && style_->tile(near).meaning == symbol && style_->has_values()) return near;
     }
     return style_->commonest(symbol, as_picture);
   }
@@ -184,6 +183,22 @@ class Tiler {
     return changes;
   }
 
+  /// The cells in which only unseen tiles change, though the map has pictures.
+  std::vector<Cell> undrawn(const std::vector<TileChange>& changes) const {
+    const auto has_pictures = [](const auto& entry) { return entry.second.style().is_picture(); };
+    std::map<Cell, bool> is_seen;
+    for (const TileChange& change : changes) {
+      const auto sheet = sheets_.find(change.layer);
+      if (sheet == sheets_.end() || sheet->second.style().has_values()) continue;
+      is_seen[change.cell + sheet->second.style().offset() * -1] |= sheet->second.style().is_picture();
+    }
+    std::vector<Cell> cells;
+    for (const auto& [cell, seen] : is_seen) {
+      if (!seen && std::any_of(sheets_.begin(), sheets_.end(), has_pictures)) cells.push_back(cell);
+    }
+    return cells;
+  }
+
  private:
   /// On the layer that has the thing nearby, or that has it in such a place.
   void paint(Cell cell, Symbol symbol) {
@@ -231,10 +246,11 @@ class Tiler {
 
 }  // namespace
 
-std::vector<TileChange> retiled(const std::vector<TileChange>& erased,
-                                const std::vector<std::pair<Cell, Symbol>>& painted, const Level& before,
-                                const Level& after, const Kit& kit) {
-  return Tiler(before, after, kit).run(erased, painted);
+void retile(MapChanges& changes, const std::vector<std::pair<Cell, Symbol>>& painted, const Level& before,
+            const Level& after, const Kit& kit) {
+  Tiler tiler(before, after, kit);
+  changes.tiles = tiler.run(changes.tiles, painted);
+  changes.undrawn = tiler.undrawn(changes.tiles);
 }
 
 }  // namespace levelwright

@@ -5,10 +5,9 @@
 
 namespace levelwright {
 
-/// All the tiles that change when some are erased and things are painted into cells: those, the pictures of
-/// them on other layers, and the neighbours whose edges no longer fit.
-std::vector<TileChange> retiled(const std::vector<TileChange>& erased,
-                                const std::vector<std::pair<Cell, Symbol>>& painted, const Level& before,
-                                const Level& after, const Kit& kit);
+/// Adds to the tiles that `changes` erases: the things that are painted into cells, the pictures of both on
+/// other layers, and the neighbours whose edges no longer fit.
+void retile(MapChanges& changes, const std::vector<std::pair<Cell, Symbol>>& painted, const Level& before,
+            const Level& after, const Kit& kit);
 
 }  // namespace levelwright
