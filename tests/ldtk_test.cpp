@@ -121,8 +121,7 @@ TEST_F(Ldtk, LevelFilesOfTheOriginalAreLeftAlone) {
   EXPECT_THAT(error_of([&] { open_level(worlds, game); }), HasSubstr("cave.ldtkl is missing"));
 }
 
-TEST_F(Ldtk, AnIntGridIsNeverEditedAndFaultsAreNamed) {
-  EXPECT_TRUE(open_level(one_level, game).is_locked({3, 1}));
+TEST_F(Ldtk, FaultsAreNamed) {
   const auto fault = [&](const std::string& old, const std::string& replacement) {
     return levelwright({"convert", scratch.write("bad.ldtk", with(read_file(one_level), old, replacement)),
                         scratch.path("copy.ldtk")})

@@ -180,6 +180,55 @@ TEST_F(StudioRoutes, SavingWritesTheLevelAndItsEditedRulesWithTheirLineEnds) {
   EXPECT_EQ(problem_of(post("save", about(document))), "none");
 }
 
+TEST_F(StudioRoutes, SaveWritesOnlyWhatWasPaintedWhateverTheRulesHaveBecome) {
+  std::filesystem::copy(source_path("tests/cases/writing/save-after-new-rules"), scratch.path(""));
+  const std::string map = scratch.path("tiny.tmx");
+  const std::string game = scratch.path("tiny.yaml");
+  const std::string old = read_file(map);
+  Json document = start_with({.path = map, .game = game});
+  document["game"]["files"][game] = read_file(game) + "    - {layer: Ground, is: solid}\n";
+  document["home"]["revision"] = post("save", about(document)).at("revision");
+  EXPECT_EQ(read_file(map), old);
+  paint(document, {0, 0}, 'o');
+  post("save", about(document));
+  const Game now = load_game(game);
+  EXPECT_THAT(differing_cells(open_level(scratch.write("old.tmx", old), now), open_level(map, now)),
+              ElementsAre(Cell{0, 0}));
+}
+
+TEST_F(StudioRoutes, SaveErasesAValueOfAnIntGrid) {
+  std::filesystem::copy(source_path("tests/cases/writing/erase-a-wall"), scratch.path(""));
+  const std::string old = read_file(scratch.path("wall.ldtk"));
+  Json document = start_with({.path = scratch.path("wall.ldtk"), .game = scratch.path("wall.yaml")});
+  paint(document, {6, 6}, '.');
+  EXPECT_EQ(post("save", about(document)).at("whole"), true);
+  const Json difference = Json::diff(Json::parse(old), Json::parse(read_file(scratch.path("wall.ldtk"))));
+  ASSERT_EQ(difference.size(), 1U);
+  EXPECT_THAT(difference[0]["path"].get<std::string>(), HasSubstr("intGridCsv"));
+}
+
+TEST_F(StudioRoutes, SaveCopiesFromTheMapsBesideAndNamesWhatItCannotWrite) {
+  std::filesystem::copy(example("tutorial"), scratch.path(""));
+  const std::string bare =
+      scratch.write("bare.tmx", with(read_file(scratch.path("cave.tmx")), "\"Slime\"", "\"Sign\""));
+  write_file(scratch.path("cave.tmx"),
+             with(read_file(scratch.path("cave.tmx")), "type=\"Slime\"", "type=\"Slime\" name=\"green\""));
+  Json document = start_with({.path = bare, .game = scratch.path("cave.yaml")});
+  document["level"]["entities"].push_back({{"symbol", "e"}, {"x", 12}, {"y", 10}});
+  document["level"]["entities"].push_back({{"symbol", "f"}, {"x", 14}, {"y", 9}});
+  const Json saved = post("save", about(document));
+  EXPECT_THAT(read_file(bare), AllOf(HasSubstr("name=\"green\""), Not(HasSubstr("Levelwright"))));
+  EXPECT_EQ(saved.at("whole"), false);
+  EXPECT_THAT(saved.at("warnings").dump(), HasSubstr("cannot hold a new flyer (C14_9)"));
+}
+
+TEST_F(StudioRoutes, SaveLeavesASketchAsItWasTyped) {
+  const std::string text = "levelwright sketch 1\ngame platformer\n@.?E  // here\n####\n\n\n// the end";
+  const std::string path = scratch.write("a.sketch", text);
+  EXPECT_EQ(problem_of(post("save", about(start_with({.path = path})))), "none");
+  EXPECT_EQ(read_file(path), text);
+}
+
 TEST_F(StudioRoutes, AfterARestartTheOriginalIsAskedForAndKeepsItsId) {
   const Json document = open_example("prince/keep.sketch");
   start_with({});

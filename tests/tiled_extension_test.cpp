@@ -25,8 +25,10 @@ class TiledExtension : public testing::Test {
                                            {"levelwright.target", target},
                                            {"levelwright.seed", "1"},
                                            {"levelwright.quiet", "yes"}})
-      properties += fmt::format(R"(<property name="{}" value="{}"/>)", name, value);
-    home.write("open.tmx", with(map, " <tileset", "<properties>" + properties + "</properties><tileset"));
+      properties += fmt::format(R"(<property name="{}" type="{}" value="{}"/>)", name,
+                                parse_integer(value) ? "int" : "string", value);
+    home.write("open.tmx",
+               std::string(map).insert(map.find("<tileset"), "<properties>" + properties + "</properties>"));
     const Outcome outcome = with_tiled(
         home,
         "tiled --new-instance open.tmx & for i in $(seq 600); do [ -e done ] || sleep 0.1; done; kill $!");
@@ -42,11 +44,11 @@ class TiledExtension : public testing::Test {
 
   std::string cave() const { return read_file(home.path("cave.tmx")); }
   void expect_as_the_program_makes_it(const std::string& target) const {
-    ASSERT_NE(levelwright({"enhance", home.path("before.tmx"), "--game", home.path("cave.yaml"),
-                           "--target=" + target, "-o", home.path("direct.tmx")})
-                  .status,
-              2);
-    const Game game = load_game(home.path("cave.yaml"));
+    ASSERT_NE(
+        levelwright({"enhance", home.path("before.tmx"), "--target=" + target, "-o", home.path("direct.tmx")})
+            .status,
+        2);
+    const Game game = load_game(home.path("levelwright.yaml"));
     EXPECT_TRUE(
         are_alike(open_level(home.path("after.tmx"), game), open_level(home.path("direct.tmx"), game)));
     EXPECT_FALSE(
@@ -56,7 +58,35 @@ class TiledExtension : public testing::Test {
   Scratch home;
 };
 
-TEST_F(TiledExtension, EnhanceAddsLinkedObjectsInOneUndoStep) {
+TEST_F(TiledExtension, EnhanceAddsCopiesOfTilesAndLinkedObjectsInOneUndoStep) {
+  const std::filesystem::path game = source_path("tests/cases/writing/like-siblings");
+  std::filesystem::remove(home.path("cave.tmx"));
+  std::filesystem::copy(
+      game, home.path(""),
+      std::filesystem::copy_options::overwrite_existing | std::filesystem::copy_options::recursive);
+  home.write("levelwright.yaml",
+             with(read_file(game / "levelwright.yaml"), "map:\n", "map:\n  write: native\n"));
+  const std::string map = after("LevelwrightEnhance", "30", read_file(game / "map.tmx"));
+  expect_as_the_program_makes_it("30");
+  EXPECT_EQ(open_level(home.path("after.tmx"), load_game(home.path("levelwright.yaml"))).wires.size(), 2U);
+  // Tiled tidies what it saves, so it has to save both.
+  ASSERT_EQ(with_tiled(home, "tiled --export-map tmx direct.tmx tidy.tmx").status, 0);
+  EXPECT_EQ(map, read_file(home.path("tidy.tmx")));
+}
+
+TEST_F(TiledExtension, EnhanceKeepsATemplate) {
+  const std::filesystem::path game = source_path("tests/cases/writing/template");
+  std::filesystem::copy(game, home.path(""));
+  std::filesystem::copy(home.path("cave.png"), home.path("t.png"));
+  home.write("levelwright.yaml", with(read_file(game / "g.yaml"), "map:\n", "map:\n  write: native\n"));
+  std::filesystem::remove(home.path("cave.tmx"));
+  EXPECT_THAT(after("LevelwrightEnhance", "12", read_file(game / "tpl.tmx")),
+              HasSubstr("id=\"90000\" template=\"slime.tx\""));
+  expect_as_the_program_makes_it("12");
+}
+
+TEST_F(TiledExtension, EnhanceAddsLinkedObjectsOnALayerInOneUndoStep) {
+  home.write("levelwright.yaml", with(read_file(home.path("cave.yaml")), "write: native", "write: layer"));
   EXPECT_THAT(after("LevelwrightEnhance", "40", cave()), HasSubstr("name=\"opens\" type=\"object\""));
   expect_as_the_program_makes_it("40");
 }

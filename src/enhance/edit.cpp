@@ -62,7 +62,10 @@ bool keeps_terms(const Edit& edit, const Level& level, const Game& game, const P
   return std::all_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
     const bool adds_entity = change.after.entity && change.after.entity != change.before.entity;
     const Symbol symbol = adds_entity ? *change.after.entity : change.after.tile;
-    const auto [most, rows, half_width] = palette.terms_of(symbol);
+    const Palette::Terms* terms = palette.terms_of(symbol);
+    if (terms == nullptr) return true;
+    const auto& [most, rows, half_width, barred] = *terms;
+    if (barred.contains(change.cell) && (adds_entity || symbol != change.before.tile)) return false;
     if (!most && rows == 0 && half_width == 0) return true;
     const std::size_t cells = count_added(edit, symbol);
     const bool is_one = game.is_barrier(game.legend.content(change.after.tile));

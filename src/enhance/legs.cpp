@@ -130,6 +130,9 @@ class LegRounds {
       const Excerpt excerpt(level, draft_.game(), leg.area, leg.start, leg.exit);
       options_.target = {Target::Kind::change, owed};
       options_.seed = seeds_.next();
+      options_.palette = draft_.options().palette.for_part([&](Cell cell) {
+        return excerpt.shows(cell) ? std::optional(excerpt.within(cell)) : std::nullopt;
+      });
       options_.added_earlier.clear();
       for (const Cell cell : edited) {
         if (excerpt.shows(cell)) options_.added_earlier.insert(excerpt.within(cell));

@@ -18,8 +18,8 @@ std::optional<Symbol> Palette::symbol_for(const Thing& thing) const {
   return std::nullopt;
 }
 
-Palette::Terms Palette::terms_of(Symbol symbol) const {
-  return symbols_ && symbols_->contains(symbol) ? symbols_->at(symbol) : Terms{};
+const Palette::Terms* Palette::terms_of(Symbol symbol) const {
+  return symbols_ && symbols_->contains(symbol) ? &symbols_->at(symbol) : nullptr;
 }
 
 bool Palette::can_write(const EditRule& rule, const Legend& legend) const {
@@ -27,6 +27,18 @@ bool Palette::can_write(const EditRule& rule, const Legend& legend) const {
   return (has_wires_ || !is_wired) && std::all_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
            return put.action != Put::Action::place || symbol_for(legend.things()[put.thing]).has_value();
          });
+}
+
+Palette Palette::for_part(const std::function<std::optional<Cell>(Cell)>& within) const {
+  if (!symbols_) return *this;
+  std::map<Symbol, Terms> symbols;
+  for (const auto& [symbol, terms] : *symbols_) {
+    Terms& own = symbols[symbol] = {terms.most, terms.rows, terms.half_width};
+    for (const Cell cell : terms.barred) {
+      if (const std::optional<Cell> inner = within(cell)) own.barred.insert(*inner);
+    }
+  }
+  return Palette(std::move(symbols), has_wires_);
 }
 
 bool Palette::is_rationed() const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "game/game.hpp"
 
@@ -15,6 +17,7 @@ class Palette {
     std::optional<std::size_t> most = {};  // in the level; a tall gate counts once
     int rows = 0;                          // that a gate must have; 0 for any number
     int half_width = 0;                    // columns at each side that an entity is drawn over
+    std::set<Cell> barred = {};            // where it would be hidden, or take the place of scenery
   };
 
   /// It has everything.
@@ -27,9 +30,12 @@ class Palette {
   /// The first of the thing's symbols that it has.
   std::optional<Symbol> symbol_for(const Thing& thing) const;
   bool has(Symbol symbol) const { return !symbols_ || symbols_->contains(symbol); }
-  Terms terms_of(Symbol symbol) const;
+  /// Null if there are none.
+  const Terms* terms_of(Symbol symbol) const;
   /// Whether it has all that the rule places.
   bool can_write(const EditRule& rule, const Legend& legend) const;
+  /// For a part that is cut out of the level. `within` gives nothing for a cell that is not in it.
+  Palette for_part(const std::function<std::optional<Cell>(Cell)>& within) const;
   bool has_wires() const { return has_wires_; }
   /// Whether edits that are planned apart could together add too many of something.
   bool is_rationed() const;

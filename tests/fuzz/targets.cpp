@@ -6,6 +6,8 @@
 
 #include "calibrate/playtests.hpp"
 #include "formats/archive.hpp"
+#include "formats/editors/history.hpp"
+#include "formats/editors/map_level.hpp"
 #include "formats/opening.hpp"
 #include "generate/learned.hpp"
 #include "lab/learning_reports.hpp"
@@ -15,6 +17,7 @@
 #include "render/svg.hpp"
 #include "studio/routes.hpp"
 #include "support/bytes.hpp"
+#include "support/text.hpp"
 #include "verify/rule_examples.hpp"
 
 namespace levelwright::test {
@@ -77,7 +80,11 @@ void use(Level level, const Format& format, const Game& game) {
   const auto foe =
       std::find_if(game.legend.things().begin(), game.legend.things().end(),
                    [&](const Thing& thing) { return thing.is_entity && !game.is_endpoint(thing.symbol); });
-  if (level.find_entity(middle) == nullptr) level.set_entity(middle, foe->symbols[0]);
+  if (level.find_entity(middle) == nullptr) level.set_entity(middle, foe->symbol);
+  unless_refused([&] { package_level(level, format, game, "-", warnings); });
+  if (!level.origin.map) return;
+  level.origin.run->writing = Writing::native;
+  level.tiles[middle] = game.legend.things().at(1).symbol;
   unless_refused([&] { package_level(level, format, game, "-", warnings); });
 }
 
@@ -96,10 +103,33 @@ void read_as(const char* format_name, Source source, bool goes_deep, const std::
 }
 
 /// A map is read with a game that has few rules for maps and with one that has many.
-void read_map(const char* format, const std::string& bytes, bool goes_deep) {
+void read_editors_map(const char* format, const std::string& bytes, bool goes_deep) {
   const Source source{kTutorial + "fuzz." + format, bytes};
   unless_refused([&] { read_as(format, source, false, "platformer"); });
   read_as(format, source, goes_deep, LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml");
+}
+
+/// The classes and enums of a Tiled project, or its older object types, as a map beside them sees them.
+void read_custom_types(const std::string& bytes, bool /*goes_deep*/) {
+  const FileSet files{{first_letter(bytes) == '{' ? "a.tiled-project" : "objecttypes.xml", bytes}};
+  const FileScope scope(files);
+  read_as(
+      "tmx",
+      {"a.tmx", R"(<map width="6" height="1" tilewidth="8" tileheight="8"><objectgroup><object type="Hero"/>
+      <object type="Mob"><properties><property name="a" propertytype="Kinds" value="3"/></properties></object></objectgroup></map>)"},
+      false, LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml");
+}
+
+void read_history_file(const std::string& bytes, bool /*goes_deep*/) {
+  const History history = read_history(bytes, "list");
+  read_history(write_history(history), "list");
+  for (const char* map : {"/examples/tutorial/cave.tmx", "/tests/cases/writing/ldtk-link/game.ldtk"}) {
+    const Source source = open_source(std::string(LEVELWRIGHT_SOURCE_DIR) + map);
+    Warnings warnings;
+    for (const RecordedRun& run : history)
+      unless_refused(
+          [&] { detect_format(source).open_map(taken_back(*map_file_of(source), run, warnings)); });
+  }
 }
 
 /// The submap's number, and then the tables end to end. Their checksums are mended, or no change would get
@@ -234,9 +264,11 @@ constexpr std::array kTargets{
                [](const std::string& bytes, bool /*deep*/) {
                  read_as("xrick-zip", {"data.zip", bytes}, false);
                }},
-    FuzzTarget{"tmx", [](const std::string& bytes, bool deep) { read_map("tmx", bytes, deep); }},
-    FuzzTarget{"tmj", [](const std::string& bytes, bool deep) { read_map("tmj", bytes, deep); }},
-    FuzzTarget{"ldtk", [](const std::string& bytes, bool deep) { read_map("ldtk", bytes, deep); }},
+    FuzzTarget{"tmx", [](const std::string& bytes, bool deep) { read_editors_map("tmx", bytes, deep); }},
+    FuzzTarget{"tmj", [](const std::string& bytes, bool deep) { read_editors_map("tmj", bytes, deep); }},
+    FuzzTarget{"ldtk", [](const std::string& bytes, bool deep) { read_editors_map("ldtk", bytes, deep); }},
+    FuzzTarget{"types", read_custom_types},
+    FuzzTarget{"history", read_history_file},
     FuzzTarget{"graphml", read_graph},
     FuzzTarget{"game", read_game},
     FuzzTarget{"csv", [](const std::string& bytes, bool /*deep*/) { read_playtests(bytes, "results.csv"); }},

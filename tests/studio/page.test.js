@@ -259,6 +259,41 @@ pageTest(
   }
 );
 
+pageTest(
+  'new rules show in a map at once, and Save writes only what was painted',
+  async (page, _, [map]) => {
+    const old = readFileSync(map, 'utf8');
+    await page.drag([3, 1]);
+    const painted = (await levelIn(page)).rows[1];
+    await page.click('#rules-tab');
+    await page.run(() => {
+      const editor = document.querySelector('.CodeMirror').CodeMirror;
+      editor.setValue(`${editor.getValue()}    - {layer: Ground, is: solid}\n`);
+    });
+    await page.waitFor(({state}) => state.doc.typed === null && state.level.rows.some(row => row.includes('####')));
+    assert.equal((await levelIn(page)).rows[1], painted);
+    await page.run(({undo}) => undo());
+    assert.notEqual((await levelIn(page)).rows[1], painted);
+    await page.click('#save');
+    await page.waitFor(({state}) => !state.doc.unsaved);
+    assert.equal(readFileSync(map, 'utf8'), old);
+  },
+  () => {
+    const folder = scratch();
+    cpSync(example('../tests/cases/writing/save-after-new-rules'), folder, {recursive: true});
+    return [join(folder, 'tiny.tmx'), '--game', join(folder, 'tiny.yaml')];
+  }
+);
+
+pageTest('a draft of version 1 opens whole, with the spikes that its coin hid', async page => {
+  const draft = JSON.parse(readFileSync(example('../tests/released/v1/draft.json'), 'utf8'));
+  await page.run(async (_, stored) => (await import('/documents.js')).resume(stored), draft);
+  await page.settle();
+  const {rows, items} = await levelIn(page);
+  assert.deepEqual([rows, items], [['.o......', '...^^...', '########'], [{symbol: 'o', x: 3, y: 1}]]);
+  assert.match(await page.text('#toasts'), /differs in 1 cell /);
+});
+
 pageTest('files are opened from the browser, and their names stay text', async page => {
   await page.click('#open');
   await page.chooseFiles('#open-files', [example('tutorial/cave.tmx')]);

@@ -64,6 +64,10 @@ test('it refuses foreign Host and Origin headers', async () => {
     );
 });
 
+test('a header that is too long is put down to cookies', async () => {
+  expectRefusal(await exchange(`GET / HTTP/1.1\r\n${host}\r\nCookie: a=${'x'.repeat(9000)}\r\n\r\n`), 400, /cookies/);
+});
+
 test('the body of a refused request is not taken for another', async () => {
   const reply = await post([host, 'Origin: http://example.org'], `GET / HTTP/1.1\r\n${host}\r\n\r\n`);
   assert.doesNotMatch(reply, /HTTP\/1.1 200/);

@@ -68,7 +68,7 @@ Level open_level(const std::string& path, const Game& game, const std::optional<
 }
 
 bool are_alike(const Level& first, const Level& second) {
-  return first.tiles == second.tiles &&
+  return first.tiles == second.tiles && first.items == second.items &&
          std::is_permutation(first.entities.begin(), first.entities.end(), second.entities.begin(),
                              second.entities.end()) &&
          std::is_permutation(first.wires.begin(), first.wires.end(), second.wires.begin(),

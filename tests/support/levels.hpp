@@ -51,7 +51,7 @@ Level under_sky(Rows rows);
 Level load_level(const std::filesystem::path& path, const Game& game = mario());
 /// Like the program, with the files that it refers to.
 Level open_level(const std::string& path, const Game& game, const std::optional<std::string>& pick = {});
-/// The same tiles, entities and wires, in any order.
+/// The same tiles, items, entities and wires, in any order.
 bool are_alike(const Level& first, const Level& second);
 /// The text with its one `old` replaced.
 std::string with(std::string text, const std::string& old, const std::string& replacement);

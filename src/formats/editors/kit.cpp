@@ -109,7 +109,8 @@ const Model* Kit::model_for(Symbol symbol, const Area& area, const Level& level)
   // Spikes on a ceiling are drawn otherwise, and an enemy is the same anywhere.
   const auto merit = [&](const Model& model) {
     return std::tuple(!is_entity && !game_.is_item(symbol) && model.posture == posture, model.is_own,
-                      model.attendants.empty(), model.size == size, model.likes, model.posture == posture);
+                      model.attendants.empty(), model.size == size, model.likes,
+                      -box_of(model.object.outline).width(), model.posture == posture);
   };
   const Model* best = nullptr;
   for (const Model& model : models_.at(symbol)) {
@@ -119,10 +120,30 @@ const Model* Kit::model_for(Symbol symbol, const Area& area, const Level& level)
   return best;
 }
 
+/// On that layer, or in front of it. A layer that covers most of the map is fog or the like, and hides
+/// nothing.
+std::set<Cell> Kit::cells_of_scenery(const LayerStyle& own) const {
+  std::set<Cell> cells;
+  const Grid<Symbol>& terrain = neighbourhood_.maps[0].reading.level.tiles;
+  for (const LayerStyle& style : styles_) {
+    if (!own.is_picture() || !style.is_picture() || style.layer() < own.layer()) continue;
+    std::set<Cell> covered;
+    std::size_t open = 0;
+    for_each_cell(terrain.area(), [&](Cell cell) {
+      open += terrain[cell] == game_.legend.blank() ? 1U : 0U;
+      if (terrain[cell] == game_.legend.blank() && style.grid()[cell] != 0) covered.insert(cell);
+    });
+    if (covered.size() * 2 < open) cells.merge(covered);
+  }
+  return cells;
+}
+
 std::optional<Palette::Terms> Kit::terms_of(Symbol symbol) const {
   const Content content = game_.legend.content(symbol);
   const bool is_wired = game_.is_switch(content) || game_.is_gate(content);
-  if (symbol == game_.legend.blank() || (is_painted(symbol) && !is_wired)) return Palette::Terms{};
+  const bool is_terrain = symbol == game_.legend.blank() || game_.classes.members(game_.floor)[content];
+  if (symbol == game_.legend.blank() || (is_painted(symbol) && !is_wired))
+    return Palette::Terms{.barred = is_terrain ? std::set<Cell>{} : cells_of_scenery(*layers_.at(symbol)[0])};
   if (!models_.contains(symbol)) return std::nullopt;
   const std::vector<Model>& models = models_.at(symbol);
   const auto usual = std::find_if(models.begin(), models.end(), [&](const Model& model) {
@@ -139,7 +160,7 @@ std::optional<Palette::Terms> Kit::terms_of(Symbol symbol) const {
     constexpr double kOverhang = 0.25;  // of a cell: sprites have empty margins
     const double cells = box_of(usual->object.outline).width() / usual->cells.width();
     terms.half_width = static_cast<int>(
-        std::clamp(std::ceil((cells - game_.legend.thing(symbol).size.columns) / 2 - kOverhang), 0.0, 2.0));
+        std::clamp(std::ceil((cells - game_.legend.thing(symbol).size.columns) / 2 - kOverhang), 0.0, 8.0));
   }
   return terms;
 }

@@ -36,6 +36,7 @@ class Kit {
   void find_tile_layers();
   void add_models_for_the_rest(std::size_t level);
   bool has(Symbol symbol) const;
+  std::set<Cell> cells_of_scenery(const LayerStyle& own) const;
   std::optional<Palette::Terms> terms_of(Symbol symbol) const;
 
   const Game& game_;

@@ -18,6 +18,7 @@ constexpr std::size_t kForeignTile = 1;
 constexpr int kWrongEdge = 16;
 constexpr int kSeldomSo = 30;
 constexpr int kWrongInnerCorner = 6;
+constexpr int kFromAnotherMap = 12;
 constexpr int kWrongSupport = 10;
 constexpr int kOtherFamily = 60;
 constexpr int kOtherBehaviour = 20;
@@ -55,6 +56,19 @@ int misfit_of_edges(const LayerStyle::Tile& tile, const LayerStyle::Surroundings
     misfit += (edge == 0 ? 2 : 1) * kSeldomSo * std::pow(wrong, 6);
   }
   return static_cast<int>(misfit);
+}
+
+/// Such as a framed block: the designer lays it both against others and in the open, at each of these edges.
+bool goes_anywhere(const LayerStyle::Tile& tile, unsigned changed) {
+  constexpr std::size_t kOneIn = 16;
+  std::size_t varied = 0;
+  for (std::size_t edge = 0; edge < tile.joined.size(); ++edge) {
+    const std::size_t rarer = std::min(tile.joined.at(edge), tile.count - tile.joined.at(edge));
+    const bool is_varied = rarer > 1 && rarer * kOneIn >= tile.count;
+    if (!is_varied && has_bit(changed, 2 * edge)) return false;
+    varied += is_varied ? 1 : 0;
+  }
+  return varied > 1;
 }
 
 /// The cells that hang together with the start or the exit. Many maps have collisions only along the outside
@@ -343,7 +357,7 @@ const LayerStyle::Samples* LayerStyle::terrain_for(const std::vector<std::size_t
 
 int LayerStyle::misfit_among(std::size_t tile, Cell cell, const Grid<std::size_t>& grid,
                              const std::set<Cell>& unsettled, const std::vector<std::size_t>& kin) const {
-  int misfit = tiles_[tile].own_count == 0 ? 1 : 0;
+  int misfit = tiles_[tile].own_count == 0 ? kFromAnotherMap : 0;
   const auto is_related = [&](std::size_t other) { return tiles_[other].family == tiles_[tile].family; };
   if (!kin.empty() && std::none_of(kin.begin(), kin.end(), is_related)) misfit += kOtherFamily;
   for (std::size_t side = 0; side < kAround.size(); side += 2) {
@@ -362,6 +376,9 @@ LayerStyle::Choice LayerStyle::choose(Cell cell, const Grid<std::size_t>& grid, 
   const Samples* terrain = terrain_for(was_there ? std::vector{grid[cell]} : kin);
   if (terrain == nullptr && !samples_.contains(own.stands_for)) return {grid[cell], 0};
   const Surroundings wanted = surroundings_of(cell, grid, level);
+  if (was_there && terrain == nullptr &&
+      goes_anywhere(own, wanted.joined ^ surroundings_of(cell, grid_, maps_[0].reading.level).joined))
+    return {grid[cell], 0};
   const bool is_wall = game_.is_wall(game_.legend.content(own.stands_for));
   Choice best{grid[cell], INT_MAX};
   std::size_t best_count = 0;

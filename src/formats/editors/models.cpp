@@ -223,7 +223,9 @@ Models models_in(const std::vector<ExampleMap>& maps, const Game& game) {
   for (auto& [symbol, own] : models) {
     for (Model& model : own) model.likes = likes[form_of(model)];
     const auto merit = [](const Model& model) {
-      return std::tuple(model.is_own, model.attendants.empty(), model.likes);
+      // The width of an enemy may be its beat, and a short one fits in more places.
+      return std::tuple(model.is_own, model.attendants.empty(), model.likes,
+                        -box_of(model.object.outline).width());
     };
     std::stable_sort(own.begin(), own.end(),
                      [&](const Model& first, const Model& second) { return merit(first) > merit(second); });

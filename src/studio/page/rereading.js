@@ -97,7 +97,7 @@ export async function reread(game) {
 }
 
 /**
- * An earlier release read some maps otherwise. Its draft keeps every cell, and gets the items that it lacks.
+ * An earlier release kept either the item or the terrain of a cell, and its draft gets the other back.
  * @param {Doc} doc
  * @returns {Promise<{doc: Doc, differences: number}>}
  */
@@ -107,7 +107,10 @@ export async function upgraded(doc) {
   /** @type {Level} */
   const fresh = (await call('open', doc.original)).level;
   if (!haveOneSize(level, fresh)) return {doc, differences: 0};
-  const items = (fresh.items || []).filter(({x, y}) => level.rows[y][x] === fresh.rows[y][x]);
-  const work = {...doc.work, level: {...level, items}};
-  return {doc: {...doc, work}, differences: differingCells(work.level, fresh).length};
+  const read = cellReader(level);
+  const changes = (fresh.items || [])
+    .filter(({x, y, symbol}) => [symbol, fresh.rows[y][x]].includes(level.rows[y][x]))
+    .map(({x, y, symbol}) => ({...read({x, y}), tile: fresh.rows[y][x], item: symbol}));
+  const work = {...doc.work, level: withChanges(level, changes)};
+return {doc: {...doc, work}, differences: differingCells(work.level, fresh).length};
 }
