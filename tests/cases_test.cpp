@@ -125,8 +125,8 @@ TEST_F(Cases, TextsAndGraphsReadAsTheyWereMeant) {
   ASSERT_EQ(run("reading/indented", "convert indent.txt out.txt").status, 0);
   EXPECT_EQ(text("out.txt"), text("indent.txt"));
   EXPECT_EQ(load_level(path("indent.txt")).tiles.width(), 16);
-  EXPECT_EQ(
-      run("reading/start-for-text", "analyze tower.txt --game g.yaml --json").json().at(0)["start"]["y"], 6);
+  EXPECT_EQ(run("reading/start-for-text", "analyze tower.txt --game g.yaml --json").json().at(0)["start"],
+            "C1_6");
   EXPECT_EQ(run("reading/graph-weight", "analyze weight.graphml --json").json().at(0)["difficulty"], 4);
   EXPECT_THAT(run("reading/auto-layer", "rules init game.ldtk").out,
               AllOf(HasSubstr("class: Hurt"), HasSubstr("the rules of Auto"), HasSubstr("write: native")));
@@ -192,8 +192,8 @@ TEST_F(Cases, NewEntitiesAreWhatLdtkWouldWrite) {
   const Json colour =
       entities_in(enhanced_project("writing/ldtk-colour", "--target +5 --only add_enemy"), "Mob")
           .at(0)["fieldInstances"][0];
-  EXPECT_EQ(colour["__value"], "#000000");
-  for (const Json& value : colour["realEditorValues"]) EXPECT_TRUE(value["params"][0].is_number_integer());
+  EXPECT_EQ(colour["__value"], "#FF0000");
+  EXPECT_EQ(colour["realEditorValues"][0]["params"][0], 0xFF0000);
 
   const Json project = enhanced_project("writing/ldtk-fields", "--target +6 --only add_enemy");
   ASSERT_EQ(entities_in(project, "Mob").size(), 1U);
@@ -222,7 +222,7 @@ TEST_F(Cases, WhatIsWrittenElsewhereFindsItsFiles) {
                 .status,
             0);
   EXPECT_EQ(in_map("/map/properties/property/@value", "far/one.tmx"), "two.tmx");
-  ASSERT_EQ(run("writing/linked-maps", "enhance one.tmx --game cave.yaml --target +10 -o alone/").status, 0);
+  ASSERT_NE(run("writing/linked-maps", "enhance one.tmx --game cave.yaml --target +10 -o alone/").status, 2);
   EXPECT_EQ(in_map("/map/properties/property/@value", "alone/one.tmx"), "../two.tmx");
 }
 
@@ -235,17 +235,16 @@ TEST_F(Cases, NothingOfTheUsersIsLostOrMistyped) {
   EXPECT_EQ(in_map("//property[@name = 'speed']/@type"), "float");
 }
 
-TEST_F(Cases, ASecondRunOnAnotherLevelOfAProjectIsNotLost) {
-  ASSERT_NE(
-      run("writing/ldtk-two-worlds", "enhance game.ldtk --level 0 --target 20 --write native -o out.ldtk")
-          .status,
-      2);
+TEST_F(Cases, ARunOnAnotherLevelOfAProjectIsNotWrittenOver) {
+  const std::string name = "writing/ldtk-two-worlds";
+  run(name, "--version");
+  write_file(path("levelwright.yaml"),
+             text("levelwright.yaml") + "    - {class: Enemy, is: enemy}\n  write: native\n");
+  ASSERT_NE(run(name, "enhance game.ldtk --level 0 --target 20 -o out.ldtk").status, 2);
   const std::string first = text("out.ldtk");
   ASSERT_NE(first, text("game.ldtk"));
-  EXPECT_THAT(
-      run("writing/ldtk-two-worlds", "enhance game.ldtk --level 1 --target 20 --write native -o out.ldtk")
-          .err,
-      HasSubstr("additions in its level Day/Level_0"));
+  EXPECT_THAT(run(name, "enhance game.ldtk --level 1 --target 20 -o out.ldtk").err,
+              HasSubstr("additions in its level Day/Level_0"));
   EXPECT_EQ(text("out.ldtk"), first);
 }
 

@@ -44,12 +44,12 @@ std::size_t count_added(const Edit& edit, Symbol symbol) {
 }
 
 /// Whether an entity that is drawn wider than its cell would be clear of walls, and not overhang its floor.
-bool has_room(Cell cell, int half_width, const Level& level, const Game& game) {
+bool has_room(Cell cell, Columns span, const Level& level, const Game& game) {
   const auto is = [&](ClassId wanted, Cell place) {
     return level.tiles.contains(place) &&
            game.classes.members(wanted)[game.legend.content(level.tiles[place])];
   };
-  for (int dx = -half_width; dx <= half_width; ++dx) {
+  for (int dx = span.first; dx <= span.last; ++dx) {
     const Cell beside = cell + Offset{dx, 0};
     if (dx != 0 && (!is(game.open, beside) ||
                     (is(game.floor, cell + game.floor_at) && !is(game.floor, beside + game.floor_at))))
@@ -64,14 +64,14 @@ bool keeps_terms(const Edit& edit, const Level& level, const Game& game, const P
     const Symbol symbol = adds_entity ? *change.after.entity : change.after.tile;
     const Palette::Terms* terms = palette.terms_of(symbol);
     if (terms == nullptr) return true;
-    const auto& [most, rows, half_width, barred] = *terms;
+    const auto& [most, rows, span, barred] = *terms;
     if (barred.contains(change.cell) && (adds_entity || symbol != change.before.tile)) return false;
-    if (!most && rows == 0 && half_width == 0) return true;
+    if (!most && rows == 0 && span.first == span.last) return true;
     const std::size_t cells = count_added(edit, symbol);
     const bool is_one = game.is_barrier(game.legend.content(change.after.tile));
     return cells == 0 || ((rows == 0 || cells == static_cast<std::size_t>(rows)) &&
                           (!most || count_of(symbol, level, game) + (is_one ? 1 : cells) <= *most) &&
-                          has_room(change.cell, half_width, level, game));
+                          has_room(change.cell, span, level, game));
   });
 }
 

@@ -130,7 +130,7 @@ class LegRounds {
       const Excerpt excerpt(level, draft_.game(), leg.area, leg.start, leg.exit);
       options_.target = {Target::Kind::change, owed};
       options_.seed = seeds_.next();
-      options_.palette = draft_.options().palette.for_part([&](Cell cell) {
+      options_.palette = palette_.for_part([&](Cell cell) {
         return excerpt.shows(cell) ? std::optional(excerpt.within(cell)) : std::nullopt;
       });
       options_.added_earlier.clear();
@@ -181,7 +181,8 @@ class LegRounds {
 
   Draft draft_;
   const Goal& goal_;
-  EnhanceOptions options_;  // for the legs
+  EnhanceOptions options_;                    // for the legs
+  const Palette palette_ = options_.palette;  // for the whole level
   Cost least_step_;
   Random seeds_;
 };

@@ -33,7 +33,7 @@ Palette Palette::for_part(const std::function<std::optional<Cell>(Cell)>& within
   if (!symbols_) return *this;
   std::map<Symbol, Terms> symbols;
   for (const auto& [symbol, terms] : *symbols_) {
-    Terms& own = symbols[symbol] = {terms.most, terms.rows, terms.half_width};
+    Terms& own = symbols[symbol] = {terms.most, terms.rows, terms.span};
     for (const Cell cell : terms.barred) {
       if (const std::optional<Cell> inner = within(cell)) own.barred.insert(*inner);
     }

@@ -16,7 +16,7 @@ class Palette {
   struct Terms {
     std::optional<std::size_t> most = {};  // in the level; a tall gate counts once
     int rows = 0;                          // that a gate must have; 0 for any number
-    int half_width = 0;                    // columns at each side that an entity is drawn over
+    Columns span = {0, 0};                 // that an entity is drawn over, counted from its own
     std::set<Cell> barred = {};            // where it would be hidden, or take the place of scenery
   };
 

@@ -1,6 +1,6 @@
 #include "studio/home.hpp"
 
-#include "formats/editors/map_writing.hpp"
+#include "formats/editors/neighbours.hpp"
 #include "formats/opening.hpp"
 #include "studio/answers.hpp"
 #include "support/text.hpp"
@@ -24,10 +24,10 @@ FileSet files_of_level(const std::string& path) {
   return scope.files_read();
 }
 
-/// The page keeps them with its draft, and has to be able to send them again.
+/// The maps that native writing copies from. `game` is the one on disk, since a request must not name files
+/// to read. The page keeps them with its draft, and has to be able to send them again.
 FileSet neighbours_of(const Opening& opening, const FileSet& own, const Game& game) {
   constexpr std::size_t kMostBytes = std::size_t{16} << 20U;
-  if (game.map.write != Writing::native) return {};
   const FileScope scope;
   Source source = open_source(opening.path.value());
   const Format& format = detect_format(source);
@@ -36,7 +36,7 @@ FileSet neighbours_of(const Opening& opening, const FileSet& own, const Game& ga
   source.pick = opening.pick.value_or("0");
   source.may_lack_endpoints = true;
   Warnings given_later;
-  palette_of_map(read_level(source, format, game, given_later), game);
+  neighbourhood_of(read_level(source, format, game, given_later).origin, game);
   // Tilesets and templates are small, and every map needs its own.
   std::vector<std::pair<std::string, std::string>> files(scope.files_read().begin(),
                                                          scope.files_read().end());
@@ -92,7 +92,9 @@ Json Home::open(Shelf& shelf) {
   }
   const OnDisk disk = read();
   FileSet files = disk.level;
-  files.merge(neighbours_of(opening_, disk.level, shelf.game(disk.game)->game));
+  if (const std::shared_ptr<const ShelvedGame> own = shelf.game(disk.game);
+      own->game.map.write == Writing::native)
+    files.merge(neighbours_of(opening_, disk.level, own->game));
   Json document = open_level(*opening_.path, std::move(files), opening_.pick, disk.game, shelf);
   document["start"] = place() + opening_.pick.value_or("");
   document["home"] = {{"path", place()}, {"revision", disk.revision()}};
@@ -115,7 +117,8 @@ Json Home::save(const Field& request, Shelf& shelf) {
 
   Warnings warnings;
   FileSet files = disk.level;
-  files.merge(neighbours_of(opening_, disk.level, subject.game()));
+  if (subject.game().map.write == Writing::native)
+    files.merge(neighbours_of(opening_, disk.level, shelf.game(disk.game)->game));
   Package package = package_of(subject, *subject.original()->format, path, files, warnings);
   for (const auto& [file, bytes] : package.files) {
     if (!disk.level.contains(fs::path(file).lexically_normal()))

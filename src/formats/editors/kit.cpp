@@ -157,10 +157,14 @@ std::optional<Palette::Terms> Kit::terms_of(Symbol symbol) const {
   if (game_.is_barrier(content) && std::none_of(models.begin(), models.end(), is_resizable))
     terms.rows = usual->size.rows;
   if (game_.legend.thing(symbol).is_entity && !game_.is_endpoint(symbol)) {
-    constexpr double kOverhang = 0.25;  // of a cell: sprites have empty margins
-    const double cells = box_of(usual->object.outline).width() / usual->cells.width();
-    terms.half_width = static_cast<int>(
-        std::clamp(std::ceil((cells - game_.legend.thing(symbol).size.columns) / 2 - kOverhang), 0.0, 8.0));
+    const auto columns_in = [&](double pixels) {
+      constexpr double kMargin = 0.25;  // of a cell: sprites have empty edges
+      return static_cast<int>(std::clamp(std::ceil(pixels / usual->cells.width() - kMargin), 0.0, 16.0));
+    };
+    const Box drawn = box_of(usual->object.outline);
+    if (drawn.width() > usual->cells.width())
+      terms.span = {-columns_in(usual->cells.left - drawn.left),
+                    columns_in(drawn.right - usual->cells.right)};
   }
   return terms;
 }

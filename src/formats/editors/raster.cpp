@@ -92,21 +92,30 @@ void trace_line(std::vector<Point> points, const Area& within, std::vector<Cell>
   points.erase(std::unique(points.begin(), points.end()), points.end());
   if (points.size() == 1) return fill_polygon(points, within, cells);
   int side = 0;
+  std::optional<Cell> joint;
   for (std::size_t at = 1; at < points.size(); ++at) {
     const bool is_wall = is_steep(points[at - 1], points[at]);
     if (at == 1 || !is_wall || !is_steep(points[at - 2], points[at - 1]))
       side = is_wall && is_solid_on_its_left(points, at) ? -1 : 0;
     const Point from = is_wall ? across(points[at - 1]) : points[at - 1];
     const Point to = is_wall ? across(points[at]) : points[at];
-    const auto [low, high] = std::minmax(from.x, to.x);
-    const auto [first, last] = span_between(low, high);
+    const auto cell_at = [&](int along) {
+      const double share = std::clamp((along + 0.5 - from.x) / (to.x - from.x), 0.0, 1.0);
+      const int beside = cell_of(from.y + share * (to.y - from.y) + 0.5) + side;
+      return is_wall ? Cell{beside, along} : Cell{along, beside};
+    };
+    const auto [first, last] = span_between(std::min(from.x, to.x), std::max(from.x, to.x));
     for (int along = std::max(first, 0);
          along <= std::min(last, std::max(within.last.column, within.last.row)); ++along) {
-      const double share = (std::clamp(along + 0.5, low, high) - from.x) / (to.x - from.x);
-      const int beside = cell_of(from.y + share * (to.y - from.y) + 0.5) + side;
-      const Cell cell = is_wall ? Cell{beside, along} : Cell{along, beside};
-      if (within.contains(cell)) cells.push_back(cell);
+      if (within.contains(cell_at(along))) cells.push_back(cell_at(along));
     }
+    // At a bend, the two parts may round away from each other.
+    const Cell start = cell_at(from.x < to.x ? first : last);
+    while (joint && distance(*joint, start) > 1) {
+      joint = Area{*joint, *joint}.grown(1).nearest(start);
+      if (within.contains(*joint)) cells.push_back(*joint);
+    }
+    joint = cell_at(from.x < to.x ? last : first);
   }
 }
 
