@@ -44,16 +44,20 @@ std::size_t count_added(const Edit& edit, Symbol symbol) {
 }
 
 /// Whether an entity that is drawn wider than its cell would be clear of walls, and not overhang its floor.
+/// What lies past the next cell is the beat that it patrols, and a wall may end that.
 bool has_room(Cell cell, Columns span, const Level& level, const Game& game) {
   const auto is = [&](ClassId wanted, Cell place) {
     return level.tiles.contains(place) &&
            game.classes.members(wanted)[game.legend.content(level.tiles[place])];
   };
-  for (int dx = span.first; dx <= span.last; ++dx) {
-    const Cell beside = cell + Offset{dx, 0};
-    if (dx != 0 && (!is(game.open, beside) ||
-                    (is(game.floor, cell + game.floor_at) && !is(game.floor, beside + game.floor_at))))
-      return false;
+  for (const int step : {-1, 1}) {
+    for (int dx = step; span.contains(dx); dx += step) {
+      const Cell beside = cell + Offset{dx, 0};
+      if (dx != step && !is(game.open, beside) && !is(game.deadly, beside)) break;
+      if (!is(game.open, beside) ||
+          (is(game.floor, cell + game.floor_at) && !is(game.floor, beside + game.floor_at)))
+        return false;
+    }
   }
   return true;
 }

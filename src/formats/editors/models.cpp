@@ -20,14 +20,14 @@ std::optional<std::size_t> object_layer_like(const MapLayer& wanted, const Drawi
   return found;
 }
 
-/// All that tells one kind of object from another.
+/// All that tells one kind of object from another. The size of a plain rectangle does not.
 std::string form_of(const Model& model) {
   const Traits& traits = model.object.traits;
-  const Box box = model.object.is_resizable && model.size != Size{} ? Box{} : box_of(model.object.outline);
+  const Box box = model.object.is_resizable ? Box{} : box_of(model.object.outline);
   const TileRef tile = traits.tile.value_or(TileRef{});
   std::string form =
       fmt::format("{}\n{}\n{}\n{}\n{}\n{:.0f} {:.0f} {}", model.layer, traits.type, traits.name, tile.sheet,
-                  tile.id, box.width(), box.height(), model.object.is_resizable && model.size == Size{});
+                  tile.id, box.width(), box.height(), model.size == Size{});
   for (const auto& property : traits.properties) {
     const auto is_it = [&](const ObjectLink& link) { return link.field == property.first; };
     if (std::none_of(model.object.links.begin(), model.object.links.end(), is_it))
@@ -208,16 +208,20 @@ Posture posture_in(const Level& level, const Area& area, const Game& game) {
 Models models_in(const std::vector<ExampleMap>& maps, const Game& game) {
   Models models;
   std::map<std::string, std::size_t> likes;
-  std::set<std::tuple<std::string, Posture, bool>> known;
+  // Of each form, one is kept for each posture, and for each number of cells that it is drawn across.
+  const auto key_of = [&](const Model& model) {
+    const Box box = box_of(model.object.outline);
+    return std::tuple(form_of(model), model.posture, model.wired_fields.empty(),
+                      std::lround(box.width() / model.cells.width()));
+  };
+  std::set<std::tuple<std::string, Posture, bool, long>> known;
   for (const ExampleMap& map : maps) {
     const ModelMaker maker(map, maps[0], game);
     for (const MapPart& part : map.reading.objects) {
       std::optional<Model> model = maker.model_of(part);
       if (!model) continue;
-      const std::string form = form_of(*model);
-      ++likes[form];
-      if (known.emplace(form, model->posture, model->wired_fields.empty()).second)
-        models[part.symbol].push_back(std::move(*model));
+      ++likes[form_of(*model)];
+      if (known.insert(key_of(*model)).second) models[part.symbol].push_back(std::move(*model));
     }
   }
   for (auto& [symbol, own] : models) {
