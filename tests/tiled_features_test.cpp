@@ -158,8 +158,13 @@ TEST_F(TiledFeatures, AProjectGivesDefaultsAndTheNamesOfEnums) {
   EXPECT_FALSE(fits(property("n", "int", "2"), "n: 1"));
   EXPECT_TRUE(fits(R"(<property name="k" type="int" propertytype="Kinds" value="2"/>)", "k: Hard"));
   EXPECT_FALSE(fits(R"(<property name="k" type="int" propertytype="Kinds" value="2"/>)", "k: Wet"));
+}
+
+TEST_F(TiledFeatures, ADamagedProjectGivesNoVerdictIfALineAsksForProperties) {
   scratch.write("game.tiled-project", "{");
-  EXPECT_FALSE(fits("", "n: 1"));
+  EXPECT_THAT(error_of([&] { fits("", "n: 1"); }), HasSubstr("game.tiled-project:1:"));
+  EXPECT_EQ(rows({1, 1}, object_layer("L", object_at(1, "Block", {}, "")), "{class: Block, is: solid}")[0],
+            "#");
   EXPECT_THAT(warnings, Contains(HasSubstr("the defaults of its classes are not known")));
 }
 

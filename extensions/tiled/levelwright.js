@@ -57,7 +57,8 @@
    * @returns {Result}
    */
   function withCopy(map, work) {
-    const path = FileInfo.joinPaths(FileInfo.path(map.fileName), `.levelwright-${Date.now()}.${isJson(map) ? "tmj" : "tmx"}`);
+    const name = `.levelwright-${Date.now()}.${isJson(map) ? "tmj" : "tmx"}`;
+    const path = FileInfo.joinPaths(FileInfo.path(map.fileName), name);
     try {
       tiled.mapFormat(isJson(map) ? "json" : "tmx").write(map, path);
       return work(path);
@@ -290,7 +291,9 @@
       }
     });
     const objects = objectsById(map);
-    for (const id of kept) takeLinks(/** @type {MapObject} */ (own.get(id)), /** @type {MapObject} */ (wanted.get(id)), objects);
+    for (const id of kept) {
+      takeLinks(/** @type {MapObject} */ (own.get(id)), /** @type {MapObject} */ (wanted.get(id)), objects);
+    }
   }
 
   /**

@@ -158,7 +158,8 @@ struct Drawing {
   std::vector<MapLayer> layers;
   std::vector<TerrainTile> terrain_tiles = {};
   bool is_infinite = false;
-  bool has_identifiers = false;  // its names have "_" for all but letters and digits
+  bool has_identifiers = false;                    // its names have "_" for all but letters and digits
+  std::optional<InputError> unread_defaults = {};  // why properties may lack the defaults of their classes
 };
 
 inline const std::string* find_note(const Notes& notes, std::string_view name) {

@@ -107,6 +107,16 @@ void require_endpoint(const Level& level, const Game& game, const Endpoint& endp
                         name, game.file.string(), key));
 }
 
+/// Without the defaults, a wall that is one by its class would be read as air.
+void require_defaults(const Drawing& drawing, const Game& game, Warnings& warnings) {
+  if (!drawing.unread_defaults) return;
+  if (std::any_of(game.map.read.begin(), game.map.read.end(),
+                  [](const MapRule& rule) { return !rule.properties.empty(); }))
+    throw InputError(*drawing.unread_defaults);
+  warnings.push_back(fmt::format("{}; until then, the defaults of its classes are not known",
+                                 drawing.unread_defaults->what()));
+}
+
 }  // namespace
 
 std::shared_ptr<const MapFile> map_file_of(const Source& source) {
@@ -122,6 +132,7 @@ Level read_map(const Source& source, const Game& game, Warnings& warnings) {
   map->file = map_file_of(source);
   map->level = map->file->find_level(source.pick);
   map->drawing = map->file->draw(map->level, warnings);
+  require_defaults(*map->drawing, game, warnings);
   Reading reading = read_drawing(*map->drawing, game);
   map->seen = reading.level;
   map->rules_used = reading.rules_used;

@@ -1,7 +1,5 @@
 #include "formats/tiled/custom_types.hpp"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 
 #include "formats/editors/companions.hpp"
@@ -49,7 +47,7 @@ std::vector<std::string> type_files_in(const fs::path& folder) {
 
 }  // namespace
 
-CustomTypes::CustomTypes(const std::string& map, Warnings& warnings) {
+CustomTypes::CustomTypes(const std::string& map) {
   if (map == "-") return;
   fs::path folder = (fs::path(map).parent_path() / ".").lexically_normal();
   std::vector<std::string> names = type_files_in(folder);
@@ -67,8 +65,7 @@ CustomTypes::CustomTypes(const std::string& map, Warnings& warnings) {
         read_project(path);
       }
     } catch (const InputError& error) {
-      warnings.push_back(
-          fmt::format("{}; until then, the defaults of its classes are not known", error.what()));
+      fault_ = error;
     }
   }
 }

@@ -13,7 +13,7 @@ class CustomTypes {
   /// There are none.
   CustomTypes() = default;
   /// From the nearest .tiled-project in the map's folder or above, and from an older project's object types.
-  CustomTypes(const std::string& map, Warnings& warnings);
+  explicit CustomTypes(const std::string& map);
 
   /// They have "name", "type", and a default under "value" or "default".
   std::vector<Node> members_of(const std::string& type) const;
@@ -24,6 +24,8 @@ class CustomTypes {
   /// Empty if there is no project.
   const std::string& project_file() const { return project_file_; }
   const std::vector<std::string>& folders() const { return folders_; }
+  /// Why one of those files could not be read.
+  const std::optional<InputError>& fault() const { return fault_; }
 
  private:
   void read_project(const std::string& path);
@@ -33,6 +35,7 @@ class CustomTypes {
   std::map<std::string, Node> types_;
   std::string project_file_;
   std::vector<std::string> folders_;
+  std::optional<InputError> fault_;
 };
 
 }  // namespace levelwright::tiled

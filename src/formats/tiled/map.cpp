@@ -27,7 +27,7 @@ Node require_square_map(const Document& document) {
 
 Map::Map(const Source& source)
     : document_(source.file, source.bytes, read_xml),
-      types_(source.file, warnings_),
+      types_(source.file),
       library_(source.unsaved),
       tilesets_(require_square_map(document_).children("tilesets"), library_, types_) {
   if (!is_utf8(document_.text()))
@@ -35,7 +35,9 @@ Map::Map(const Source& source)
         located({source.file},
                 "this is not UTF-8 and declares no other encoding, so names with accents will "
                 "not match; save it as UTF-8"));
-  drawing_ = std::make_shared<Drawing>(read_layers(document_, {tilesets_, types_, library_}, warnings_));
+  Drawing drawing = read_layers(document_, {tilesets_, types_, library_}, warnings_);
+  drawing.unread_defaults = types_.fault();
+  drawing_ = std::make_shared<Drawing>(std::move(drawing));
 }
 
 std::shared_ptr<const Drawing> Map::draw(std::size_t /*level*/, Warnings& warnings) const {

@@ -90,7 +90,8 @@ export async function reread(game) {
     changeDoc({original: now.original, unsaved: state.doc.unsaved});
     replaceWork(work => {
       if (!haveOneSize(seen, work.level)) return work;
-      return fits ? {...work, level: carriedOver(seen, work.level, fresh)} : {...work, level: fresh, edits: [], variants: []};
+      if (fits) return {...work, level: carriedOver(seen, work.level, fresh)};
+      return {...work, level: fresh, edits: [], variants: []};
     });
     return now.warnings;
   };
