@@ -80,7 +80,7 @@ TEST(Coop, TakingFreePositionsAsOneChangesNoVerdict) {
     std::vector<Cell> gates;
     for_each_cell(level.tiles.area(), [&](Cell cell) {
       const std::string_view tiles = cell.row == 6 ? "#" : cell.row % 2 == 0 ? "######.H" : "......+G#";
-      level.tiles[cell] = tiles[random.below(tiles.size())];
+      level.tiles[cell] = symbol_of(tiles[random.below(tiles.size())]);
       if (cell == Cell{0, 1} || cell == Cell{8, 5}) level.tiles[cell] = '.';
       if (level.tiles[cell] == '+') switches.push_back(cell);
       if (level.tiles[cell] == 'G') gates.push_back(cell);

@@ -24,7 +24,7 @@ Level random_rooms(Random& random) {
   Level level = Level::plain(30, 6, '#');
   for (int row = 0; row < 6; ++row) {
     for (int column = 0; column < 30;) {
-      const Symbol symbol = "_____...##~"[random.below(11)];
+      const Symbol symbol = symbol_of("_____...##~"[random.below(11)]);
       for (int left = symbol == '~' ? 1 : random.between(1, symbol == '_' ? 9 : 3); left > 0 && column < 30;
            --left)
         level.tiles[{column++, row}] = symbol;

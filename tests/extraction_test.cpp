@@ -99,7 +99,8 @@ void put(Level& level, Cell cell, Symbol symbol, const Game& game) {
 Level scattered_tower(Random& random, const Game& game, std::string_view symbols) {
   Level level = Level::plain(14, 150, game.legend.blank());
   for (int count = 0; count < 70; ++count)
-    put(level, {random.between(0, 13), random.between(3, 149)}, symbols[random.below(symbols.size())], game);
+    put(level, {random.between(0, 13), random.between(3, 149)},
+        symbol_of(symbols[random.below(symbols.size())]), game);
   put(level, {1, 1}, game.legend.things()[game.start.entity].symbol, game);
   put(level, {13, 100}, game.legend.things()[game.exit.entity].symbol, game);
   return level;
@@ -149,7 +150,7 @@ TEST(Extraction, AfterAnEditGivesWhatStartingAfreshGives) {
     for (int stroke = 0; stroke < 25; ++stroke) {
       const Cell column_top{random.between(0, level.tiles.width() - 1),
                             random.between(0, level.tiles.height() - 1)};
-      const Symbol symbol = symbols[random.below(symbols.size())];
+      const Symbol symbol = symbol_of(symbols[random.below(symbols.size())]);
       for_each_cell(Area{column_top, column_top + Offset{0, random.between(0, 6)}}.within(level.tiles.area()),
                     [&](Cell cell) {
                       if (cell != survey.terrain.start && cell != survey.terrain.exit)

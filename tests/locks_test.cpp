@@ -158,7 +158,7 @@ Level random_dungeon(Random& random) {
   std::vector<Cell> switches;
   std::vector<Cell> gates;
   for_each_cell(level.tiles.area(),
-                [&](Cell cell) { level.tiles[cell] = tiles[random.below(tiles.size())]; });
+                [&](Cell cell) { level.tiles[cell] = symbol_of(tiles[random.below(tiles.size())]); });
   const Cell start{0, random.between(0, 1)};
   const Cell exit{level.tiles.width() - 1, random.between(0, 2)};
   level.tiles[start] = level.tiles[exit] = '_';

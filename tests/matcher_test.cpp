@@ -36,7 +36,7 @@ std::set<std::pair<Cell, int>> match_slowly(const Board& board, const Game& game
 Level noise(Random& random, int width, int height) {
   Level level = Level::plain(width, height, '-');
   for_each_cell(level.tiles.area(),
-                [&](Cell cell) { level.tiles[cell] = "------------XXX%|tT*"[random.below(20)]; });
+                [&](Cell cell) { level.tiles[cell] = symbol_of("------------XXX%|tT*"[random.below(20)]); });
   for (int count = 0; count < width / 4; ++count)
     level.set_entity({random.between(0, width - 1), random.between(0, height - 1)}, 'g');
   return level;
@@ -80,7 +80,8 @@ TEST(Matcher, SeesCellsThatWereSetLater) {
   const Level level = noise(random, 60, 6);
   Board board = make_board(level, contents_of(level, mario().legend), mario(), mario().moves(Tier::normal));
   for (int count = 0; count < 200; ++count)
-    board.set({random.between(0, 59), random.between(0, 5)}, mario().legend.content("-X%"[random.below(3)]));
+    board.set({random.between(0, 59), random.between(0, 5)},
+              mario().legend.content(symbol_of("-X%"[random.below(3)])));
   expect_same_matches(board);
 }
 

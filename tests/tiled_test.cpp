@@ -144,7 +144,7 @@ TEST_F(Tiled, RandomEditsReadBackInXmlAndJsonHoweverTheFileIsSaved) {
         Level level = read(text);
         for (int edit = 0; edit < 3; ++edit) {
           const Cell cell{random.between(1, 4), 0};
-          if (random.below(2) == 0) level.tiles[cell] = "..^oH"[random.below(5)];
+          if (random.below(2) == 0) level.tiles[cell] = symbol_of("..^oH"[random.below(5)]);
           if (!level.is_locked(cell))
             level.set_entity(cell,
                              random.below(2) == 0 ? std::nullopt : std::optional("eb"[random.below(2)]));

@@ -133,9 +133,10 @@ void read_about_entity(const Statement& statement, const Legend& legend, Level& 
       statement.fail("write \"face COLUMN,ROW left\", or right");
     level.set_entity(cell, symbol, lower_case(value) == "left" ? -1 : 1);
   } else {
-    if (value.size() != 1 || !legend.knows(value[0]) || legend.thing(value[0]).is_entity)
+    if (value.size() != 1 || !legend.knows(symbol_of(value[0])) ||
+        legend.thing(symbol_of(value[0])).is_entity)
       statement.fail("write \"under COLUMN,ROW\" and then one tile's symbol");
-    level.tiles[cell] = value[0];
+    level.tiles[cell] = symbol_of(value[0]);
   }
 }
 
@@ -181,7 +182,7 @@ std::vector<Marking> take_undecided(std::string& grid, const Legend& legend) {
   std::vector<Marking> markings;
   Cell cell;
   for (char& symbol : grid) {
-    if (symbol == '?' && !legend.knows(symbol)) {
+    if (symbol == '?' && !legend.knows(symbol_of(symbol))) {
       symbol = letter_of(legend.blank());
       if (markings.empty() || markings.back().area.last != cell + Offset{-1, 0})
         markings.push_back({Marking::Kind::you_decide, {cell, cell}});
@@ -235,7 +236,7 @@ void warn_of_slips(const Level& level, const Game& game, const Place& first_row,
 /// A game that extends the one that is named reads the map well enough, and gets no warning.
 void warn_of_another_game(const Parts& parts, std::string_view grid, const Game& game, Warnings& warnings) {
   if (std::all_of(grid.begin(), grid.end(),
-                  [&](char symbol) { return symbol == '\n' || game.legend.knows(symbol); }))
+                  [&](char symbol) { return symbol == '\n' || game.legend.knows(symbol_of(symbol)); }))
     return;
   for (const Statement& statement : parts.statements) {
     if (lower_case(statement.words[0]) == "game" && lower_case(statement.words[1]) != lower_case(game.name))

@@ -97,7 +97,8 @@ class GridReader {
             fmt::format("a blank line in the middle of the level; remove it, or fill it with \"{}\"",
                         letter_of(game_.legend.blank())));
       }
-      const bool ends_in_air = game_.classes.members(game_.falling)[game_.legend.content(rows_[row].back())];
+      const bool ends_in_air =
+          game_.classes.members(game_.falling)[game_.legend.content(symbol_of(rows_[row].back()))];
       if (ends_in_air && !others_agree) {
         padded.push_back(row);
       } else if (drawn.size() == usual.first && usual.second * 2 > rows_.size()) {
@@ -139,7 +140,7 @@ class GridReader {
       for (std::size_t column = 0; column < std::min(width, rows_[row].size()); ++column) {
         const char symbol = rows_[row][column];
         drawn_cells += symbol != ' ' ? 1U : 0U;
-        if (game_.legend.knows(symbol)) continue;
+        if (game_.legend.knows(symbol_of(symbol))) continue;
         ++unknown_cells;
         spaces += symbol == ' ' ? 1U : 0U;
         if (!first) first = place(row, column);
@@ -189,7 +190,7 @@ Level level_from_rows(const std::vector<std::string_view>& rows, std::size_t wid
   for_each_cell(level.tiles.area(), [&](Cell cell) {
     const std::string_view row = rows[static_cast<std::size_t>(cell.row)];
     if (static_cast<std::size_t>(cell.column) >= row.size()) return;
-    const Symbol symbol = row[static_cast<std::size_t>(cell.column)];
+    const Symbol symbol = symbol_of(row[static_cast<std::size_t>(cell.column)]);
     if (legend.thing(symbol).is_entity) {
       level.entities.push_back({symbol, cell});
       level.tiles[cell] = legend.thing(symbol).stands_on;

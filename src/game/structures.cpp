@@ -11,7 +11,7 @@ namespace {
 const std::string& known_symbols(const std::string& symbols, const Yaml& where, const Legend& legend) {
   if (symbols.empty()) where.fail("write one or more symbols");
   for (const char symbol : symbols) {
-    if (!legend.knows(symbol))
+    if (!legend.knows(symbol_of(symbol)))
       where.fail(fmt::format("\"{}\" is no symbol of this game; write symbols here, not names",
                              printable({&symbol, 1})));
   }
@@ -56,7 +56,7 @@ std::vector<Malformation> find_malformed(const Grid<Symbol>& symbols, const std:
   std::array<std::vector<const StructurePart*>, 128> parts_of;
   const auto slot = [&](Symbol symbol) { return is_letter(symbol) ? std::size_t{symbol} : 0; };
   for (const StructurePart& part : parts) {
-    for (const Symbol symbol : part.symbols) parts_of.at(slot(symbol)).push_back(&part);
+    for (const char letter : part.symbols) parts_of.at(slot(symbol_of(letter))).push_back(&part);
   }
   std::vector<Malformation> found;
   const auto check = [&](const StructurePart& part, Cell cell) {

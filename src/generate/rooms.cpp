@@ -42,7 +42,7 @@ std::vector<Piece> read_pieces(const Yaml& list, const Game& game) {
     if (const Yaml* at = source->find("at")) piece.at = read_pair(*at, -kLargestPiece);
     for (const std::string_view row : split(trim_end(source->at("rows").text()), '\n')) {
       for (const char symbol : piece.rows.emplace_back(trim_end(row))) {
-        if (symbol != '?' && !game.legend.knows(symbol))
+        if (symbol != '?' && !game.legend.knows(symbol_of(symbol)))
           source->at("rows").fail(fmt::format("{} has no symbol \"{}\"; use one of its own, or ?", game.name,
                                               printable({&symbol, 1})));
       }
@@ -87,7 +87,7 @@ Level draw_rooms(const FloorPlan& plan, const FloorPlanOptions& options, const R
     Cell first = corner_of(room) + piece.at;
     for (const std::string& row : piece.rows) {
       for (Cell cell = first; const char symbol : row) {
-        if (symbol != '?' && symbols.contains(cell)) symbols[cell] = symbol;
+        if (symbol != '?' && symbols.contains(cell)) symbols[cell] = symbol_of(symbol);
         ++cell.column;
       }
       ++first.row;

@@ -46,7 +46,7 @@ void read_findings(const Json& json, Size size, const std::string& file, Finding
                             static_cast<AttemptEnd>(whole(own.at(5))), own.at(6)};
   }
   for (const auto& entry : json.at("tiles").items()) {
-    Grid<int>& counts = findings.tiles[entry.key()[0]] = {size.columns, size.rows};
+    Grid<int>& counts = findings.tiles[symbol_of(entry.key()[0])] = {size.columns, size.rows};
     std::size_t at = 0;
     for_each_cell(counts.area(), [&](Cell cell) { counts[cell] = whole(entry.value().at(at++)); });
   }

@@ -29,7 +29,7 @@ std::string thumbnail_of(const std::string& packed, const Game& game) {
   for (std::size_t row = 0; row < rows.size(); ++row) {
     for (std::size_t first = 0, end = 0; first < rows[row].size(); first = end) {
       end = std::min(rows[row].find_first_not_of(rows[row][first], first), rows[row].size());
-      const Look& look = game.legend.thing(rows[row][first]).look;
+      const Look& look = game.legend.thing(symbol_of(rows[row][first])).look;
       if (look.shape != Shape::none) paths[look.colour] += fmt::format("M{} {}h{}", first, row, end - first);
     }
   }

@@ -139,8 +139,8 @@ Canvas::Canvas(const Examples& examples, Alphabet alphabet, Level sketch, Tier t
     if (!game_->is_endpoint(entity.symbol)) drawn[entity.cell] = entity.symbol;
   }
   Kinds harmless = 0;
-  for (const Symbol symbol : alphabet_.symbols())
-    harmless |= is_hazard_symbol(symbol, *game_) ? 0 : only(alphabet_.kind_of(symbol));
+  for (const char letter : alphabet_.symbols())
+    harmless |= is_hazard_symbol(symbol_of(letter), *game_) ? 0 : only(alphabet_.kind_of(symbol_of(letter)));
   bool has_free_cell = false;
   for_each_cell(area(), [&](Cell cell) {
     if (is_open[cell] == 0 || base_.rooms.find(cell) == nullptr) return fix(cell, drawn[cell]);
@@ -185,8 +185,8 @@ void Canvas::copy_endpoint(const Endpoint& endpoint, const ExampleLevel& example
     fix(beside, base_.tiles[beside] = ground);
   // A tile of its own that has several symbols is drawn with them from left to right, as a door is.
   Cell cell = to;
-  for (const Symbol symbol : game_->legend.thing(thing.stands_on).symbols) {
-    if (fixed_.contains(cell) && !is_free(cell)) base_.tiles[cell] = symbol;
+  for (const char letter : game_->legend.thing(thing.stands_on).symbols) {
+    if (fixed_.contains(cell) && !is_free(cell)) base_.tiles[cell] = symbol_of(letter);
     ++cell.column;
   }
 }
@@ -194,7 +194,7 @@ void Canvas::copy_endpoint(const Endpoint& endpoint, const ExampleLevel& example
 Grid<Symbol> Canvas::symbols_of(const Grid<Kind>& kinds) const {
   Grid<Symbol> symbols = fixed_;
   for_each_cell(area(), [&](Cell cell) {
-    if (is_free(cell)) symbols[cell] = alphabet_.symbols()[kinds[cell]];
+    if (is_free(cell)) symbols[cell] = symbol_of(alphabet_.symbols()[kinds[cell]]);
   });
   return symbols;
 }

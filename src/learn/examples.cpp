@@ -207,11 +207,11 @@ std::optional<Symbol> first_alike(Symbol symbol, std::string_view candidates, co
     const auto is = [&](ClassId id) { return static_cast<bool>(game.classes.members(id)[content]); };
     return std::array{is(game.open), is(game.floor), is(game.deadly), game.legend.thing(own).is_entity};
   };
-  for (const Symbol other : candidates) {
-    if (&game.legend.thing(other) == &thing) return other;
+  for (const char other : candidates) {
+    if (&game.legend.thing(symbol_of(other)) == &thing) return symbol_of(other);
   }
-  for (const Symbol other : candidates) {
-    if (nature_of(other) == nature_of(symbol)) return other;
+  for (const char other : candidates) {
+    if (nature_of(symbol_of(other)) == nature_of(symbol)) return symbol_of(other);
   }
   return std::nullopt;
 }

@@ -35,7 +35,7 @@ ExampleLevel example_from(const Json& json, const Game& game, const std::string&
   for_each_cell(level.symbols.area(), [&](Cell cell) {
     const std::string& row = rows[static_cast<std::size_t>(cell.row)];
     if (row.size() != rows[0].size()) kModelFile.fail(path, "a level's rows differ in length");
-    const Symbol symbol = level.symbols[cell] = row[static_cast<std::size_t>(cell.column)];
+    const Symbol symbol = level.symbols[cell] = symbol_of(row[static_cast<std::size_t>(cell.column)]);
     if (!game.legend.knows(symbol) || game.is_endpoint(symbol))
       throw InputError({path}, fmt::format("it has learnt \"{}\", which is no tile of {}; name its own game "
                                            "with --game, or train it again",

@@ -59,8 +59,8 @@ class Outlook {
   std::vector<Content> contents_among(Kinds kinds) const {
     std::vector<Content> contents;
     for_each_bit(kinds, [&](int kind) {
-      contents.push_back(
-          content_drawn_as(canvas_.alphabet().symbols()[static_cast<std::size_t>(kind)], game_.legend));
+      contents.push_back(content_drawn_as(
+          symbol_of(canvas_.alphabet().symbols()[static_cast<std::size_t>(kind)]), game_.legend));
     });
     return contents;
   }
@@ -126,8 +126,8 @@ std::vector<Kinds> equals_in_terrain(const Canvas& canvas) {
     for (std::size_t other = 0; other < symbols.size(); ++other) {
       const auto agree = [&](ClassId id) {
         const ContentSet& members = game.classes.members(id);
-        return members[content_drawn_as(symbols[kind], game.legend)] ==
-               members[content_drawn_as(symbols[other], game.legend)];
+        return members[content_drawn_as(symbol_of(symbols[kind]), game.legend)] ==
+               members[content_drawn_as(symbol_of(symbols[other]), game.legend)];
       };
       equals[kind] |=
           std::all_of(game.terrain_classes.begin(), game.terrain_classes.end(), agree) ? only(other) : 0;

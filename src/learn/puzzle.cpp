@@ -26,8 +26,9 @@ std::pair<int, int> range_of(const Tally& tally, const Canvas& canvas, const Pro
   for_each_cell(canvas.area(), [&](Cell cell) {
     std::pair own{INT_MAX, 0};
     for_each_bit(open.kinds_at(cell), [&](int kind) {
-      const Symbol symbol =
-          canvas.is_free(cell) ? canvas.alphabet().symbols()[static_cast<std::size_t>(kind)] : fixed[cell];
+      const Symbol symbol = canvas.is_free(cell)
+                                ? symbol_of(canvas.alphabet().symbols()[static_cast<std::size_t>(kind)])
+                                : fixed[cell];
       const int weight = tally.weight_of(symbol, cell.row == canvas.area().last.row);
       own = {std::min(own.first, weight), std::max(own.second, weight + (tally.may_count(symbol) ? 1 : 0))};
     });

@@ -87,8 +87,10 @@ void Refiller::lean() {
     const double factor = lack == 0 && random_.below(2) == 0 ? 1 : wants_more ? strength : 1 / strength;
     for (std::size_t row = 0; row < leanings_.size(); ++row) {
       for (std::size_t kind = 0; kind < symbols.size(); ++kind)
-        leanings_[row][kind] *=
-            tally.weight_of(symbols[kind], row == 1) > 0 || tally.may_count(symbols[kind]) ? factor : 1;
+        leanings_[row][kind] *= tally.weight_of(symbol_of(symbols[kind]), row == 1) > 0 ||
+                                        tally.may_count(symbol_of(symbols[kind]))
+                                    ? factor
+                                    : 1;
     }
   }
 }

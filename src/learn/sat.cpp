@@ -103,7 +103,7 @@ void SatSolver::add_tally(const Tally& tally) {
     std::array<Kinds, 3> counted{};  // at least once, twice, and perhaps
     for_each_bit(open_.kinds_at(cell), [&](int bit) {
       const auto kind = static_cast<std::size_t>(bit);
-      const Symbol symbol = canvas.is_free(cell) ? symbols[kind] : fixed[cell];
+      const Symbol symbol = canvas.is_free(cell) ? symbol_of(symbols[kind]) : fixed[cell];
       const int weight = tally.weight_of(symbol, cell.row == canvas.area().last.row);
       counted = {counted[0] | (weight > 0 ? only(kind) : 0), counted[1] | (weight > 1 ? only(kind) : 0),
                  counted[2] | (tally.may_count(symbol) ? only(kind) : 0)};

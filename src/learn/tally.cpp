@@ -34,7 +34,7 @@ template <typename Holds>
 Tally::Symbols symbols_that(const Game& game, Holds holds) {
   Tally::Symbols symbols;
   for (const Thing& thing : game.legend.things()) {
-    for (const Symbol symbol : thing.symbols) symbols[static_cast<unsigned char>(symbol)] = holds(symbol);
+    for (const char letter : thing.symbols) symbols[symbol_of(letter)] = holds(symbol_of(letter));
   }
   return symbols;
 }
@@ -88,7 +88,7 @@ Tally hazard_tally(const Game& game) {
 
 Tally thing_tally(const Thing& thing) {
   Tally tally{"count_" + thing.name};
-  for (const Symbol symbol : thing.symbols) tally.anywhere.set(static_cast<unsigned char>(symbol));
+  for (const char letter : thing.symbols) tally.anywhere.set(symbol_of(letter));
   return tally;
 }
 

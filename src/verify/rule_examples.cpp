@@ -40,10 +40,10 @@ class ExampleRunner {
       const Place at{place.file, place.line + static_cast<int>(row), place.column};
       if (rows[row].empty() || rows[row].size() != rows[0].size())
         throw InputError(at, "the rows of an example must all have the same length");
-      for (const Symbol symbol : rows[row]) {
-        if (game_.legend.knows(symbol)) continue;
+      for (const char letter : rows[row]) {
+        if (game_.legend.knows(symbol_of(letter))) continue;
         throw InputError(at, fmt::format("\"{}\" is no symbol of {}; an example is a level, not a pattern",
-                                         printable(spelling_of(symbol)), game_.name));
+                                         printable({&letter, 1}), game_.name));
       }
     }
     Level level = level_from_rows(rows, rows[0].size(), game_.legend);

@@ -38,7 +38,7 @@ std::string long_level(int tiles) {
   Grid<Symbol> symbols(width * std::max(1, tiles / (width * height)), height);
   for_each_cell(symbols.area(), [&](Cell cell) {
     const Symbol symbol =
-        rows[static_cast<std::size_t>(cell.row)][static_cast<std::size_t>(cell.column % width)];
+        symbol_of(rows[static_cast<std::size_t>(cell.row)][static_cast<std::size_t>(cell.column % width)]);
     const bool is_spare =
         (symbol == 'M' && cell.column >= width) || (symbol == 'F' && cell.column < symbols.width() - width);
     symbols[cell] = is_spare ? '-' : symbol;

@@ -34,7 +34,7 @@ Value member(const OrderedJson& object, const char* key, Value fallback) {
 std::string default_of(const OrderedJson& definition) {
   const OrderedJson chosen = definition.value("defaultOverride", OrderedJson());
   const OrderedJson given = chosen.is_object() ? chosen.value("params", OrderedJson()) : OrderedJson();
-  const std::string type = member<std::string>(definition, "type", "");
+  const auto type = member<std::string>(definition, "type", "");
   if (type == "F_Color")
     return fmt::format("#{:06X}", given.is_array() && !given.empty() && given[0].is_number_unsigned()
                                       ? given[0].get<unsigned>()
@@ -46,7 +46,7 @@ std::string default_of(const OrderedJson& definition) {
 
 /// As the enum spells it; its first value for nothing.
 std::string enum_value(const OrderedJson& definition, const std::string& text, const Project& project) {
-  const std::string type = member<std::string>(definition, "__type", "");
+  const auto type = member<std::string>(definition, "__type", "");
   const std::string name = type.substr(type.find('.') + 1, type.find('>') - type.find('.') - 1);
   for (const char* key : {"enums", "externalEnums"}) {
     for (const Node& known : project.definitions(key)) {
@@ -87,7 +87,7 @@ FieldValue number_value(const OrderedJson& definition, const std::string& text, 
 }
 
 FieldValue typed(const OrderedJson& definition, const std::string& text, const FieldContext& context) {
-  const std::string type = member<std::string>(definition, "type", "");
+  const auto type = member<std::string>(definition, "type", "");
   if (type == "F_Bool")
     return {lower_case(text) == "true", editor_value("V_Bool", lower_case(text) == "true")};
   if (type == "F_Int" || type == "F_Float") return number_value(definition, text, type == "F_Int");
@@ -107,7 +107,7 @@ FieldValue typed(const OrderedJson& definition, const std::string& text, const F
 FieldValue value_for(const OrderedJson& definition, const std::string* given, const FieldContext& context) {
   const std::string fallback = default_of(definition);
   const std::string& text = given != nullptr ? *given : fallback;
-  const std::string type = member<std::string>(definition, "type", "");
+  const auto type = member<std::string>(definition, "type", "");
   if (type == "F_EntityRef" || (text.empty() && (member(definition, "canBeNull", true) || type == "F_Path")))
     return {};
   FieldValue value = typed(definition, text, context);
@@ -214,7 +214,7 @@ void set_references(OrderedJson& field, const std::vector<OrderedJson>& targets)
 }
 
 void move_points(OrderedJson& field, Offset by, const Area& within) {
-  const std::string type = member<std::string>(field, "__type", "");
+  const auto type = member<std::string>(field, "__type", "");
   if ((type != "Point" && type != "Array<Point>") || by == Offset{}) return;
   OrderedJson editor_values = OrderedJson::array();
   const auto move = [&](OrderedJson& point) {

@@ -83,7 +83,7 @@ void Project::tell_levels_apart(const std::vector<std::string>& worlds) {
   std::set<std::string> taken;
   for (std::size_t at = 0; at < levels_.size(); ++at) {
     std::string& name = levels_[at].name;
-    if (names.count(lower_case(name)) > 1 && !worlds[at].empty()) name = worlds[at] + "/" + name;
+    if (names.count(lower_case(name)) > 1 && !worlds[at].empty()) name.insert(0, worlds[at] + "/");
     if (name.empty() || !taken.insert(lower_case(name)).second) name = std::to_string(at);
   }
 }

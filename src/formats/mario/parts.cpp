@@ -9,7 +9,7 @@ Grid<Symbol> spell_out_parts(const Grid<Symbol>& symbols) {
     if (symbols[cell] == '*') parts[cell] = above == '*' ? 'b' : 'B';
     if (!is_among(symbols[cell], "tT")) return;
     const bool is_right_half = is_among(parts.value_or(cell + Offset{-1, 0}, '-'), "<[");
-    parts[cell] = (is_among(above, "tT") ? "[]" : "<>")[is_right_half ? 1 : 0];
+    parts[cell] = symbol_of((is_among(above, "tT") ? "[]" : "<>")[is_right_half ? 1 : 0]);
   });
   return parts;
 }

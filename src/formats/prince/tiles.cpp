@@ -23,8 +23,8 @@ Symbol symbol_at(const Record& record, Spot spot) {
   if (type == kGateType && modifier == kGateOpen) return 'g';
   if (type == kLooseType && (tile & kNeverFalls) != 0) return '%';
   if (type == kPotionType && modifier < std::ssize(kPotions))
-    return kPotions[static_cast<std::size_t>(modifier)];
-  return kByType[static_cast<std::size_t>(type)];
+    return symbol_of(kPotions[static_cast<std::size_t>(modifier)]);
+  return symbol_of(kByType[static_cast<std::size_t>(type)]);
 }
 
 void set_symbol(Record& record, Spot spot, Symbol symbol) {

@@ -1,5 +1,7 @@
 #include "formats/tiled/objects.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "support/text.hpp"
@@ -45,10 +47,8 @@ void add_links(OrderedJson& owner, const std::string& field, const std::vector<i
                const Dialect& dialect) {
   // Tiled sorts properties by name, and the order of a switch's wires is part of some levels.
   for (std::size_t at = skipped; at < ids.size(); ++at) {
-    const std::string number = std::to_string(at + 1);
     const std::string name =
-        at == 0 ? field
-                : field + " " + std::string(std::to_string(ids.size()).size() - number.size(), '0') + number;
+        at == 0 ? field : fmt::format("{} {:0{}}", field, at + 1, std::to_string(ids.size()).size());
     add_property(owner, name, "object", ids[at], dialect);
   }
 }

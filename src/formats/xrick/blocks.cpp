@@ -106,7 +106,7 @@ class BlockChooser {
     std::string tiles(tables_.record(File::blocks, nearest(wanted)));
     for (std::size_t at = 0; at < tiles.size(); ++at) {
       if (symbols_[static_cast<unsigned char>(tiles[at])] != wanted[at])
-        tiles[at] = usual_tile(wanted[at], at);
+        tiles[at] = usual_tile(symbol_of(wanted[at]), at);
     }
     tables_.replace(File::blocks, free_.back(), 1, tiles);
     ranked_.push_back(free_.back());
@@ -137,7 +137,7 @@ class BlockChooser {
   char usual_tile(Symbol wanted, std::size_t position) const {
     for (const int block : ranked_) {
       const Shape own = shape(block);
-      const std::size_t at = own[position] == wanted ? position : own.find(letter_of(wanted));
+      const std::size_t at = symbol_of(own[position]) == wanted ? position : own.find(letter_of(wanted));
       if (at != Shape::npos) return tables_.record(File::blocks, block)[at];
     }
     return static_cast<char>(symbols_.find(letter_of(wanted)));
@@ -186,7 +186,7 @@ Grid<Symbol> read_tiles(const Tables& tables, int submap, int rows) {
     if (!block) break;
     const Shape shape = shape_of(tables, *block, symbols);
     for (int tile = 0; tile < kBlockCells; ++tile)
-      tiles[cell_of(index, tile)] = shape[static_cast<std::size_t>(tile)];
+      tiles[cell_of(index, tile)] = symbol_of(shape[static_cast<std::size_t>(tile)]);
   }
   return tiles;
 }
