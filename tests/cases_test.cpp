@@ -115,7 +115,7 @@ TEST_F(Cases, EachSaysWhatIsTheMatter) {
        "cannot hold keys, doors, switches and gates"},
       {"writing/ldtk-two-worlds", "check game.ldtk --level Cave", "Day/Level_0, Night/Level_0"},
       {"writing/template", "enhance tpl.tmx --game g.yaml --target +60 --write native -o out.tmx",
-       "no brute or flyer or spikes was found to copy"},
+       "no brute or flyer or spikes to copy"},
       {"writing/decimal-property", "enhance map.tmx --target 5 -o out.tmx", "which your game may not load"}};
   for (const auto& [name, words, message] : cases)
     EXPECT_THAT(run(name, words).err, HasSubstr(message)) << name;

@@ -246,13 +246,13 @@ TEST_F(Native, AnEditChangesOnlyWhatItListsAndCanBeTakenBack) {
                           object.title == "Rock" ? 1 : 0))
           << round;
     // What the list leaves out would be missing here.
-    Warnings warnings;
-    const std::string back =
-        taken_back(*after.origin.map->file, read_history(write_history({run}), "list").at(0), warnings).bytes;
+    const Reversal reversal =
+        reversal_of(*after.origin.map->file, read_history(write_history({run}), "list").at(0));
+    const std::string& back = reversal.file.bytes;
     if (&own == &game) {
       ASSERT_EQ(back.substr(back.find("<tileset")), text.substr(text.find("<tileset"))) << round;
     }
-    EXPECT_THAT(warnings, IsEmpty());
+    EXPECT_TRUE(reversal.left.empty()) << round;
   }
 }
 
@@ -284,6 +284,53 @@ TEST_F(Native, RevertListsAndTakesBackEachRunAndKeepsLaterWork) {
   EXPECT_FALSE(std::filesystem::exists(history_path(map)));
   write_file(history_path(map), "{");
   EXPECT_THAT(enhance().err, HasSubstr("cave.tmx.levelwright:1"));
+}
+
+TEST_F(Native, RevertLeavesWhatMayBeTheDesignersOwn) {
+  const auto map_of = [](const std::string& thorns, const std::string& objects) {
+    return tiled_map({static_cast<int>(thorns.size()), 1},
+                     tileset() + tile_layer("Thorns", {thorns}) + object_layer("Things", objects));
+  };
+  const auto file_of = [](const std::string& text) { return map_file_of(Source{"map.tmx", text}); };
+  const std::string own = object_at(1, "Slime", at(0));
+  const RecordedRun run = run_between(*file_of(map_of("1...", own)),
+                                      *file_of(map_of("1.1.", own + object_at(2, "Slime", at(3)))), 0);
+  // Two columns were put in on the left; or the old map was restored, and the id was given out again.
+  for (const std::string& later :
+       {map_of("..1.1.", object_at(1, "Slime", at(2)) + object_at(2, "Slime", at(5))),
+        map_of("1...", own + object_at(2, "Slime", at(1)))}) {
+    const std::string map = scratch.write("map.tmx", later);
+    write_file(history_path(map), write_history({run}));
+    const Outcome outcome = levelwright({"revert", map});
+    EXPECT_EQ(read_file(map), later);
+    EXPECT_THAT(outcome.err, AllOf(HasSubstr("added Slime (id 2)"), HasSubstr("the tile at 2,0 on Thorns")));
+    EXPECT_THAT(outcome.out, Not(HasSubstr("Slime")));
+  }
+}
+
+TEST_F(Native, WhatIsHiddenIsCopiedOnlyIfNothingElseIsThere) {
+  const std::string parked = object_at(1, "Slime", at(0)) + object_at(2, "Slime", at(1));
+  const std::string shown = object_at(3, "Slime", at(2));
+  for (const std::string& content :
+       {with(object_layer("Ideas", parked), "name=", "visible=\"0\" name=") + object_layer("Things", shown),
+        object_layer("Things", with(object_at(1, "Slime", at(0)), " x=", " visible=\"0\" x=") + shown)}) {
+    Level level = open({6, 1}, content);
+    level.set_entity({4, 0}, 'e');
+    const std::string text = saved(level);
+    EXPECT_THAT(text.substr(text.find(shown)), HasSubstr(object_at(50, "Slime", at(4))));
+  }
+}
+
+TEST_F(Native, SpikesThatOnlyHangFromCeilingsAreNotPlannedOnFloors) {
+  game = game_reading(std::string("{class: Thorn, is: spikes}, ") + kNativeLines, "write: native");
+  const auto barred = [&](const std::string& thorns) {
+    const Level level = open({3, 4}, tileset() + tile_layer("Ground", {"111", "...", "...", "111"}) + thorns);
+    return palette_of_map(level, game).terms_of('^')->barred;
+  };
+  const std::set<Cell> floor{{0, 2}, {1, 2}, {2, 2}};
+  EXPECT_EQ(barred(tile_layer("Thorns", {"...", ".2.", "...", "..."})), floor);
+  EXPECT_EQ(barred(object_layer("Things", object_at(1, "Thorn", at(1, 1)))), floor);
+  EXPECT_THAT(barred(tile_layer("Thorns", {"...", ".2.", "3..", "..."})), IsEmpty());
 }
 
 TEST(ManyThings, ThoseWithoutALetterGoThroughSketchesAndMaps) {

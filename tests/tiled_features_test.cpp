@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "formats/editors/map_file.hpp"
 #include "formats/editors/raster.hpp"
+#include "formats/editors/starter.hpp"
 #include "support/maps.hpp"
 #include "support/program.hpp"
 
@@ -166,6 +168,26 @@ TEST_F(TiledFeatures, ADamagedProjectGivesNoVerdictIfALineAsksForProperties) {
   EXPECT_EQ(rows({1, 1}, object_layer("L", object_at(1, "Block", {}, "")), "{class: Block, is: solid}")[0],
             "#");
   EXPECT_THAT(warnings, Contains(HasSubstr("the defaults of its classes are not known")));
+}
+
+TEST_F(TiledFeatures, AHiddenLayerCountsAndIsWarnedOfIfItLooksLikeADraft) {
+  const std::string hidden = R"(<group name="old" visible="0">)" + tile_layer("L", {".1"}) + "</group>";
+  EXPECT_EQ(rows({2, 1}, tileset() + hidden, kAllIsSolid)[0], ".#");
+  EXPECT_THAT(warnings, IsEmpty());
+  EXPECT_EQ(rows({2, 1}, tileset() + tile_layer("L", {"1."}) + hidden, kAllIsSolid)[0], "##");
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("{layer: old, is: nothing}")));
+}
+
+TEST_F(TiledFeatures, WhatIsLinkedWithASwitchIsTakenForAGate) {
+  const auto link_to = [](const char* id) { return properties(property("with", "object", id)); };
+  for (const std::string& objects :
+       {object_at(1, "Lever", {}, link_to("2")) + object_at(2, "Hatch", {{1, 0}, {1, 0}}),
+        object_at(1, "Lever", {}) + object_at(2, "Hatch", {{1, 0}, {1, 0}}, link_to("1"))}) {
+    const Level level = read({2, 1}, object_layer("L", objects), "{class: Lever, is: switch}");
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("\"Hatch\", which is linked with a switch")));
+    EXPECT_THAT(starter_game_file({*level.origin.map->drawing}, "mine"),
+                HasSubstr("  - {class: Hatch, is: gate}"));
+  }
 }
 
 TEST_F(TiledFeatures, OlderObjectTypesGiveDefaultsInXmlAndJson) {

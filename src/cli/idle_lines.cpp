@@ -14,6 +14,8 @@ std::string words_for(const MapRule& rule) {
   std::vector<std::string> names;
   for (const auto* list : {&rule.layers, &rule.tilesets, &rule.classes, &rule.names, &rule.tags})
     names.insert(names.end(), list->begin(), list->end());
+  if (!rule.ids.empty())
+    names.push_back(fmt::format("{} {}", rule.by_value ? "value" : "tile", rule.ids[0].least));
   for (const auto& property : rule.properties) names.push_back(property.first);
   return fmt::format("line {}{}", rule.place.line,
                      names.empty() ? "" : fmt::format(" ({})", fmt::join(names, ", ")));

@@ -20,7 +20,7 @@ std::string describe_run(std::size_t number, const RecordedRun& run) {
     });
   };
   const auto say = [&](std::string_view verb, const RecordedObject& object) {
-    text += fmt::format("  {} {}{} on {}, at {:.0f},{:.0f} in pixels\n", verb,
+    text += fmt::format("  {} {}{} on {}, with its top left at pixel {:.0f},{:.0f}\n", verb,
                         object.title.empty() ? "an object" : object.title,
                         object.id.empty() ? "" : fmt::format(" (id {})", object.id), object.layer,
                         object.place.x, object.place.y);
@@ -53,20 +53,31 @@ Status run_revert(const Arguments& arguments) {
             "which has to stay beside the map",
             history_path(path)));
   }
-  const bool only_lists = arguments.has("list");
-  const std::size_t first = only_lists || arguments.has("all") ? 0 : history.size() - 1;
-  std::string text;
-  for (std::size_t at = first; at < history.size(); ++at)
-    text += arguments.has("json") ? run_json(path, at + 1, history[at]) : describe_run(at + 1, history[at]);
-  if (only_lists) {
-    print_results(text);
+  const std::size_t first = arguments.has("all") ? 0 : history.size() - 1;
+  const auto words_for = [&](std::size_t number, const RecordedRun& run) {
+    return arguments.has("json") ? run_json(path, number, run) : describe_run(number, run);
+  };
+  if (arguments.has("list")) {
+    for (std::size_t at = 0; at < history.size(); ++at) print_results(words_for(at + 1, history[at]));
     return Status::done;
   }
 
+  std::string text;
   Warnings warnings;
   std::shared_ptr<const MapFile> file = map_file_of(source);
-  for (; history.size() > first; history.pop_back())
-    file = format.open_map(taken_back(*file, history.back(), warnings));
+  for (; history.size() > first; history.pop_back()) {
+    const Reversal reversal = reversal_of(*file, history.back());
+    file = format.open_map(reversal.file);
+    text.insert(0, words_for(history.size(), reversal.taken_back));
+    if (!reversal.left.empty()) {
+      warnings.push_back(located(
+          {path},
+          fmt::format(
+              "these were changed or moved since, or the map was resized, so they may be your own and "
+              "are left as they are; take back in the editor what you do not want\n{}",
+              trim_end(describe_run(history.size(), reversal.left)))));
+    }
+  }
   const std::string output = arguments.text("output").value_or(path);
   Package package = file->moved_to(output, {});
   const bool has_list = output != "-" && (!history.empty() || is_plain_file(history_path(output)));

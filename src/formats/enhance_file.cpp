@@ -43,9 +43,10 @@ void warn_of_lacking_things(const Level& level, const Game& game, const EnhanceO
   if (lacking.empty()) return;
   warnings.push_back(located(
       {level.origin.file},
-      fmt::format("no {} was found to copy, so none is added; put one in a map of this folder, or name a map "
-                  "that has one with \"examples\" under \"map\"",
-                  fmt::join(lacking, " or "))));
+      fmt::format(
+          "the maps have no {} to copy, so none is added; put one in a map of this folder, or name a map "
+          "that has one with \"examples\" under \"map\"",
+          fmt::join(lacking, " or "))));
 }
 
 Level read_back(const Source& source, const Format& format, const Level& level, const Game& game,

@@ -125,10 +125,8 @@ void read_history_file(const std::string& bytes, bool /*goes_deep*/) {
   read_history(write_history(history), "list");
   for (const char* map : {"/examples/tutorial/cave.tmx", "/tests/cases/writing/ldtk-link/game.ldtk"}) {
     const Source source = open_source(std::string(LEVELWRIGHT_SOURCE_DIR) + map);
-    Warnings warnings;
     for (const RecordedRun& run : history)
-      unless_refused(
-          [&] { detect_format(source).open_map(taken_back(*map_file_of(source), run, warnings)); });
+      unless_refused([&] { detect_format(source).open_map(reversal_of(*map_file_of(source), run).file); });
   }
 }
 

@@ -159,12 +159,17 @@ class UnreadFinder {
   bool reads_a_collision_layer_ = false;
 };
 
+std::set<const Traits*> traits_on(const MapLayer& layer, const Drawing& drawing) {
+  std::set<const Traits*> held;
+  layer.for_each_tile([&](Cell /*tile*/, std::uint32_t kind) { held.insert(&drawing.kinds[kind]); });
+  for (const MapObject& object : layer.objects) held.insert(&object.traits);
+  return held;
+}
+
 void warn_of_parallax(const Drawing& drawing, const Game& game, Warnings& warnings) {
   for (const MapLayer& layer : drawing.layers) {
     if (!layer.has_parallax) continue;
-    std::set<const Traits*> held;
-    layer.for_each_tile([&](Cell /*tile*/, std::uint32_t kind) { held.insert(&drawing.kinds[kind]); });
-    for (const MapObject& object : layer.objects) held.insert(&object.traits);
+    const std::set<const Traits*> held = traits_on(layer, drawing);
     if (std::any_of(held.begin(), held.end(), [&](const Traits* traits) {
           return symbol_meant_by(*traits, layer, drawing, game) != 0;
         }))
@@ -174,6 +179,71 @@ void warn_of_parallax(const Drawing& drawing, const Game& game, Warnings& warnin
                               "a backdrop, put {{layer: {1}, is: nothing}} first under \"read\"",
                               layer.name, yaml_value(layer.name))));
   }
+}
+
+/// Games hide whole layers of collisions. A hidden layer beside a shown one of its sort is rather a draft.
+void warn_of_drafts(const Drawing& drawing, const Game& game, Warnings& warnings) {
+  const auto rules_on = [&](const MapLayer& layer) {
+    std::set<const MapRule*> rules;
+    for (const Traits* traits : traits_on(layer, drawing)) {
+      for (const MapMeaning& meaning : meanings_of(*traits, layer, drawing, game)) {
+        if (meaning.symbol != 0) rules.insert(meaning.rule);
+      }
+    }
+    return rules;
+  };
+  const auto is_hidden = [](const MapLayer& layer) { return !layer.is_visible && layer.name != kOwnLayer; };
+  if (std::none_of(drawing.layers.begin(), drawing.layers.end(), is_hidden)) return;
+  std::set<const MapRule*> shown;
+  for (const MapLayer& layer : drawing.layers) {
+    if (layer.is_visible) shown.merge(rules_on(layer));
+  }
+  for (const MapLayer& layer : drawing.layers) {
+    if (!is_hidden(layer) || is_called_collision(layer.name)) continue;
+    const std::set<const MapRule*> rules = rules_on(layer);
+    if (rules.empty() || !std::includes(shown.begin(), shown.end(), rules.begin(), rules.end())) continue;
+    const auto has_its_name = [&](const MapLayer& other) {
+      return other.is_visible && other.name == layer.name;
+    };
+    const bool goes_by_group =
+        !layer.groups.empty() && std::any_of(drawing.layers.begin(), drawing.layers.end(), has_its_name);
+    warnings.push_back(
+        located({drawing.file},
+                fmt::format("the layer \"{}\" is hidden, and counts all the same; if it is a draft, put "
+                            "{{layer: {}, is: nothing}} first under \"read\"",
+                            layer.name, yaml_value(goes_by_group ? layer.groups[0] : layer.name))));
+  }
+}
+
+/// What a switch is linked with is most likely a gate.
+void warn_of_unread_gates(const Drawing& drawing, const Reading& reading, const Game& game,
+                          Warnings& warnings) {
+  std::set<std::string> switches;
+  std::set<std::string> targets;
+  for (const MapPart& part : reading.objects) {
+    if (!game.is_switch(game.legend.content(part.symbol))) continue;
+    switches.insert(part.object->id);
+    for (const ObjectLink& link : part.object->links) targets.insert(link.id);
+  }
+  switches.erase("");
+  targets.erase("");
+  std::set<std::string> names;
+  for (const MapLayer& layer : drawing.layers) {
+    for (const MapObject& object : layer.objects) {
+      const auto names_a_switch = [&](const ObjectLink& link) { return switches.contains(link.id); };
+      if ((targets.contains(object.id) ||
+           std::any_of(object.links.begin(), object.links.end(), names_a_switch)) &&
+          meanings_of(object.traits, layer, drawing, game).empty())
+        names.insert(object.traits.type.empty() ? "object " + object.id
+                                                : fmt::format("the class \"{}\"", object.traits.type));
+    }
+  }
+  for (const std::string& name : names)
+    warnings.push_back(
+        located({drawing.file},
+                fmt::format("no line of \"read\" fits {}, which is linked with a switch; add one with "
+                            "\"is: gate\" if it bars the way, or else with \"is: nothing\"",
+                            name)));
 }
 
 void warn_of_guessed_links(const Reading& reading, Warnings& warnings) {
@@ -195,6 +265,8 @@ void warn_of_doubts(const Drawing& drawing, const Reading& reading, const Game& 
   for (const MapLayer& layer : drawing.layers) finder.look_at(layer);
   finder.report(warnings);
   warn_of_parallax(drawing, game, warnings);
+  warn_of_drafts(drawing, game, warnings);
+  warn_of_unread_gates(drawing, reading, game, warnings);
   warn_of_guessed_links(reading, warnings);
 }
 

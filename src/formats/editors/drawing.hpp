@@ -96,6 +96,7 @@ struct MapObject {
   std::string template_file = {};        // of such a one
   std::optional<std::size_t> most = {};  // that this level may hold of its class
   bool is_resizable = false;             // it is an upright rectangle that can have any size
+  bool is_visible = true;
   bool is_referred_to = false;
   bool is_needed_elsewhere = false;  // by something that is no object of this level
 };

@@ -1,10 +1,9 @@
 #include "formats/editors/history.hpp"
 
-#include <fmt/format.h>
+#include <cmath>
 
 #include "formats/editors/raster.hpp"
 #include "formats/editors/removal.hpp"
-#include "support/text.hpp"
 
 namespace levelwright {
 namespace {
@@ -56,6 +55,15 @@ std::vector<const MapLayer*> painted_layers(const Drawing& drawing) {
   return layers;
 }
 
+Point fixed_size_of(const Drawing& drawing) {
+  return drawing.is_infinite ? Point{} : Point{drawing.bounds.width(), drawing.bounds.height()};
+}
+
+/// Editors round when they save.
+bool are_close(Point first, Point second) {
+  return std::abs(first.x - second.x) < 0.5 && std::abs(first.y - second.y) < 0.5;
+}
+
 class Reverter {
  public:
   Reverter(const MapFile& file, const RecordedRun& run)
@@ -66,41 +74,46 @@ class Reverter {
     drawing_ = file.draw(level_, not_our_concern);
   }
 
-  Source run(Warnings& warnings) {
-    for (const RecordedObject& object : run_.added) take_out(object);
+  Reversal run() {
+    Reversal reversal{{}, {run_.level}, {run_.level}};
+    const auto list_for = [&](bool is_done) -> RecordedRun& {
+      return is_done ? reversal.taken_back : reversal.left;
+    };
+    const bool has_its_size = are_close(fixed_size_of(*drawing_), run_.size);
+    for (const RecordedObject& object : run_.added) list_for(take_out(object)).added.push_back(object);
     std::map<std::string, std::size_t> put_back;  // by layer
-    for (const RecordedObject& object : run_.removed) restore(object, put_back[object.layer]++);
-    for (const RecordedTile& tile : run_.tiles) restore(tile);
+    for (const RecordedObject& object : run_.removed)
+      list_for(has_its_size && restore(object, put_back[object.layer]++)).removed.push_back(object);
+    for (const RecordedTile& tile : run_.tiles) list_for(has_its_size && restore(tile)).tiles.push_back(tile);
     unlink();
-    if (left_alone_ > 0) {
-      warnings.push_back(
-          located({file_.path()},
-                  fmt::format("{} been changed again or deleted since, and left so",
-                              counted(left_alone_, "change") + (left_alone_ == 1 ? " has" : " have"))));
-    }
-    return file_.patched(level_, *drawing_, changes_);
+    reversal.file = file_.patched(level_, *drawing_, changes_);
+    return reversal;
   }
 
  private:
-  /// By its id, so that one that has been moved is still found.
-  void take_out(const RecordedObject& wanted) {
-    for (const MapLayer& layer : drawing_->layers) {
-      for (std::size_t at = 0; at < layer.objects.size(); ++at) {
-        const RecordedObject own = record_of(layer, at);
-        if (own.title == wanted.title &&
-            (wanted.id.empty() ? own.place == wanted.place && own.layer == wanted.layer
-                               : own.id == wanted.id) &&
-            changes_.removed.insert(&layer.objects[at]).second)
-          return;
-      }
-    }
-    ++left_alone_;
-    deleted_.insert(wanted.id);
+  bool is_replaced(const std::string& id) const {
+    return !id.empty() && std::any_of(run_.removed.begin(), run_.removed.end(),
+                                      [&](const RecordedObject& old) { return old.id == id; });
   }
 
-  void restore(const RecordedObject& wanted, std::size_t earlier) {
+  bool take_out(const RecordedObject& wanted) {
+    // An object that the run changed only goes if its old self can come back.
+    const bool may_go = !is_replaced(wanted.id) || are_close(fixed_size_of(*drawing_), run_.size);
+    for (const MapLayer& layer : drawing_->layers) {
+      for (std::size_t at = 0; may_go && at < layer.objects.size(); ++at) {
+        const RecordedObject own = record_of(layer, at);
+        if (own.id == wanted.id && own.title == wanted.title && own.layer == wanted.layer &&
+            are_close(own.place, wanted.place) && changes_.removed.insert(&layer.objects[at]).second)
+          return true;
+      }
+    }
+    not_found_.insert(wanted.id);
+    return false;
+  }
+
+  bool restore(const RecordedObject& wanted, std::size_t earlier) {
     std::optional<std::size_t> found;
-    bool is_there = !wanted.id.empty() && deleted_.contains(wanted.id);
+    bool is_there = !wanted.id.empty() && not_found_.contains(wanted.id);
     for (std::size_t at = 0; at < drawing_->layers.size(); ++at) {
       const MapLayer& layer = drawing_->layers[at];
       if (!found && layer.sort == MapLayer::Sort::objects && layer.name == wanted.layer) found = at;
@@ -108,16 +121,17 @@ class Reverter {
         is_there =
             is_there || (!wanted.id.empty() && object.id == wanted.id && !changes_.removed.contains(&object));
     }
-    if (!found || is_there) return static_cast<void>(++left_alone_);
+    if (!found || is_there) return false;
     // It goes behind as many of the objects that stay as it was behind.
     const std::vector<MapObject>& objects = drawing_->layers[*found].objects;
     std::size_t before = 0;
     for (std::size_t kept = earlier; kept < wanted.index && before < objects.size(); ++before)
       kept += changes_.removed.contains(&objects[before]) ? 0U : 1U;
     changes_.restorations.push_back({*found, before, wanted.text});
+    return true;
   }
 
-  void restore(const RecordedTile& tile) {
+  bool restore(const RecordedTile& tile) {
     const std::vector<const MapLayer*> layers = painted_layers(*drawing_);
     const auto has_its_name = [&](const MapLayer* layer) { return layer->name == tile.layer; };
     const auto layer = tile.layer_index < layers.size() && has_its_name(layers[tile.layer_index])
@@ -127,18 +141,16 @@ class Reverter {
     if (layer == layers.end() || std::none_of((*layer)->chunks.begin(), (*layer)->chunks.end(), holds_it) ||
         tile_at(**layer, tile.cell, *drawing_) != tile.after ||
         (tile.before && !file_.tile_on(**layer, *tile.before)))
-      return static_cast<void>(++left_alone_);
+      return false;
     changes_.tiles.push_back(
         {static_cast<std::size_t>(*layer - drawing_->layers.data()), tile.cell, tile.before});
+    return true;
   }
 
   /// The designer may have linked something of their own to an addition.
   void unlink() {
     MapChanges for_good{{}, {}, {}, changes_.removed};
-    std::erase_if(for_good.removed, [&](const MapObject* object) {
-      return std::any_of(run_.removed.begin(), run_.removed.end(),
-                         [&](const RecordedObject& old) { return old.id == object->id; });
-    });
+    std::erase_if(for_good.removed, [&](const MapObject* object) { return is_replaced(object->id); });
     const Reading none;
     Removal(none, *drawing_, for_good).finish();
     changes_.alterations = std::move(for_good.alterations);
@@ -149,8 +161,7 @@ class Reverter {
   std::size_t level_;
   std::shared_ptr<const Drawing> drawing_;
   MapChanges changes_;
-  std::set<std::string> deleted_;  // the ids of additions that the designer has taken out
-  std::size_t left_alone_ = 0;
+  std::set<std::string> not_found_;  // the ids of additions
 };
 
 }  // namespace
@@ -159,8 +170,11 @@ RecordedRun run_between(const MapFile& before, const MapFile& after, std::size_t
   Warnings given_before;
   const std::shared_ptr<const Drawing> old = before.draw(level, given_before);
   const std::shared_ptr<const Drawing> now = after.draw(level, given_before);
-  RecordedRun run{after.level_names().at(level), objects_only_in(*now, *old, false),
-                  objects_only_in(*old, *now, true)};
+  RecordedRun run{after.level_names().at(level),
+                  objects_only_in(*now, *old, false),
+                  objects_only_in(*old, *now, true),
+                  {},
+                  fixed_size_of(*now)};
   const std::vector<const MapLayer*> old_layers = painted_layers(*old);
   const std::vector<const MapLayer*> layers = painted_layers(*now);
   for (std::size_t at = 0; at < layers.size(); ++at) {
@@ -180,8 +194,8 @@ RecordedRun run_between(const MapFile& before, const MapFile& after, std::size_t
   return run;
 }
 
-Source taken_back(const MapFile& file, const RecordedRun& run, Warnings& warnings) {
-  return Reverter(file, run).run(warnings);
+Reversal reversal_of(const MapFile& file, const RecordedRun& run) {
+  return Reverter(file, run).run();
 }
 
 }  // namespace levelwright

@@ -29,6 +29,7 @@ struct RecordedRun {
   std::vector<RecordedObject> added = {};
   std::vector<RecordedObject> removed = {};
   std::vector<RecordedTile> tiles = {};
+  Point size = {};  // of the level, in pixels; none for an infinite map, whose cells keep their places
 
   bool empty() const { return added.empty() && removed.empty() && tiles.empty(); }
 };
@@ -45,7 +46,14 @@ std::string write_history(const History& history);
 /// What differs in one level of two versions of a file. Tiles that the editor's rules paint are left out.
 RecordedRun run_between(const MapFile& before, const MapFile& after, std::size_t level);
 
-/// The file without a run's changes. What the designer has changed again since stays, with a warning.
-Source taken_back(const MapFile& file, const RecordedRun& run, Warnings& warnings);
+struct Reversal {
+  Source file;
+  RecordedRun taken_back;
+  RecordedRun left;  // changed, moved or deleted since
+};
+
+/// Takes back only what is still as the run left it. All else may be the designer's: ids are given out again
+/// after an older map is restored, and cells move when a map is resized.
+Reversal reversal_of(const MapFile& file, const RecordedRun& run);
 
 }  // namespace levelwright

@@ -70,6 +70,7 @@ History read_history(const std::string& bytes, const std::string& file) {
     for (const Node& node : document.root().children("runs")) {
       RecordedRun& run = history.emplace_back(
           RecordedRun{node.text("level"), objects_under(node, "added"), objects_under(node, "removed")});
+      run.size = {node.number("width", 0), node.number("height", 0)};
       for (const Node& tile : node.children("tiles")) {
         run.tiles.push_back(
             {tile.text("layer"),
@@ -100,6 +101,8 @@ std::string write_history(const History& history) {
                        {"after", json_of(after)}});
     }
     runs.push_back({{"level", run.level},
+                    {"width", run.size.x},
+                    {"height", run.size.y},
                     {"added", json_of(run.added)},
                     {"removed", json_of(run.removed)},
                     {"tiles", std::move(tiles)}});

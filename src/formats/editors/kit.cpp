@@ -108,8 +108,8 @@ const Model* Kit::model_for(Symbol symbol, const Area& area, const Level& level)
   const Size size{area.width(), area.height()};
   // Spikes on a ceiling are drawn otherwise, and an enemy is the same anywhere.
   const auto merit = [&](const Model& model) {
-    return std::tuple(!is_entity && !game_.is_item(symbol) && model.posture == posture, model.is_own,
-                      model.attendants.empty(), model.size == size, model.likes,
+    return std::tuple(model.is_shown, !is_entity && !game_.is_item(symbol) && model.posture == posture,
+                      model.is_own, model.attendants.empty(), model.size == size, model.likes,
                       -box_of(model.object.outline).width(), model.posture == posture);
   };
   const Model* best = nullptr;
@@ -135,6 +135,23 @@ std::set<Cell> Kit::cells_of_scenery(const LayerStyle& own) const {
     });
     if (covered.size() * 2 < open) cells.merge(covered);
   }
+  return cells;
+}
+
+/// Spikes that the game has only on ceilings would stand on their heads there.
+std::set<Cell> Kit::floors_unfit_for(Symbol symbol) const {
+  if (game_.is_item(symbol) || !game_.classes.members(game_.deadly)[game_.legend.content(symbol)]) return {};
+  const auto hangs = [](const Model& model) { return model.posture == Posture::ceiling; };
+  const auto hangs_on = [&](const LayerStyle* style) { return style->only_hangs(symbol); };
+  if (is_painted(symbol) ? !std::all_of(layers_.at(symbol).begin(), layers_.at(symbol).end(), hangs_on)
+                         : !std::all_of(models_.at(symbol).begin(), models_.at(symbol).end(), hangs))
+    return {};
+  const Level& level = neighbourhood_.maps[0].reading.level;
+  std::set<Cell> cells;
+  for_each_cell(level.tiles.area(), [&](Cell cell) {
+    if (level.tiles[cell] == game_.legend.blank() && posture_in(level, {cell, cell}, game_) == Posture::floor)
+      cells.insert(cell);
+  });
   return cells;
 }
 
@@ -172,7 +189,8 @@ std::optional<Palette::Terms> Kit::terms_of(Symbol symbol) const {
 Palette Kit::palette() const {
   std::map<Symbol, Palette::Terms> symbols;
   for (const Symbol symbol : game_.legend.symbols()) {
-    if (const std::optional<Palette::Terms> terms = terms_of(symbol)) symbols[symbol] = *terms;
+    if (const std::optional<Palette::Terms> terms = terms_of(symbol))
+      (symbols[symbol] = *terms).barred.merge(floors_unfit_for(symbol));
   }
   return Palette(std::move(symbols), linking_.has_value());
 }

@@ -37,6 +37,7 @@ class Kit {
   void add_models_for_the_rest(std::size_t level);
   bool has(Symbol symbol) const;
   std::set<Cell> cells_of_scenery(const LayerStyle& own) const;
+  std::set<Cell> floors_unfit_for(Symbol symbol) const;
   std::optional<Palette::Terms> terms_of(Symbol symbol) const;
 
   const Game& game_;

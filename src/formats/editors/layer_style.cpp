@@ -13,6 +13,8 @@ namespace levelwright {
 namespace {
 
 constexpr std::size_t kForeignTile = 1;
+constexpr std::size_t kSideAbove = 0;
+constexpr std::size_t kSideBelow = 4;
 
 // What counts against a tile. A wrong edge is a seam, and a tile of another family is worse.
 constexpr int kWrongEdge = 16;
@@ -306,6 +308,15 @@ double LayerStyle::coverage(Symbol terrain) const {
       covered += tile.over.at(terrain);
   }
   return covered == 0 ? 0 : static_cast<double>(covered) / static_cast<double>(cells_of_.at(terrain));
+}
+
+bool LayerStyle::only_hangs(Symbol symbol) const {
+  const auto samples = samples_.find(symbol);
+  return samples != samples_.end() &&
+         std::all_of(samples->second.begin(), samples->second.end(), [](const auto& sample) {
+           const unsigned firm = sample.first.first.firm;
+           return has_bit(firm, kSideAbove) && !has_bit(firm, kSideBelow);
+         });
 }
 
 LayerStyle::Surroundings LayerStyle::surroundings_of(Cell cell, const Grid<std::size_t>& grid,

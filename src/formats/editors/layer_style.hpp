@@ -51,6 +51,8 @@ class LayerStyle {
   std::size_t commonest(Symbol symbol, bool as_picture) const;
   /// The share of the terrain's cells that have its picture.
   double coverage(Symbol terrain) const;
+  /// Whether all of its tiles are under a ceiling, and none is on a floor.
+  bool only_hangs(Symbol symbol) const;
 
   Surroundings surroundings_of(Cell cell, const Grid<std::size_t>& grid, const Level& level) const;
 

@@ -26,8 +26,8 @@ std::string form_of(const Model& model) {
   const Box box = model.object.is_resizable ? Box{} : box_of(model.object.outline);
   const TileRef tile = traits.tile.value_or(TileRef{});
   std::string form =
-      fmt::format("{}\n{}\n{}\n{}\n{}\n{:.0f} {:.0f} {}", model.layer, traits.type, traits.name, tile.sheet,
-                  tile.id, box.width(), box.height(), model.size == Size{});
+      fmt::format("{}\n{}\n{}\n{}\n{}\n{:.0f} {:.0f} {} {}", model.layer, traits.type, traits.name,
+                  tile.sheet, tile.id, box.width(), box.height(), model.size == Size{}, model.is_shown);
   for (const auto& property : traits.properties) {
     const auto is_it = [&](const ObjectLink& link) { return link.field == property.first; };
     if (std::none_of(model.object.links.begin(), model.object.links.end(), is_it))
@@ -64,6 +64,7 @@ class ModelMaker {
                 {area.width(), area.height()},
                 posture_in(map_.reading.level, part.area(), game_),
                 &map_ == &own_};
+    model.is_shown = part.object->is_visible && own_.drawing->layers[*layer].is_visible;
     for (const ObjectLink& link : part.object->links) {
       if (!follow(link, model)) return std::nullopt;
     }
@@ -228,7 +229,7 @@ Models models_in(const std::vector<ExampleMap>& maps, const Game& game) {
     for (Model& model : own) model.likes = likes[form_of(model)];
     const auto merit = [](const Model& model) {
       // The width of an enemy may be its beat, and a short one fits in more places.
-      return std::tuple(model.is_own, model.attendants.empty(), model.likes,
+      return std::tuple(model.is_shown, model.is_own, model.attendants.empty(), model.likes,
                         -box_of(model.object.outline).width());
     };
     std::stable_sort(own.begin(), own.end(),

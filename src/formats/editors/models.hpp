@@ -31,6 +31,7 @@ struct Model {
   std::vector<std::string> wired_fields = {};  // which a copy has empty until it is wired
   std::vector<Attendant> attendants = {};
   bool is_guess = false;  // only a line of the game file tells of it
+  bool is_shown = true;   // a hidden one may be a draft
 };
 
 /// For each symbol, the best first.

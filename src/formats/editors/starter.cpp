@@ -77,6 +77,7 @@ class Inventory {
       }
       for (const MapObject& object : layer.objects) ++group_of(object.traits, layer).objects;
     }
+    guess_gates(drawing);
   }
 
   /// The more particular first, since the first line that fits counts, and ground last, since it is drawn
@@ -107,6 +108,26 @@ class Inventory {
     if (!traits.name.empty()) return {"name: " + yaml_value(traits.name), guess_from_name(traits.name)};
     const std::string_view meaning = guess_from_name(layer.name);
     return {in_layer, meaning == "start" && traits.id ? "" : meaning, true};
+  }
+
+  /// Whatever its name, what is linked with a switch is a gate.
+  void guess_gates(const Drawing& drawing) {
+    std::map<std::string, std::size_t> by_id;  // indexes of groups
+    std::vector<std::array<std::string, 2>> links;
+    for (const MapLayer& layer : drawing.layers) {
+      for (const MapObject& object : layer.objects) {
+        const auto group = index_.find(line_for(object.traits, layer).selector);
+        if (group == index_.end() || object.id.empty()) continue;
+        by_id[object.id] = group->second;
+        for (const ObjectLink& link : object.links)
+          links.insert(links.end(), {{object.id, link.id}, {link.id, object.id}});
+      }
+    }
+    for (const auto& [from, to] : links) {
+      if (!by_id.contains(from) || !by_id.contains(to) || groups_[by_id[from]].meaning != "switch") continue;
+      if (Group& other = groups_[by_id[to]]; other.meaning.empty() && !other.is_whole_layer)
+        other.meaning = "gate";
+    }
   }
 
   Group& group_of(const Traits& traits, const MapLayer& layer) {

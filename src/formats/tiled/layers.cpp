@@ -258,6 +258,7 @@ MapObject read_object(const Node& node, const std::optional<Node>& template_file
   for (const std::optional<Node>& source : {instance.model, std::optional(node)}) {
     if (!source) continue;
     object.traits.type = class_of(*source, object.traits.type);
+    if (source->has("visible")) object.is_visible = source->flag("visible");
     if (!source->text("name").empty()) object.traits.name = source->text("name");
   }
   take_properties(instance, context.types, object);

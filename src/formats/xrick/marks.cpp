@@ -55,7 +55,8 @@ Symbol symbol_of(const Mark& mark, const Tables& tables) {
   if ((mark.flags & kStopsRick) != 0) return kBlock;
   if (mark.entity < kFirstGuards[0]) return kOther;
   if (mark.entity < kBombsNumber)
-    return symbol_of(kGuards[static_cast<std::size_t>(mark.entity - kFirstGuards[0]) % kGuards.size()]);
+    return levelwright::symbol_of(
+        kGuards[static_cast<std::size_t>(mark.entity - kFirstGuards[0]) % kGuards.size()]);
   if (mark.entity < kFirstTreasure) return mark.entity == kBombsNumber ? kBombs : kBullets;
   if (mark.entity < kFirstTreasure + 4) return kTreasure;
   if (mark.entity < kFirstScripted || (mark.flags & (kLethalIdle | kLethalActive)) == 0) return kOther;
