@@ -195,23 +195,28 @@ void warn_of_drafts(const Drawing& drawing, const Game& game, Warnings& warnings
   const auto is_hidden = [](const MapLayer& layer) { return !layer.is_visible && layer.name != kOwnLayer; };
   if (std::none_of(drawing.layers.begin(), drawing.layers.end(), is_hidden)) return;
   std::set<const MapRule*> shown;
+  std::set<std::string> shown_names;
   for (const MapLayer& layer : drawing.layers) {
-    if (layer.is_visible) shown.merge(rules_on(layer));
+    if (!layer.is_visible) continue;
+    shown.merge(rules_on(layer));
+    shown_names.insert(layer.name);
+    shown_names.insert(layer.groups.begin(), layer.groups.end());
   }
   for (const MapLayer& layer : drawing.layers) {
     if (!is_hidden(layer) || is_called_collision(layer.name)) continue;
     const std::set<const MapRule*> rules = rules_on(layer);
     if (rules.empty() || !std::includes(shown.begin(), shown.end(), rules.begin(), rules.end())) continue;
-    const auto has_its_name = [&](const MapLayer& other) {
-      return other.is_visible && other.name == layer.name;
-    };
-    const bool goes_by_group =
-        !layer.groups.empty() && std::any_of(drawing.layers.begin(), drawing.layers.end(), has_its_name);
+    std::vector<std::string> names = layer.groups;
+    names.push_back(layer.name);
+    std::erase_if(names, [&](const std::string& name) { return shown_names.contains(name); });
+    const std::string remedy =
+        names.empty()
+            ? "delete it"
+            : fmt::format("put {{layer: {}, is: nothing}} first under \"read\"", yaml_value(names[0]));
     warnings.push_back(
         located({drawing.file},
-                fmt::format("the layer \"{}\" is hidden, and counts all the same; if it is a draft, put "
-                            "{{layer: {}, is: nothing}} first under \"read\"",
-                            layer.name, yaml_value(goes_by_group ? layer.groups[0] : layer.name))));
+                fmt::format("the layer \"{}\" is hidden, and counts all the same; if it is a draft, {}",
+                            layer.name, remedy)));
   }
 }
 
