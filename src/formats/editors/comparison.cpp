@@ -189,7 +189,7 @@ class Comparer {
   }
 
   void add_copies(Symbol symbol, const Area& area) {
-    const Model* model = kit_->model_for(symbol, area, new_);
+    const ObjectModel* model = kit_->model_for(symbol, area, new_);
     if (model == nullptr) {
       if (area.first != area.last) for_each_cell(area, [&](Cell cell) { add_copies(symbol, {cell, cell}); });
       return;
@@ -202,7 +202,7 @@ class Comparer {
     const std::size_t copy =
         note_added(symbol, area, {model->object, box, model->layer, model->shift, {}, model->is_guess});
     for (const std::string& field : model->wired_fields) changes_.additions[copy].links[field];
-    for (const Model::Attendant& attendant : model->attendants) {
+    for (const ObjectModel::Attendant& attendant : model->attendants) {
       changes_.additions[copy].links[attendant.field].push_back({.addition = changes_.additions.size()});
       changes_.additions.push_back(
           {attendant.object, box_of(attendant.object.outline).moved(by), attendant.layer, attendant.shift});

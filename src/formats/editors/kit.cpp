@@ -87,7 +87,7 @@ std::vector<const LayerStyle*> Kit::layers_for(Symbol symbol) const {
 bool Kit::is_painted(Symbol symbol) const {
   if (!layers_.contains(symbol) || !models_.contains(symbol)) return layers_.contains(symbol);
   std::size_t cells = 0;
-  for (const Model& model : models_.at(symbol)) {
+  for (const ObjectModel& model : models_.at(symbol)) {
     if (model.object.is_resizable || model.size == Size{})
       cells = std::max(cells, model.likes * static_cast<std::size_t>(model.size.columns * model.size.rows));
   }
@@ -97,23 +97,23 @@ bool Kit::is_painted(Symbol symbol) const {
 
 bool Kit::stretches(Symbol symbol) const {
   if (is_painted(symbol) || !models_.contains(symbol) || game_.is_item(symbol)) return false;
-  const Model& usual = models_.at(symbol)[0];
+  const ObjectModel& usual = models_.at(symbol)[0];
   return usual.object.is_resizable && usual.size != Size{};
 }
 
-const Model* Kit::model_for(Symbol symbol, const Area& area, const Level& level) const {
+const ObjectModel* Kit::model_for(Symbol symbol, const Area& area, const Level& level) const {
   if (!models_.contains(symbol)) return nullptr;
   const Posture posture = posture_in(level, area, game_);
   const bool is_entity = game_.legend.thing(symbol).is_entity;
   const Size size{area.width(), area.height()};
   // Spikes on a ceiling are drawn otherwise, and an enemy is the same anywhere.
-  const auto merit = [&](const Model& model) {
+  const auto merit = [&](const ObjectModel& model) {
     return std::tuple(model.is_shown, !is_entity && !game_.is_item(symbol) && model.posture == posture,
                       model.is_own, model.attendants.empty(), model.size == size, model.likes,
                       -box_of(model.object.outline).width(), model.posture == posture);
   };
-  const Model* best = nullptr;
-  for (const Model& model : models_.at(symbol)) {
+  const ObjectModel* best = nullptr;
+  for (const ObjectModel& model : models_.at(symbol)) {
     if ((model.size == size || model.object.is_resizable) && (best == nullptr || merit(model) > merit(*best)))
       best = &model;
   }
@@ -141,7 +141,7 @@ std::set<Cell> Kit::cells_of_scenery(const LayerStyle& own) const {
 /// Spikes that the game has only on ceilings would stand on their heads there.
 std::set<Cell> Kit::floors_unfit_for(Symbol symbol) const {
   if (game_.is_item(symbol) || !game_.classes.members(game_.deadly)[game_.legend.content(symbol)]) return {};
-  const auto hangs = [](const Model& model) { return model.posture == Posture::ceiling; };
+  const auto hangs = [](const ObjectModel& model) { return model.posture == Posture::ceiling; };
   const auto hangs_on = [&](const LayerStyle* style) { return style->only_hangs(symbol); };
   if (is_painted(symbol) ? !std::all_of(layers_.at(symbol).begin(), layers_.at(symbol).end(), hangs_on)
                          : !std::all_of(models_.at(symbol).begin(), models_.at(symbol).end(), hangs))
@@ -162,15 +162,15 @@ std::optional<Palette::Terms> Kit::terms_of(Symbol symbol) const {
   if (symbol == game_.legend.blank() || (is_painted(symbol) && !is_wired))
     return Palette::Terms{.barred = is_terrain ? std::set<Cell>{} : cells_of_scenery(*layers_.at(symbol)[0])};
   if (!models_.contains(symbol)) return std::nullopt;
-  const std::vector<Model>& models = models_.at(symbol);
-  const auto usual = std::find_if(models.begin(), models.end(), [&](const Model& model) {
+  const std::vector<ObjectModel>& models = models_.at(symbol);
+  const auto usual = std::find_if(models.begin(), models.end(), [&](const ObjectModel& model) {
     return model.object.is_resizable || model.size == Size{} ||
            (game_.is_barrier(content) && model.size.columns == 1);
   });
   if (usual == models.end()) return std::nullopt;
   Palette::Terms terms;
   if (const auto most = most_.find(usual->object.traits.type); most != most_.end()) terms.most = most->second;
-  const auto is_resizable = [](const Model& model) { return model.object.is_resizable; };
+  const auto is_resizable = [](const ObjectModel& model) { return model.object.is_resizable; };
   if (game_.is_barrier(content) && std::none_of(models.begin(), models.end(), is_resizable))
     terms.rows = usual->size.rows;
   if (game_.legend.thing(symbol).is_entity && !game_.is_endpoint(symbol)) {

@@ -28,7 +28,7 @@ class Kit {
   /// Whether the game has it as rectangles of any length.
   bool stretches(Symbol symbol) const;
   /// Null if no object of the game can take just that area of the level.
-  const Model* model_for(Symbol symbol, const Area& area, const Level& level) const;
+  const ObjectModel* model_for(Symbol symbol, const Area& area, const Level& level) const;
 
   Palette palette() const;
 
@@ -44,7 +44,7 @@ class Kit {
   Neighbourhood neighbourhood_;
   std::deque<LayerStyle> styles_;
   std::map<Symbol, std::vector<const LayerStyle*>> layers_;
-  Models models_;
+  ObjectModels models_;
   std::map<std::string, std::size_t> most_;  // by class
   std::optional<Linking> linking_;
 };

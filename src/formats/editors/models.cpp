@@ -21,7 +21,7 @@ std::optional<std::size_t> object_layer_like(const MapLayer& wanted, const Drawi
 }
 
 /// All that tells one kind of object from another. The size of a plain rectangle does not.
-std::string form_of(const Model& model) {
+std::string form_of(const ObjectModel& model) {
   const Traits& traits = model.object.traits;
   const Box box = model.object.is_resizable ? Box{} : box_of(model.object.outline);
   const TileRef tile = traits.tile.value_or(TileRef{});
@@ -46,7 +46,7 @@ class ModelMaker {
     }
   }
 
-  std::optional<Model> model_of(const MapPart& part) const {
+  std::optional<ObjectModel> model_of(const MapPart& part) const {
     const MapLayer& from = map_.drawing->layers[part.layer];
     const std::optional<std::size_t> layer = layer_for(*part.object, from);
     if (!layer || symbol_meant_by(part.object->traits, own_.drawing->layers[*layer], *own_.drawing, game_) !=
@@ -57,13 +57,13 @@ class ModelMaker {
     const bool is_plain = part.object->is_resizable && !game_.legend.thing(part.symbol).is_entity &&
                           !game_.is_item(part.symbol);
     const Area area = is_plain ? area_under(box_of(part.object->outline), frame) : part.area();
-    Model model{*part.object,
-                *layer,
-                from.shift,
-                box_of(area, frame),
-                {area.width(), area.height()},
-                posture_in(map_.reading.level, part.area(), game_),
-                &map_ == &own_};
+    ObjectModel model{*part.object,
+                      *layer,
+                      from.shift,
+                      box_of(area, frame),
+                      {area.width(), area.height()},
+                      posture_in(map_.reading.level, part.area(), game_),
+                      &map_ == &own_};
     model.is_shown = part.object->is_visible && own_.drawing->layers[*layer].is_visible;
     for (const ObjectLink& link : part.object->links) {
       if (!follow(link, model)) return std::nullopt;
@@ -79,7 +79,7 @@ class ModelMaker {
   }
 
   /// False if a copy could not have such a link.
-  bool follow(const ObjectLink& link, Model& model) const {
+  bool follow(const ObjectLink& link, ObjectModel& model) const {
     const std::vector<WiredLink>& wired = map_.reading.links;
     if (std::any_of(wired.begin(), wired.end(), [&](const WiredLink& one) { return one.link == &link; })) {
       model.wired_fields.push_back(link.field);
@@ -120,7 +120,8 @@ std::vector<std::size_t> object_layers_by_use(const ExampleMap& map) {
 }
 
 /// Stands an object that is in no map on the first layer where it means something.
-void add_unplaced(MapObject object, bool is_guess, const ExampleMap& map, const Game& game, Models& models) {
+void add_unplaced(MapObject object, bool is_guess, const ExampleMap& map, const Game& game,
+                  ObjectModels& models) {
   const Frame frame{0, 0, map.reading.frame().cell_width, map.reading.frame().cell_height};
   for (const std::size_t layer : object_layers_by_use(map)) {
     const std::vector<MapMeaning> meanings =
@@ -142,7 +143,7 @@ void add_unplaced(MapObject object, bool is_guess, const ExampleMap& map, const 
                             : 0;
     object.outline = moved(object.outline, {std::round(left) - box.left, frame.cell_height - box.bottom});
     const Area area = thing.is_entity ? Area{} : area_under(box_of(object.outline), frame);
-    Model model{std::move(object), layer, {}, box_of(area, frame), {area.width(), area.height()}};
+    ObjectModel model{std::move(object), layer, {}, box_of(area, frame), {area.width(), area.height()}};
     model.is_guess = is_guess;
     return models[meanings[0].symbol].push_back(std::move(model));
   }
@@ -170,17 +171,17 @@ bool is_lock_part(Symbol symbol, bool is_gate, const Game& game) {
 }
 
 /// The first empty field of a switch, or else of a gate, that may refer to the other.
-std::optional<Linking> linking_by_fields(const Models& models, const Game& game) {
+std::optional<Linking> linking_by_fields(const ObjectModels& models, const Game& game) {
   for (const bool is_held_by_gate : {false, true}) {
-    std::vector<const Model*> holders;
+    std::vector<const ObjectModel*> holders;
     std::set<std::string> targets;
     for (const auto& [symbol, own] : models) {
-      for (const Model& model : own) {
+      for (const ObjectModel& model : own) {
         if (is_lock_part(symbol, is_held_by_gate, game)) holders.push_back(&model);
         if (is_lock_part(symbol, !is_held_by_gate, game)) targets.insert(model.object.traits.type);
       }
     }
-    for (const Model* holder : holders) {
+    for (const ObjectModel* holder : holders) {
       for (const ObjectLink& link : holder->object.links) {
         const std::vector<std::string>& allowed = link.allowed_types;
         const auto is_target = [&](const std::string& type) { return targets.contains(type); };
@@ -206,11 +207,11 @@ Posture posture_in(const Level& level, const Area& area, const Game& game) {
   return game.is_wall(content_at(area.last + Offset{1, 0})) ? Posture::right_wall : Posture::nothing;
 }
 
-Models models_in(const std::vector<ExampleMap>& maps, const Game& game) {
-  Models models;
+ObjectModels models_in(const std::vector<ExampleMap>& maps, const Game& game) {
+  ObjectModels models;
   std::map<std::string, std::size_t> likes;
   // Of each form, one is kept for each posture, and for each number of cells that it is drawn across.
-  const auto key_of = [&](const Model& model) {
+  const auto key_of = [&](const ObjectModel& model) {
     const Box box = box_of(model.object.outline);
     return std::tuple(form_of(model), model.posture, model.wired_fields.empty(),
                       std::lround(box.width() / model.cells.width()));
@@ -219,27 +220,28 @@ Models models_in(const std::vector<ExampleMap>& maps, const Game& game) {
   for (const ExampleMap& map : maps) {
     const ModelMaker maker(map, maps[0], game);
     for (const MapPart& part : map.reading.objects) {
-      std::optional<Model> model = maker.model_of(part);
+      std::optional<ObjectModel> model = maker.model_of(part);
       if (!model) continue;
       ++likes[form_of(*model)];
       if (known.insert(key_of(*model)).second) models[part.symbol].push_back(std::move(*model));
     }
   }
   for (auto& [symbol, own] : models) {
-    for (Model& model : own) model.likes = likes[form_of(model)];
-    const auto merit = [](const Model& model) {
+    for (ObjectModel& model : own) model.likes = likes[form_of(model)];
+    const auto merit = [](const ObjectModel& model) {
       // The width of an enemy may be its beat, and a short one fits in more places.
       return std::tuple(model.is_shown, model.is_own, model.attendants.empty(), model.likes,
                         -box_of(model.object.outline).width());
     };
-    std::stable_sort(own.begin(), own.end(),
-                     [&](const Model& first, const Model& second) { return merit(first) > merit(second); });
+    std::stable_sort(own.begin(), own.end(), [&](const ObjectModel& first, const ObjectModel& second) {
+      return merit(first) > merit(second);
+    });
   }
   return models;
 }
 
-Models defined_models(const Neighbourhood& neighbourhood, std::size_t level, const Game& game) {
-  Models models;
+ObjectModels defined_models(const Neighbourhood& neighbourhood, std::size_t level, const Game& game) {
+  ObjectModels models;
   const ExampleMap& own = neighbourhood.maps[0];
   for (const MapObject& object : own.file->defined_objects(level, neighbourhood.templates)) {
     add_unplaced(object, false, own, game, models);
@@ -251,8 +253,8 @@ Models defined_models(const Neighbourhood& neighbourhood, std::size_t level, con
   return models;
 }
 
-Models guessed_models(const ExampleMap& map, const Game& game) {
-  Models models;
+ObjectModels guessed_models(const ExampleMap& map, const Game& game) {
+  ObjectModels models;
   for (const MapRule& rule : game.map.read) {
     if (rule.ids.empty() && rule.tilesets.empty() && !rule.by_value &&
         (!rule.classes.empty() || !rule.names.empty()))
@@ -266,7 +268,8 @@ Models guessed_models(const ExampleMap& map, const Game& game) {
   return models;
 }
 
-std::optional<Linking> settle_linking(const std::vector<ExampleMap>& maps, Models& models, const Game& game) {
+std::optional<Linking> settle_linking(const std::vector<ExampleMap>& maps, ObjectModels& models,
+                                      const Game& game) {
   if (is_exported(*maps[0].drawing)) return Linking{false, "opens"};
   std::optional<Linking> linking;
   for (const ExampleMap& map : maps) {
@@ -278,7 +281,7 @@ std::optional<Linking> settle_linking(const std::vector<ExampleMap>& maps, Model
   }
   if (!linking) linking = linking_by_fields(models, game);
   if (!linking) return std::nullopt;
-  const auto lacks_the_field = [&](const Model& model) {
+  const auto lacks_the_field = [&](const ObjectModel& model) {
     return std::none_of(model.object.links.begin(), model.object.links.end(),
                         [&](const ObjectLink& link) { return link.field == linking->field; });
   };

@@ -11,7 +11,7 @@ enum class Posture : std::uint8_t { floor, ceiling, left_wall, right_wall, nothi
 
 Posture posture_in(const Level& level, const Area& area, const Game& game);
 
-struct Model {
+struct ObjectModel {
   /// An object that the model refers to, such as its path. Each copy gets its own.
   struct Attendant {
     std::string field;
@@ -35,7 +35,7 @@ struct Model {
 };
 
 /// For each symbol, the best first.
-using Models = std::map<Symbol, std::vector<Model>>;
+using ObjectModels = std::map<Symbol, std::vector<ObjectModel>>;
 
 /// How a switch and its gate know each other.
 struct Linking {
@@ -44,16 +44,17 @@ struct Linking {
 };
 
 /// One for each form of object in the maps that the first of them can take.
-Models models_in(const std::vector<ExampleMap>& maps, const Game& game);
+ObjectModels models_in(const std::vector<ExampleMap>& maps, const Game& game);
 
 /// For things that no map has: what the editor's definitions and templates give.
-Models defined_models(const Neighbourhood& neighbourhood, std::size_t level, const Game& game);
+ObjectModels defined_models(const Neighbourhood& neighbourhood, std::size_t level, const Game& game);
 
 /// Plain objects with the class, name and properties that the game file's lines ask for.
-Models guessed_models(const ExampleMap& map, const Game& game);
+ObjectModels guessed_models(const ExampleMap& map, const Game& game);
 
 /// As the maps do it, or else as a switch's or gate's empty field allows. Takes out of `models` the switches
 /// and gates that cannot be linked so.
-std::optional<Linking> settle_linking(const std::vector<ExampleMap>& maps, Models& models, const Game& game);
+std::optional<Linking> settle_linking(const std::vector<ExampleMap>& maps, ObjectModels& models,
+                                      const Game& game);
 
 }  // namespace levelwright
