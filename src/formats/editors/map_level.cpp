@@ -120,7 +120,13 @@ void require_defaults(const Drawing& drawing, const Game& game, Warnings& warnin
 }  // namespace
 
 std::shared_ptr<const MapFile> map_file_of(const Source& source) {
-  return source.parsed ? source.parsed : detect_format(source).open_map(source);
+  if (source.parsed) return source.parsed;
+  const Format& format = detect_format(source);
+  if (format.open_map == nullptr)
+    throw InputError(
+        {source.file},
+        fmt::format("this is {}, and no editor's map; name a Tiled map or an LDtk project", format.name));
+  return format.open_map(source);
 }
 
 std::vector<std::string> list_map_levels(const Source& source) {
