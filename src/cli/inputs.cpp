@@ -56,10 +56,6 @@ bool comes_before(const char* first, const char* second) {
   return rank(*first) < rank(*second);
 }
 
-fs::path whole_path(const std::string& path) {
-  return fs::absolute(path).lexically_normal();
-}
-
 }  // namespace
 
 InputList::InputList(const std::vector<std::string>& operands) {

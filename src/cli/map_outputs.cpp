@@ -8,10 +8,6 @@
 namespace levelwright::cli {
 namespace {
 
-std::string in_full(const std::string& path) {
-  return std::filesystem::absolute(path).lexically_normal();
-}
-
 /// A project is written whole.
 void require_no_other_runs(const History& old, const History& kept, const std::string& level,
                            const std::string& path) {
@@ -34,7 +30,7 @@ void require_no_other_runs(const History& old, const History& kept, const std::s
 MapOutputs::MapOutputs(const Arguments& arguments) {
   if (arguments.has("write")) run_->writing = static_cast<Writing>(arguments.choice("write", kWritingNames));
   run_->new_place = [this](const std::string& path) -> std::optional<std::string> {
-    const auto output = outputs_.find(in_full(path));
+    const auto output = outputs_.find(whole_path(path));
     if (output == outputs_.end()) return std::nullopt;
     const std::scoped_lock lock(mutex_);
     led_to_.insert(output->first);
@@ -44,7 +40,7 @@ MapOutputs::MapOutputs(const Arguments& arguments) {
 
 void MapOutputs::expect(const std::string& input, const std::string& output) {
   if (format_for_path(input, format_named("text")).open_map != nullptr || input.ends_with(".json"))
-    outputs_[in_full(input)] = output;
+    outputs_[whole_path(input)] = output;
 }
 
 void MapOutputs::adopt(Level& level) const {
@@ -79,7 +75,7 @@ RecordedRun MapOutputs::add_history(const Level& level, const Game& game, Packag
 void MapOutputs::note_written(const std::string& input) {
   if (outputs_.empty()) return;
   const std::scoped_lock lock(mutex_);
-  written_.insert(in_full(input));
+  written_.insert(whole_path(input));
 }
 
 Warnings MapOutputs::loose_ends() const {

@@ -115,6 +115,10 @@ std::vector<std::filesystem::path> plain_files_in(const std::filesystem::path& f
   return paths;
 }
 
+std::filesystem::path whole_path(const std::filesystem::path& path) {
+  return std::filesystem::absolute(path).lexically_normal();
+}
+
 std::vector<std::filesystem::path> plain_files_below(const std::filesystem::path& folder, std::size_t most) {
   namespace fs = std::filesystem;
   if (const FileScope* scope = FileScope::sealed()) return scope->files_below(folder);

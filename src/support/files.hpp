@@ -6,6 +6,9 @@
 
 namespace levelwright {
 
+/// From the root, without "." and "..". Links are not followed.
+std::filesystem::path whole_path(const std::filesystem::path& path);
+
 // All reading goes through these five, so that a `FileScope` can stand in for the disk.
 
 /// The bytes of a file; "-" is standard input.

@@ -21,12 +21,11 @@ bool hold_the_same(const fs::path& first, const fs::path& second) {
 }  // namespace
 
 std::string reference_to(const std::string& path, const std::string& file) {
-  return fs::absolute(path).lexically_normal().lexically_relative(
-      fs::absolute(file).lexically_normal().parent_path());
+  return whole_path(path).lexically_relative(whole_path(file).parent_path());
 }
 
 bool is_same_path(const std::string& first, const std::string& second) {
-  return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+  return whole_path(first) == whole_path(second);
 }
 
 Source source_of(const Package& package) {

@@ -79,18 +79,20 @@ class Reverter {
     const auto list_for = [&](bool is_done) -> RecordedRun& {
       return is_done ? reversal.taken_back : reversal.left;
     };
-    const bool has_its_size = are_close(fixed_size_of(*drawing_), run_.size);
     for (const RecordedObject& object : run_.added) list_for(take_out(object)).added.push_back(object);
     std::map<std::string, std::size_t> put_back;  // by layer
     for (const RecordedObject& object : run_.removed)
-      list_for(has_its_size && restore(object, put_back[object.layer]++)).removed.push_back(object);
-    for (const RecordedTile& tile : run_.tiles) list_for(has_its_size && restore(tile)).tiles.push_back(tile);
+      list_for(has_its_size() && restore(object, put_back[object.layer]++)).removed.push_back(object);
+    for (const RecordedTile& tile : run_.tiles)
+      list_for(has_its_size() && restore(tile)).tiles.push_back(tile);
     unlink();
     reversal.file = file_.patched(level_, *drawing_, changes_);
     return reversal;
   }
 
  private:
+  bool has_its_size() const { return are_close(fixed_size_of(*drawing_), run_.size); }
+
   bool is_replaced(const std::string& id) const {
     return !id.empty() && std::any_of(run_.removed.begin(), run_.removed.end(),
                                       [&](const RecordedObject& old) { return old.id == id; });
@@ -98,7 +100,7 @@ class Reverter {
 
   bool take_out(const RecordedObject& wanted) {
     // An object that the run changed only goes if its old self can come back.
-    const bool may_go = !is_replaced(wanted.id) || are_close(fixed_size_of(*drawing_), run_.size);
+    const bool may_go = !is_replaced(wanted.id) || has_its_size();
     for (const MapLayer& layer : drawing_->layers) {
       for (std::size_t at = 0; may_go && at < layer.objects.size(); ++at) {
         const RecordedObject own = record_of(layer, at);

@@ -31,7 +31,7 @@ void Kit::find_tile_layers() {
   const bool has_art_layers = std::any_of(symbols.begin(), symbols.end(), is_pictured);
   const auto tiles_read_on = [&](const LayerStyle* style) {
     std::size_t count = 0;
-    for (const Symbol symbol : symbols) count += style->uses(symbol, false).value_or(0);
+    for (const Symbol symbol : symbols) count += style->uses(symbol).value_or(0);
     return count;
   };
   for (const Symbol symbol : symbols) {
@@ -41,16 +41,16 @@ void Kit::find_tile_layers() {
       // What nothing would draw is a trap for the player.
       const bool is_unseen = layer.sort == MapLayer::Sort::tiles && !style.is_picture() && has_art_layers &&
                              !is_pictured(symbol);
-      if (style.uses(symbol, false) && !is_unseen) layers.push_back(&style);
+      if (style.uses(symbol) && !is_unseen) layers.push_back(&style);
     }
     const auto merit = [&](const LayerStyle* style) {
-      return std::pair(style->uses(symbol, false), tiles_read_on(style));
+      return std::pair(style->uses(symbol), tiles_read_on(style));
     };
     std::stable_sort(layers.begin(), layers.end(), [&](const LayerStyle* first, const LayerStyle* second) {
       return merit(first) > merit(second);
     });
     // A tile that is only defined goes where the most tiles count.
-    while (layers.size() > 1 && layers.back()->uses(symbol, false) == 0) layers.pop_back();
+    while (layers.size() > 1 && layers.back()->uses(symbol) == 0) layers.pop_back();
     if (!layers.empty()) layers_[symbol] = std::move(layers);
   }
 }
@@ -91,7 +91,7 @@ bool Kit::is_painted(Symbol symbol) const {
     if (model.object.is_resizable || model.size == Size{})
       cells = std::max(cells, model.likes * static_cast<std::size_t>(model.size.columns * model.size.rows));
   }
-  const std::size_t tiles = layers_.at(symbol)[0]->uses(symbol, false).value_or(0);
+  const std::size_t tiles = layers_.at(symbol)[0]->uses(symbol).value_or(0);
   return tiles > cells || (cells == 0 && !game_.legend.thing(symbol).is_entity);
 }
 

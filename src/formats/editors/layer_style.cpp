@@ -280,10 +280,10 @@ void LayerStyle::add_terrain_sets() {
   }
 }
 
-std::optional<std::size_t> LayerStyle::uses(Symbol symbol, bool as_picture) const {
+std::optional<std::size_t> LayerStyle::uses(Symbol symbol) const {
   std::optional<std::size_t> count;
   for (const Tile& tile : tiles_) {
-    if (tile.is_plain && tile.stands_for == symbol && (tile.meaning == 0) == as_picture)
+    if (tile.is_plain && tile.stands_for == symbol && tile.meaning != 0)
       count = count.value_or(0) + tile.count;
   }
   return count;

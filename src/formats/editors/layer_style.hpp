@@ -45,9 +45,9 @@ class LayerStyle {
   /// Its tiles now, by the level's cells.
   const Grid<std::size_t>& grid() const { return grid_; }
 
-  /// How many tiles of all maps mean the symbol, or are its picture; one that is only defined counts as none.
-  std::optional<std::size_t> uses(Symbol symbol, bool as_picture) const;
-  /// The usual one of those, or 0.
+  /// How many tiles of all maps mean the symbol; one that is only defined counts as none.
+  std::optional<std::size_t> uses(Symbol symbol) const;
+  /// The usual tile that means it, or that is its picture; 0 if there is none.
   std::size_t commonest(Symbol symbol, bool as_picture) const;
   /// The share of the terrain's cells that have its picture.
   double coverage(Symbol terrain) const;

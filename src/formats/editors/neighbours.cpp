@@ -49,7 +49,7 @@ class Gatherer {
   Neighbourhood run() {
     found_.maps.push_back({own_.file, own_.drawing, read_drawing(*own_.drawing, game_)});
     const std::string& path = own_.file->path();
-    taken_.insert(fs::absolute(path).lexically_normal());
+    taken_.insert(whole_path(path));
     for (const std::string& named : game_.map.examples) add_named(named);
     add_levels(own_.file);
     if (path == "-") return std::move(found_);
@@ -99,10 +99,9 @@ class Gatherer {
   }
 
   void add_folder(const std::string& folder, bool goes_down) {
-    for (const std::string& path : listing_of(folder, goes_down)) {
-      // Another project has definitions of its own.
-      if (!own_.drawing->has_identifiers) add_file(path);
-    }
+    // Another project has definitions of its own.
+    if (own_.drawing->has_identifiers) return;
+    for (const std::string& path : listing_of(folder, goes_down)) add_file(path);
   }
 
   std::shared_ptr<const MapFile> open(const std::string& path) {
@@ -121,7 +120,7 @@ class Gatherer {
 
   void add_file(const std::string& path) {
     if (is_template(path)) return found_.templates.push_back(path);
-    if (is_full() || !taken_.insert(fs::absolute(path).lexically_normal()).second) return;
+    if (is_full() || !taken_.insert(whole_path(path)).second) return;
     ++files_tried_;
     const std::shared_ptr<const MapFile> file = open(path);
     if (file && file->format() == own_.file->format()) add_levels(file);

@@ -147,16 +147,20 @@ Box box_of(const Area& area, const Frame& frame) {
           frame.top + (area.last.row + 1) * frame.cell_height};
 }
 
-std::vector<Cell> cells_under(const Outline& outline, const Frame& frame, const Area& within) {
-  if (is_upright_box(outline)) return cells_of(area_under(box_of(outline), frame), within);
-  const Outline scaled = in_cells(outline, frame);
-  std::vector<Cell> cells;
-  (scaled.is_line ? trace_line : fill_polygon)(scaled.points, within, cells);
+std::vector<Cell> in_reading_order(std::vector<Cell> cells) {
   std::sort(cells.begin(), cells.end(), [](Cell first, Cell second) {
     return std::tie(first.row, first.column) < std::tie(second.row, second.column);
   });
   cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
   return cells;
+}
+
+std::vector<Cell> cells_under(const Outline& outline, const Frame& frame, const Area& within) {
+  if (is_upright_box(outline)) return cells_of(area_under(box_of(outline), frame), within);
+  const Outline scaled = in_cells(outline, frame);
+  std::vector<Cell> cells;
+  (scaled.is_line ? trace_line : fill_polygon)(scaled.points, within, cells);
+  return in_reading_order(std::move(cells));
 }
 
 Area area_under(const Box& box, const Frame& frame) {

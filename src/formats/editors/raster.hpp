@@ -10,6 +10,9 @@ bool is_upright_box(const Outline& outline);
 Box box_of(const Outline& outline);
 Box box_of(const Area& area, const Frame& frame);
 
+/// Each cell once.
+std::vector<Cell> in_reading_order(std::vector<Cell> cells);
+
 /// The cells of `within` whose middles are inside a polygon, and one in each row and column where it is too
 /// thin for that. For a line, those whose top edges are nearest to it. They come in reading order.
 std::vector<Cell> cells_under(const Outline& outline, const Frame& frame, const Area& within);

@@ -129,11 +129,7 @@ class Reader {
       cells.insert(cells.end(), more.begin(), more.end());
     }
     if (outlines.size() == 1) return cells;
-    std::sort(cells.begin(), cells.end(), [](Cell first, Cell second) {
-      return std::tie(first.row, first.column) < std::tie(second.row, second.column);
-    });
-    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-    return cells;
+    return in_reading_order(std::move(cells));
   }
 
   void put(const MapMeaning& what, const MapPart& part, bool can_go) {

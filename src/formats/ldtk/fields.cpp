@@ -152,17 +152,19 @@ std::vector<ObjectLink> links_of(const Node& owner, const Project& project) {
   return links;
 }
 
+bool share_any(const std::vector<std::string>& tags, const std::vector<std::string>& others) {
+  return std::find_first_of(tags.begin(), tags.end(), others.begin(), others.end()) != tags.end();
+}
+
 std::vector<std::string> types_allowed_by(const Node& field, const Node& entity, const Project& project) {
   const std::string limit = field.text("allowedRefs");
   if (limit.empty() || limit == "Any") return {};
   std::vector<std::string> types{""};
   const std::vector<std::string> wanted = field.texts("allowedRefTags");
   for (const Node& other : project.definitions("entities")) {
-    const std::vector<std::string> tags = other.texts("tags");
-    if (limit == "OnlyTags"
-            ? std::find_first_of(tags.begin(), tags.end(), wanted.begin(), wanted.end()) != tags.end()
-            : other.text("uid") ==
-                  (limit == "OnlySame" ? entity.text("uid") : field.text("allowedRefsEntityUid")))
+    if (limit == "OnlyTags" ? share_any(other.texts("tags"), wanted)
+                            : other.text("uid") == (limit == "OnlySame" ? entity.text("uid")
+                                                                        : field.text("allowedRefsEntityUid")))
       types.push_back(other.text("identifier"));
   }
   return types;

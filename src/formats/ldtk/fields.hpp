@@ -12,6 +12,8 @@ std::vector<ObjectLink> links_of(const Node& owner, const Project& project);
 /// The kinds of entity that a field of `entity` may refer to; none for any. Both are definitions.
 std::vector<std::string> types_allowed_by(const Node& field, const Node& entity, const Project& project);
 
+bool share_any(const std::vector<std::string>& tags, const std::vector<std::string>& others);
+
 /// What the field holds until it is set; empty for nothing.
 std::string default_text(const Node& definition);
 /// False if it needs a value that only a person can give.

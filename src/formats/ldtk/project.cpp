@@ -30,10 +30,6 @@ std::vector<Node> entities_of(const ProjectLevel& level) {
   return entities;
 }
 
-bool share_any(const std::vector<std::string>& first, const std::vector<std::string>& second) {
-  return std::find_first_of(first.begin(), first.end(), second.begin(), second.end()) != first.end();
-}
-
 void add_file_references(const Node& field, std::vector<Reference>& references) {
   if (!field.text("__value").empty())
     references.push_back({field.offset(), "__value", field.text("__value")});

@@ -40,7 +40,7 @@ std::vector<std::string> type_files_in(const fs::path& folder) {
     return list_type_files(folder);
   const std::scoped_lock lock(mutex);
   if (listings.size() > kMostKept) listings.clear();
-  Listing& listing = listings[fs::absolute(folder).lexically_normal()];
+  Listing& listing = listings[whole_path(folder)];
   if (listing.changed != changed) listing = {changed, list_type_files(folder)};
   return listing.names;
 }
@@ -51,8 +51,8 @@ CustomTypes::CustomTypes(const std::string& map) {
   if (map == "-") return;
   fs::path folder = (fs::path(map).parent_path() / ".").lexically_normal();
   std::vector<std::string> names = type_files_in(folder);
-  for (fs::path above = fs::absolute(map).lexically_normal().parent_path();
-       names.empty() && above.has_relative_path(); above = above.parent_path()) {
+  for (fs::path above = whole_path(map).parent_path(); names.empty() && above.has_relative_path();
+       above = above.parent_path()) {
     folder = (folder / "..").lexically_normal();
     names = type_files_in(folder);
   }
@@ -61,7 +61,7 @@ CustomTypes::CustomTypes(const std::string& map) {
     try {
       if (!has_extension(name, ".tiled-project")) {
         read_object_types(path);
-      } else if (project_file_.empty()) {
+      } else if (!has_project_) {
         read_project(path);
       }
     } catch (const InputError& error) {
@@ -72,7 +72,7 @@ CustomTypes::CustomTypes(const std::string& map) {
 
 void CustomTypes::read_project(const std::string& path) {
   const Node root = documents_.emplace_back(path, read_file(path)).root();
-  project_file_ = path;
+  has_project_ = true;
   for (const Node& type : root.children("propertyTypes")) types_.insert_or_assign(type.text("name"), type);
   for (const std::string& folder : root.texts("folders")) folders_.push_back(resolve(path, folder));
   const std::string older = resolve(path, root.text("objectTypesFile"));
@@ -80,12 +80,12 @@ void CustomTypes::read_project(const std::string& path) {
 }
 
 void CustomTypes::read_object_types(const std::string& path) {
-  const Text text = decode_xml(read_file(path), path);
+  const std::string bytes = read_file(path);
+  const Text text = decode_xml(bytes, path);
   // As JSON it is a bare list.
   const bool is_list = trim(text.content).starts_with('[');
   const Node root =
-      documents_
-          .emplace_back(path, is_list ? "{\"objecttypes\":" + text.content + "}" : read_file(path), read_xml)
+      documents_.emplace_back(path, is_list ? "{\"objecttypes\":" + text.content + "}" : bytes, read_xml)
           .root();
   for (const Node& type : root.children("objecttypes")) types_.try_emplace(type.text("name"), type);
 }

@@ -10,8 +10,6 @@ namespace levelwright::tiled {
 /// The classes and enums of the project that a map is part of. A map holds only what differs from them.
 class CustomTypes {
  public:
-  /// There are none.
-  CustomTypes() = default;
   /// From the nearest .tiled-project in the map's folder or above, and from an older project's object types.
   explicit CustomTypes(const std::string& map);
 
@@ -21,8 +19,6 @@ class CustomTypes {
   std::vector<std::string> names_of(const std::string& type, const std::string& value) const;
   std::vector<std::string> object_classes() const;
 
-  /// Empty if there is no project.
-  const std::string& project_file() const { return project_file_; }
   const std::vector<std::string>& folders() const { return folders_; }
   /// Why one of those files could not be read.
   const std::optional<InputError>& fault() const { return fault_; }
@@ -33,7 +29,7 @@ class CustomTypes {
 
   std::deque<Document> documents_;
   std::map<std::string, Node> types_;
-  std::string project_file_;
+  bool has_project_ = false;
   std::vector<std::string> folders_;
   std::optional<InputError> fault_;
 };

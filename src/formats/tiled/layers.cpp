@@ -176,9 +176,7 @@ class LayerReader {
     std::optional<Area> area;
     for (const MapLayer& layer : drawing_.layers) {
       for (const Chunk& chunk : layer.chunks)
-        area = area.value_or(Area{chunk.first, chunk.first})
-                   .with(chunk.first)
-                   .with(chunk.first + (chunk.kinds.area().last - Cell{}));
+        area = area.value_or(Area{chunk.first, chunk.first}).with(chunk.first).with(chunk.area().last);
     }
     if (!area || !root.flag("infinite"))
       area = {{}, {root.integer("width", 0, INT_MAX) - 1, root.integer("height", 0, INT_MAX) - 1}};
