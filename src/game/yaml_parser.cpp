@@ -1,11 +1,17 @@
 #include <fmt/format.h>
-#include <yaml.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
 
+#include <algorithm>
 #include <climits>
+#include <istream>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "game/yaml.hpp"
+#include "game/yaml_source.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -13,76 +19,87 @@ namespace {
 
 constexpr std::size_t kMostYamlBytes = std::size_t{16} << 20U;
 constexpr std::size_t kMostYamlValues = 50'000;
-constexpr int kDeepestYaml = 32;
+constexpr std::size_t kDeepestYaml = 32;
 constexpr std::string_view kMergeKey = "<<";
 
-std::string_view text_of(const yaml_char_t* text) {
-  return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+InputError too_much_yaml(const Place& place) {
+  return {place, fmt::format("the file is too large or too deeply nested once its aliases are expanded; "
+                             "the most is {} values, {} MiB and {} levels, so simplify it",
+                             kMostYamlValues, kMostYamlBytes >> 20U, kDeepestYaml)};
 }
 
-/// Makes spaces of blanks that nobody can see and that libyaml does not take for blanks: tabs on empty lines,
-/// before comments and after a dash, and the no-break spaces that pasted text has in its indentation and
-/// after a colon.
-std::string with_plain_blanks(std::string_view text) {
-  constexpr std::string_view kNoBreak = "\u00A0";
-  std::string plain;
-  plain.reserve(text.size() + 1);
-  for (std::string_view line : split(text, '\n')) {
-    const std::size_t first = plain.size();
-    for (std::size_t at = 0; (at = line.find(kNoBreak)) != std::string_view::npos;
-         line.remove_prefix(at + kNoBreak.size())) {
-      plain += line.substr(0, at);
-      const bool is_between =
-          plain.size() == first || std::string_view(" :-").find(plain.back()) != std::string_view::npos;
-      plain += is_between ? " " : kNoBreak;
-    }
-    plain += line;
-    const std::string_view drawn = trim(std::string_view(plain).substr(first));
-    const auto begin = plain.begin() + static_cast<std::ptrdiff_t>(first);
-    if (drawn.empty() || drawn[0] == '#') std::replace(begin, plain.end(), '\t', ' ');
-    if (drawn.starts_with("-\t")) plain[plain.find('-', first) + 1] = ' ';
-    plain += '\n';
-  }
-  plain.pop_back();
-  return plain;
+InputError invalid_yaml(const Place& place, std::string_view problem) {
+  return {place, fmt::format("this is not valid YAML ({}); check the indentation, brackets and quotes "
+                             "here and just above, and indent with spaces",
+                             problem)};
 }
 
 }  // namespace
 
-/// Builds our tree from libyaml's events, within limits that aliases cannot get round.
-class YamlBuilder {
+/// Hands a text to yaml-cpp. That keeps every token of a bracket that might be a key before it reports any,
+/// at a hundred times the size of the text, so this stops it once no file within the limits could have so
+/// many.
+class YamlFeed : public std::streambuf {
  public:
-  YamlBuilder(std::string_view content, const std::string& file)
-      : content_(with_plain_blanks(content)), lines_(split(content_, '\n')), file_(file) {
-    if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
-    yaml_parser_set_input_string(&parser_, reinterpret_cast<const yaml_char_t*>(content_.data()),
-                                 content_.size());
-  }
-  YamlBuilder(const YamlBuilder&) = delete;
-  YamlBuilder& operator=(const YamlBuilder&) = delete;
-  ~YamlBuilder() {
-    yaml_event_delete(&event_);
-    yaml_parser_delete(&parser_);
+  struct Overrun {};
+
+  explicit YamlFeed(std::string text) : text_(std::move(text)) {
+    setg(text_.data(), text_.data(), text_.data() + text_.size());
   }
 
+  void note_value() { signs_ = 0; }
+
+ private:
+  std::streamsize xsgetn(char* to, std::streamsize most) override {
+    const std::streamsize count = std::streambuf::xsgetn(to, most);
+    signs_ += static_cast<std::size_t>(std::count_if(to, to + count, [](char sign) {
+      return std::string_view("[]{},:?&*!\"'").find(sign) != std::string_view::npos;
+    }));
+    if (signs_ > 8 * kMostYamlValues) throw Overrun{};
+    return count;
+  }
+
+  std::string text_;
+  std::size_t signs_ = 0;  // since the last value
+};
+
+/// Builds our tree from yaml-cpp's events, within limits that aliases cannot get round. It also refuses the
+/// slips that yaml-cpp passes over: an open quote, a key with no colon, a doubled comma and a stray "%".
+class YamlBuilder : private YAML::EventHandler {
+ public:
+  YamlBuilder(std::string_view content, const std::string& file)
+      : source_(content, file), feed_(source_.for_parser()), stream_(&feed_), parser_(stream_) {}
+
   Yaml first_document() {
-    while (next() == YAML_STREAM_START_EVENT || event_.type == YAML_DOCUMENT_START_EVENT) {
+    try {
+      parser_.HandleNextDocument(*this);
+    } catch (const YamlFeed::Overrun&) {
+      if (!root_) throw too_much_yaml(source_.place_of(last_));
+    } catch (const YAML::Exception& error) {
+      if (!root_) throw explained(error);
     }
-    return build(0).value;
+    if (root_) return *std::exchange(root_, std::nullopt);
+    Yaml nothing;
+    nothing.place_ = source_.place_of(source_.text().size());
+    return nothing;
   }
 
   /// Where more follows the first document, which must have been read.
   std::optional<Place> second_document() {
-    Place place = place_of(event_.end_mark);
+    const std::size_t last_value = last_;
+    document_.reset();
+    bool has_more = true;
+    // It is not read, so its faults do not count.
     try {
-      next();
-      if (next() == YAML_STREAM_END_EVENT) return std::nullopt;
-      place = place_of(event_.start_mark);
-      if (next() == YAML_SCALAR_EVENT && event_.data.scalar.length == 0) return std::nullopt;
+      has_more = parser_.HandleNextDocument(*this) &&
+                 (root_->is_map() || root_->is_list() || !root_->text_.empty() || static_cast<bool>(parser_));
+    } catch (const YamlFeed::Overrun&) {
+    } catch (const YAML::Exception&) {
     } catch (const InputError&) {
-      return place;  // it is not read, so its faults do not count
     }
-    return place;
+    if (const auto stray = source_.stray_directive(last_value, document_.value_or(source_.text().size())))
+      throw invalid_yaml(source_.place_of(*stray), "a line starts with %; a comment starts with #");
+    return has_more ? std::optional(source_.place_of(document_.value_or(last_value))) : std::nullopt;
   }
 
   /// The first value that is not plain ASCII.
@@ -93,114 +110,182 @@ class YamlBuilder {
     Yaml value;
     std::size_t values = 1;
     std::size_t bytes = 0;
-    int depth = 0;  // of what lies within it
+    std::size_t depth = 0;  // of what lies within it
   };
 
-  Place place_of(const yaml_mark_t& mark) const {
-    return {file_, static_cast<int>(mark.line) + 1, static_cast<int>(mark.column) + 1};
+  /// A list or map whose end is still to come.
+  struct Open {
+    Built built;
+    std::string anchor;
+    bool in_brackets = false;
+    std::optional<Yaml> key = {};  // that waits for its value
+    std::size_t key_offset = 0;
+    std::set<std::string> keys = {};
+    bool merges = false;
+  };
+
+  void OnDocumentStart(const YAML::Mark& mark) override { document_ = offset_of(mark); }
+  void OnDocumentEnd() override {}
+
+  void OnAnchor(const YAML::Mark& mark, const std::string& name) override {
+    // yaml-cpp takes any name, so "&: solid" would pass for an anchor and not for a symbol that lacks its
+    // quotes.
+    if (lower_case(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != std::string::npos)
+      throw invalid_yaml(source_.place_of(offset_of(mark)), "a value that starts with & needs quotes");
+    anchor_ = name;
   }
 
-  yaml_event_type_t next() {
-    yaml_event_delete(&event_);
-    if (yaml_parser_parse(&parser_, &event_) != 0) return event_.type;
-    const std::string begun =
-        parser_.context == nullptr || parser_.context_mark.line == parser_.problem_mark.line
-            ? ""
-            : fmt::format(", {} from line {}", parser_.context, parser_.context_mark.line + 1);
-    throw InputError(parser_.error == YAML_READER_ERROR ? place_at(content_, parser_.problem_offset, file_)
-                                                        : place_of(parser_.problem_mark),
-                     fmt::format("this is not valid YAML ({}{}); check the indentation, brackets and quotes "
-                                 "here and just above, and indent with spaces",
-                                 parser_.problem != nullptr ? parser_.problem : "out of memory", begun));
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t /*anchor*/) override {
+    std::size_t offset = offset_of(mark);
+    if (anchor_.empty() && !open_.empty()) {
+      // yaml-cpp marks a value that has no colon with its key's offset, and an empty one with what follows
+      // it.
+      const Open& parent = open_.back();
+      if (parent.key && !parent.in_brackets && offset == parent.key_offset) throw missing_colon(offset);
+      if (!parent.key && !source_.is_null_at(offset)) {
+        if (parent.in_brackets && source_.at(offset) == ',')
+          throw invalid_yaml(source_.place_of(offset), "nothing comes before this comma");
+        if (parent.in_brackets && awaits_key()) throw missing_colon(offset);
+        if (!awaits_key()) offset = source_.after_dash_before(offset);
+      }
+    }
+    Built built = begin(offset, Yaml::Shape::nothing);
+    finish(std::move(built), std::exchange(anchor_, {}));
   }
 
-  void count(const Built& built, int depth) {
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+                const std::string& text) override {
+    Built built = begin(offset_of(mark), Yaml::Shape::text, text.size());
+    Yaml& value = built.value;
+    value.text_ = YamlSource::from_parser(text);
+    if (!first_accent_ &&
+        std::any_of(value.text_.begin(), value.text_.end(), [](unsigned char byte) { return byte >= 0x80; }))
+      first_accent_ = value.place_;
+    const std::size_t start = source_.after_anchor_and_tag(last_);
+    if (source_.is_open_quote(start))
+      throw invalid_yaml(source_.place_of(source_.text().size()),
+                         fmt::format("the quote from line {} is not closed", value.place_.line));
+    if (!open_.empty() && open_.back().key && !open_.back().in_brackets &&
+        source_.is_level_with(last_, open_.back().key_offset))
+      throw missing_colon(last_);
+    if (source_.at(start) == '|') value.block_indent_ = source_.indent_below(last_);
+    // In quotes it is a key like any other.
+    if (text == kMergeKey && source_.at(start) == '<' && awaits_key()) open_.back().merges = true;
+    finish(std::move(built), std::exchange(anchor_, {}));
+  }
+
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t /*anchor*/) override {
+    last_ = offset_of(mark);
+    const auto known = anchored_.find(source_.alias_at(last_));
+    if (known == anchored_.end()) throw unknown_anchor(last_);
+    count(known->second);
+    finish(known->second, {});
+  }
+
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+                       YAML::EmitterStyle::value style) override {
+    open(mark, Yaml::Shape::list, style);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+                  YAML::EmitterStyle::value style) override {
+    open(mark, Yaml::Shape::map, style);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+  static std::size_t offset_of(const YAML::Mark& mark) {
+    return static_cast<std::size_t>(std::max(mark.pos, 0));
+  }
+
+  bool awaits_key() const { return !open_.empty() && open_.back().built.value.is_map() && !open_.back().key; }
+
+  InputError missing_colon(std::size_t offset) {
+    return invalid_yaml(source_.place_of(offset), "a key needs a colon and a space after it");
+  }
+
+  InputError unknown_anchor(std::size_t offset) {
+    return {source_.place_of(offset),
+            fmt::format("no value above is marked &{}; add that, or put quotes around this",
+                        source_.alias_at(offset))};
+  }
+
+  /// yaml-cpp's commonest complaints, in words that say what to look for.
+  InputError explained(const YAML::Exception& error) {
+    namespace said = YAML::ErrorMsg;
+    const std::size_t offset = offset_of(error.mark);
+    if (error.msg == said::UNKNOWN_ANCHOR) return unknown_anchor(offset);
+    const int begun = open_.empty() ? 1 : open_.back().built.value.place_.line;
+    const std::map<std::string_view, std::string> problems{
+        {said::END_OF_MAP, fmt::format("expected a key of the map from line {}", begun)},
+        {said::END_OF_SEQ, fmt::format("expected a \"-\" of the list from line {}", begun)},
+        {said::END_OF_MAP_FLOW, fmt::format("expected \",\" or the \"}}\" of the map from line {}", begun)},
+        {said::END_OF_SEQ_FLOW, fmt::format("expected \",\" or the \"]\" of the list from line {}", begun)},
+        {said::EOF_IN_SCALAR, "a quote is not closed"},
+        {said::DOC_IN_SCALAR, "a quote is not closed"},
+        {said::FLOW_END, "this bracket matches none that is open"},
+        {said::BLOCK_ENTRY, "a list's \"-\" cannot stand here"},
+        {said::MAP_VALUE, "a key's \":\" cannot stand here"},
+        {said::UNKNOWN_TOKEN, "a value that starts with this character needs quotes"}};
+    const auto known = problems.find(error.msg);
+    return invalid_yaml(source_.place_of(offset),
+                        known != problems.end() ? known->second : printable(error.msg));
+  }
+
+  void count(const Built& built) {
+    feed_.note_value();
     values_ += built.values;
     bytes_ += built.bytes;
-    if (values_ <= kMostYamlValues && bytes_ <= kMostYamlBytes && depth + built.depth <= kDeepestYaml) return;
-    throw InputError(place_of(event_.start_mark),
-                     fmt::format("the file is too large or too deeply nested once its aliases are expanded; "
-                                 "the most is {} values, {} MiB and {} levels, so simplify it",
-                                 kMostYamlValues, kMostYamlBytes >> 20U, kDeepestYaml));
+    if (values_ > kMostYamlValues || bytes_ > kMostYamlBytes || open_.size() + built.depth > kDeepestYaml)
+      throw too_much_yaml(source_.place_of(last_));
   }
 
-  /// The value that the current event begins.
-  Built build(int depth) {
-    if (event_.type == YAML_ALIAS_EVENT)
-      return copy_of(std::string(text_of(event_.data.alias.anchor)), depth);
-    Built built;
-    built.value.place_ = place_of(event_.start_mark);
-    std::string anchor;
-    if (event_.type == YAML_SCALAR_EVENT) {
-      anchor = text_of(event_.data.scalar.anchor);
-      read_scalar(built.value);
-      built.bytes = built.value.text_.size();
-      count(built, depth);
-    } else if (event_.type == YAML_SEQUENCE_START_EVENT || event_.type == YAML_MAPPING_START_EVENT) {
-      const bool is_map = event_.type == YAML_MAPPING_START_EVENT;
-      anchor = text_of(is_map ? event_.data.mapping_start.anchor : event_.data.sequence_start.anchor);
-      built.value.shape_ = is_map ? Yaml::Shape::map : Yaml::Shape::list;
-      count(built, depth);
-      read_children(built, depth);
-    }
-    if (!anchor.empty()) anchored_[anchor] = built;
+  Built begin(std::size_t offset, Yaml::Shape shape, std::size_t bytes = 0) {
+    last_ = offset;
+    Built built{.value = {}, .bytes = bytes};
+    built.value.shape_ = shape;
+    built.value.place_ = source_.place_of(offset);
+    count(built);
     return built;
   }
 
-  Built copy_of(const std::string& anchor, int depth) {
-    const auto known = anchored_.find(anchor);
-    if (known == anchored_.end())
-      throw InputError(
-          place_of(event_.start_mark),
-          fmt::format("no value above is marked &{}; add that, or put quotes around this", anchor));
-    count(known->second, depth);
-    return known->second;
+  void open(const YAML::Mark& mark, Yaml::Shape shape, YAML::EmitterStyle::value style) {
+    open_.push_back(
+        {begin(offset_of(mark), shape), std::exchange(anchor_, {}), style == YAML::EmitterStyle::Flow});
   }
 
-  void read_scalar(Yaml& value) {
-    const auto& scalar = event_.data.scalar;
-    value.text_.assign(reinterpret_cast<const char*>(scalar.value), scalar.length);
-    const std::string& text = value.text_;
-    if (!first_accent_ &&
-        std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= 0x80; }))
-      first_accent_ = value.place_;
-    const bool is_null = text.empty() || text == "~" || text == "null" || text == "Null" || text == "NULL";
-    if (!is_null || scalar.plain_implicit == 0) value.shape_ = Yaml::Shape::text;
-    const std::size_t below = event_.start_mark.line + 1;
-    if (scalar.style == YAML_LITERAL_SCALAR_STYLE && below < lines_.size())
-      value.block_indent_ =
-          static_cast<int>(std::min(lines_[below].find_first_not_of(' '), lines_[below].size()));
+  void close() {
+    Open done = std::move(open_.back());
+    open_.pop_back();
+    if (done.merges) merge(done.built.value);
+    finish(std::move(done.built), done.anchor);
   }
 
-  void read_children(Built& parent, int depth) {
-    const auto child = [&] {
-      Built built = build(depth + 1);
-      parent.values += built.values;
-      parent.bytes += built.bytes;
-      parent.depth = std::max(parent.depth, built.depth + 1);
-      return std::move(built.value);
-    };
-    std::set<std::string> keys;
-    bool merges = false;
-    while (next() != YAML_SEQUENCE_END_EVENT && event_.type != YAML_MAPPING_END_EVENT) {
-      if (parent.value.is_list()) {
-        parent.value.children_.push_back(child());
-        continue;
-      }
-      // In quotes it is a key like any other.
-      const bool is_plain =
-          event_.type == YAML_SCALAR_EVENT && event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
-      Yaml key = child();
-      merges = merges || (is_plain && key.text() == kMergeKey);
-      if (!keys.insert(key.text()).second)
-        key.fail(fmt::format("\"{}\" is given twice; remove one", key.text()));
-      next();
-      Yaml& value = parent.value.children_.emplace_back(child());
-      if (value.shape_ == Yaml::Shape::nothing) value.place_ = key.place_;
-      value.key_ = std::move(key.text_);
-      value.key_place_ = std::move(key.place_);
+  /// Gives a whole value to the list or map that it is in.
+  void finish(Built built, const std::string& anchor) {
+    if (!anchor.empty()) anchored_[anchor] = built;
+    if (open_.empty()) {
+      root_ = std::move(built.value);
+      return;
     }
-    if (merges) merge(parent.value);
+    Open& parent = open_.back();
+    parent.built.values += built.values;
+    parent.built.bytes += built.bytes;
+    parent.built.depth = std::max(parent.built.depth, built.depth + 1);
+    Yaml& value = built.value;
+    if (awaits_key()) {
+      if (!parent.keys.insert(value.text()).second)
+        value.fail(fmt::format("\"{}\" is given twice; remove one", value.text()));
+      parent.key = std::move(value);
+      parent.key_offset = last_;
+      return;
+    }
+    if (parent.key) {
+      if (value.shape_ == Yaml::Shape::nothing) value.place_ = parent.key->place_;
+      value.key_ = std::move(parent.key->text_);
+      value.key_place_ = std::move(parent.key->place_);
+      parent.key.reset();
+    }
+    parent.built.value.children_.push_back(std::move(value));
   }
 
   /// A map's own keys win over those that it takes in, and the first that is taken in over later ones.
@@ -219,12 +304,16 @@ class YamlBuilder {
     }
   }
 
-  std::string content_;
-  std::vector<std::string_view> lines_;
-  const std::string& file_;
-  yaml_parser_t parser_{};
-  yaml_event_t event_{};
-  std::map<std::string, Built> anchored_;
+  YamlSource source_;
+  YamlFeed feed_;
+  std::istream stream_;
+  YAML::Parser parser_;
+  std::vector<Open> open_;
+  std::optional<Yaml> root_;
+  std::optional<std::size_t> document_;  // the offset of its start
+  std::size_t last_ = 0;                 // the offset of the latest value
+  std::string anchor_;                   // of the value that comes next
+  std::map<std::string, Built, std::less<>> anchored_;
   std::optional<Place> first_accent_;
   std::size_t values_ = 0;
   std::size_t bytes_ = 0;
