@@ -23,6 +23,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(GNUInstallDirs)
 include(cmake/targets.cmake)
 include(cmake/dependencies.cmake)
+find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
@@ -42,7 +43,8 @@ set_target_properties(levelwright PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VI
                                              VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(levelwright PUBLIC cxx_std_20)
 target_sources(levelwright PUBLIC FILE_SET HEADERS BASE_DIRS include FILES include/levelwright/levelwright.hpp)
-target_link_libraries(levelwright PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml
+target_link_libraries(levelwright PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+                                          fmt::fmt pugixml::pugixml ${YAML_CPP_LIBRARIES}
                                           PkgConfig::levelwright_c_libraries PNG::PNG ZLIB::ZLIB Threads::Threads)
 
 if(LEVELWRIGHT_PROGRAM)

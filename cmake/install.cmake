@@ -39,5 +39,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For building against the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "cmake, g++, pkgconf, libfmt-dev, libpng-dev, libpugixml-dev, libyaml-dev, libzip-dev, libzstd-dev, zlib1g-dev")
+    "cmake, g++, pkgconf, libfmt-dev, libpng-dev, libpugixml-dev, libyaml-cpp-dev, libzip-dev, libzstd-dev, zlib1g-dev")
 include(CPack)

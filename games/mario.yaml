@@ -37,6 +37,8 @@ entities:
   winged_red_koopa:    {symbols: "R", shape: shelled, colour: "#cf3b32", wings: true}
   winged_spiky:        {symbols: "Y", shape: spiny, colour: "#c2410c", wings: true}
 
+path_marks: "x"  # the VGLC and MarioGPT draw a route with it
+
 classes:
   open: [air, hidden_block, platform, backdrop, coin]
   solid: not open and not abyss

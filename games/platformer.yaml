@@ -50,6 +50,7 @@ outside: {left: solid, right: solid, top: air, bottom: pit}
 key:
   "#": wall
   "=": floor
+  "%": wall and not entity
 
 standing:
   - {name: ground, pattern: A, key: {A: {body: open, on: floor}}}
@@ -76,4 +77,5 @@ rules:
   - platformer/moves.yaml
   - platformer/costs.yaml
   - platformer/edits.yaml
+  - common/terrain.yaml
   - platformer/repairs.yaml

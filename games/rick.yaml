@@ -38,6 +38,7 @@ classes:
   open: not hard and not lethal
   wadeable: open and not one_way  # a one-way floor is a wall at the height of the feet
   air: empty or ladder
+  deadly: lethal
   floor: [hard, one_way, ladder_top]
   guard: [patrol, chaser, roamer]
   dart: dart_left or dart_right
@@ -60,6 +61,7 @@ motion:
 key:
   "#": hard
   "=": floor
+  "%": solid and not entity
 
 standing:
   - {name: upright, pattern: A, key: {A: {body: open, feet: wadeable, on: floor}}}
@@ -114,6 +116,7 @@ placement:
   bonuses: treasure
   bonus_spacing: 24
   section: 24
+  block: 4  # the game has a table of them, with room for only three more
 
 rules:
   - common/surfaces.yaml
@@ -122,4 +125,5 @@ rules:
   - rick/merges.yaml
   - rick/costs.yaml
   - rick/edits.yaml
+  - common/terrain.yaml
   - rick/repairs.yaml

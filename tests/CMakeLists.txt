@@ -47,7 +47,7 @@ if(LEVELWRIGHT_BENCHMARKS)
   file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
   levelwright_add_check(levelwright_bench ${bench_sources} support/shapes.cpp)
   levelwright_use_program(levelwright_bench)
-  target_link_libraries(levelwright_bench PRIVATE benchmark::benchmark)
+  target_link_libraries(levelwright_bench PRIVATE benchmark::benchmark Boost::headers)
 endif()
 
 if(LEVELWRIGHT_FUZZERS)

@@ -1,8 +1,11 @@
 #include "analysis/analysis.hpp"
 
+#include <map>
 #include <set>
 
 #include "analysis/ears.hpp"
+#include "formats/graphml.hpp"
+#include "support/files.hpp"
 #include "support/graphs.hpp"
 #include "support/levels.hpp"
 
@@ -246,6 +249,77 @@ TEST(Ears, FindOnlyVerticesThatAreOnAPath) {
     }
   }
   EXPECT_GT(found, on_paths * 9 / 10);
+}
+
+TEST(Reachable, StopsAtTheBarrierInEitherDirection) {
+  Random random(5);
+  for (int round = 0; round < 2000; ++round) {
+    const Graph graph = random_graph(random);
+    const VertexId barrier = vertex_at(random.below(graph.size()));
+    for (const Direction direction : {Direction::forwards, Direction::backwards}) {
+      PerVertex<bool> seen(graph.size());
+      seen[graph.start()] = true;
+      graph.flood(graph.start(), direction, [&](VertexId from, VertexId next) {
+        if (from == barrier || seen[next]) return false;
+        seen[next] = true;
+        return true;
+      });
+      ASSERT_EQ(reachable(graph, graph.start(), direction, barrier), seen) << round;
+    }
+  }
+}
+
+TEST(VertexSets, AreNamedByTheirLowestWhicheverIsLarger) {
+  VertexSets sets(5);
+  sets.join(vertex_at(4), vertex_at(3));
+  sets.join(vertex_at(2), vertex_at(4));
+  sets.join(vertex_at(3), vertex_at(1));
+  EXPECT_EQ(sets.find(vertex_at(0)), vertex_at(0));
+  for (std::size_t index = 1; index < 5; ++index) EXPECT_EQ(sets.find(vertex_at(index)), vertex_at(1));
+}
+
+TEST(Chain, HasTheSameJointsByEitherSearch) {
+  Random random(6);
+  for (int round = 0; round < 2000; ++round) {
+    const Graph graph = random_graph(random);
+    const PerVertex<bool> nothing(graph.size());
+    PathFinder finder(graph);
+    ASSERT_EQ(dominators_of_exit(graph),
+              finder.choke_points(finder.shortest(graph.start(), graph.exit(), nothing), nothing))
+        << round;
+  }
+}
+
+TEST(Chain, OfAVeryLongCycleDoesNotOverflowTheStack) {
+  constexpr std::size_t kLength = 400'000;
+  std::vector<Edge> edges{{vertex_at(0), vertex_at(kLength - 1)}, {vertex_at(kLength - 1), vertex_at(1)}};
+  for (std::size_t index = 1; index < kLength; ++index)
+    edges.push_back({vertex_at(index - 1), vertex_at(index)});
+  const Classes classes = classify(Graph(kLength, std::move(edges), vertex_at(0), vertex_at(kLength - 1)));
+  EXPECT_EQ(std::count(classes.roles.begin(), classes.roles.end(), Role::optional), kLength - 2);
+}
+
+TEST(WorkedExample, GivesThePapersListsAndItsSevenRoutes) {
+  const std::filesystem::path path = source_path("examples/worked-example.graphml");
+  const Scene scene("example", read_graphml({path, read_file(path)}));
+  std::map<Role, std::vector<std::string>> lists;
+  for (const VertexId vertex : scene.movement().graph.vertices())
+    lists[scene.analysis().classes.roles[vertex]].push_back(scene.movement().name(vertex));
+  EXPECT_THAT(lists[Role::mandatory],
+              UnorderedElementsAre("C3_3", "C5_3", "C6_5", "C11_4", "C10_2", "C16_2", "C17_2"));
+  EXPECT_THAT(lists[Role::optional], UnorderedElementsAre("C12_2"));
+  EXPECT_THAT(lists[Role::dead_end], UnorderedElementsAre("C1_1", "C1_3", "C1_5", "C1_6", "C19_2"));
+  EXPECT_THAT(lists[Role::path_to_dead_end], UnorderedElementsAre("C2_3", "C3_5", "C4_6", "C5_5"));
+  EXPECT_THAT(lists[Role::unreachable], UnorderedElementsAre("C9_8", "C10_8"));
+  EXPECT_THAT(lists[Role::vain], UnorderedElementsAre("C13_8", "C14_8"));
+
+  std::vector<std::string> routes;
+  for (const Path& route : scene.analysis().dead_ends.routes) {
+    std::string& text = routes.emplace_back();
+    for (const VertexId vertex : route) text += (text.empty() ? "" : " ") + scene.movement().name(vertex);
+  }
+  EXPECT_THAT(routes, UnorderedElementsAre("C2_3 C1_3", "C2_3 C1_1", "C5_5 C3_5 C1_5", "C5_5 C4_6 C3_5 C1_5",
+                                           "C5_5 C4_6 C1_6", "C5_5 C3_5 C4_6 C1_6", "C17_2 C19_2"));
 }
 
 }  // namespace

@@ -3,8 +3,8 @@
 #include <iostream>
 
 #include "analysis/analysis.hpp"
-#include "enhance/shaping.hpp"
-#include "formats/enhance_file.hpp"
+#include "enhance/objective.hpp"
+#include "finish/enhance_file.hpp"
 #include "support/program.hpp"
 
 // These tests print the figures in docs/results.md.
@@ -48,10 +48,9 @@ class CompletionCorpus : public testing::Test {
       Warnings warnings;
       std::optional<Enhanced> result;
       error_of([&] {
-        result =
-            enhance_file(open_level(row[0], game), game, format_named(format),
-                         {.target = {Target::Kind::whatever}, .bonuses = false, .repairs = true}, warnings)
-                .enhanced;
+        result = enhance_file(open_level(row[0], game), game, format_named(format),
+                              {.target = {Target::Kind::none}, .bonuses = false, .repairs = true}, warnings)
+                     .enhanced;
       });
       if (!result) continue;
       EXPECT_TRUE(can_finish(result->level, Tier::normal, game)) << row[0];
@@ -72,20 +71,21 @@ class CompletionCorpus : public testing::Test {
   /// Makes harder edits at places drawn evenly from all that there are, until the total is reached.
   static std::optional<Route> placed_at_random(const Level& level, Cost total, Random& random) {
     const EnhanceOptions options;
-    const Goal goal = Goal::around(total, options.tolerance);
-    Draft draft(level, survey_level(level, mario(), Tier::normal), route_of(level), options);
+    const Goal goal = Goal::around(total, kTolerance);
+    DraftPtr draft = open_draft(level, mario(), options);
     std::vector<Candidate> candidates;
     for (const EditRule& rule : mario().edit_rules) {
       if (rule.effect != Effect::harder || rule.weight == 0) continue;
-      const std::vector<Candidate> found = draft.candidates(rule);
+      const std::vector<Candidate> found = draft->candidates(rule);
       candidates.insert(candidates.end(), found.begin(), found.end());
     }
     random.shuffle(candidates);
     for (const Candidate& candidate : candidates) {
-      if (!draft.apply(candidate)) continue;
-      if (goal.is_reached(draft.difficulty())) return draft.route();
-      if (draft.difficulty() > total) draft.undo();
-      draft.settle();
+      if (!matches_at(draft->survey.terrain.board, *candidate.pattern, candidate.match)) continue;
+      const std::optional<Edit> edit = draft->edit_at(candidate);
+      const DraftPtr next = edit ? try_edit(*draft, *edit).draft : nullptr;
+      if (next && goal.is_reached(next->routes[0].difficulty)) return next->routes[0];
+      if (next && next->routes[0].difficulty < total) draft = next;
     }
     return std::nullopt;
   }
@@ -112,7 +112,7 @@ TEST_F(CompletionCorpus, UnwinnablePrinceProbesAreRepaired) {
 
 TEST_F(CompletionCorpus, CurvesAreFollowedWithMoreFlowThanChanceGives) {
   const std::array curves{load_curve("flat"), load_curve("ramp"), load_curve("waves")};
-  const Temper temper(Profile{}, mario().pace);
+  const FlowModel flow_model(Profile{}, mario().pace);
   const Target target = Target::parse("+50%");
   Random random(1);
   std::size_t levels = 0;
@@ -124,17 +124,19 @@ TEST_F(CompletionCorpus, CurvesAreFollowedWithMoreFlowThanChanceGives) {
     const Level level = load_level(row[0]);
     if (row[0].find("/probes/") != std::string::npos || !can_finish(level)) continue;
     const Curve& curve = curves.at(levels++ % curves.size());
-    const std::vector<Cost> targets = part_targets(curve, target.resolve(difficulty_of(level)));
+    const Objective parts{Objective::along(curve, {target.resolve(difficulty_of(level))}).goals};
+    std::vector<Cost> targets;
+    for (const Goal& goal : parts.goals) targets.push_back(goal.difficulty);
     if (geometry_exceeds(level, targets)) continue;
     const Enhanced result =
         must(enhance(level, mario(), {.target = target, .finds_range = false, .curve = curve}));
     ++eligible;
-    followed += follows(route_of(result.level), targets) ? 1 : 0;
+    followed += parts.is_met(parts.measure(std::array{route_of(result.level)})) ? 1 : 0;
     const std::optional<Route> uniform = placed_at_random(level, result.after, random);
     if (!uniform) continue;
     ++compared;
-    flow[0] += pacing_of(result.route_after, temper).flow();
-    flow[1] += pacing_of(*uniform, temper).flow();
+    flow[0] += pacing_of(result.route_after, flow_model).flow();
+    flow[1] += pacing_of(*uniform, flow_model).flow();
   }
   std::cout << fmt::format(
       "of {} levels, {} of {} follow it; in flow on {} levels: {:.1f}%, at random {:.1f}%\n", levels,

@@ -42,7 +42,8 @@ void expect_a_fair_split(const Enhanced& result, const Game& game) {
     EXPECT_EQ(player.reached, std::abs(player.route.difficulty - player.target) * 20 <= player.target);
 }
 
-void run_seeds(const std::string& example, const Game& game, int runs) {
+/// `least` is the number of routes within 5% that docs/results.md gives.
+void run_seeds(const std::string& example, const Game& game, int runs, int least) {
   const Level level = open_level(source_path("examples/" + example), game);
   Random random(1);
   int reached = 0;
@@ -51,24 +52,24 @@ void run_seeds(const std::string& example, const Game& game, int runs) {
     const std::array<Target, 2> targets{
         {{Target::Kind::absolute, easy}, {Target::Kind::absolute, easy + random.between(8, 22)}}};
     SCOPED_TRACE(fmt::format("run {}", run));
-    const Enhanced result = enhance_for_two(level, game, {.seed = random.next(), .coop = targets});
+    const Enhanced result = must(enhance_for_two(level, game, {.seed = random.next(), .coop = targets}));
     expect_a_fair_split(result, game);
     for (const CoopResult::Player& player : must(result.coop).players) reached += player.reached ? 1 : 0;
   }
   std::cout << fmt::format("{}: {} of {} routes within 5%\n", example, reached, 2 * runs);
-  EXPECT_GE(reached, runs);
+  EXPECT_GE(reached, least);
 }
 
 TEST(Coop, SplitsThePrinceExample) {
-  run_seeds("prince/two-halls.sketch", prince_game(), 200);
+  run_seeds("prince/two-halls.sketch", prince_game(), 200, 400);
 }
 
 TEST(Coop, SplitsThePlatformerExample) {
-  run_seeds("platformer/two-ways.sketch", platformer(), 30);
+  run_seeds("platformer/two-ways.sketch", platformer(), 30, 60);
 }
 
 TEST(Coop, SplitsTheRickExample) {
-  run_seeds("rick/twin-shafts.sketch", rick_game(), 5);
+  run_seeds("rick/twin-shafts.sketch", rick_game(), 5, 10);
 }
 
 TEST(Coop, TakingFreePositionsAsOneChangesNoVerdict) {

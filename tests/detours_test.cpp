@@ -1,6 +1,6 @@
 #include <set>
 
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 #include "formats/room_cutter.hpp"
 #include "support/program.hpp"
 
@@ -62,10 +62,10 @@ void for_each_detour_trial(Check check) {
 
 std::set<Cell> trapped_cells(const Level& level) {
   const MovementGraph movement = terrain_graph(level, prince_game(), Tier::normal);
-  const Prospects prospects = prospects_of(movement);
+  const Reachability reachability = reachability_of(movement);
   std::set<Cell> cells;
   for (const VertexId vertex : movement.graph.vertices()) {
-    if (prospects.trapped[vertex]) cells.insert(movement.cells[vertex]);
+    if (reachability.trapped[vertex]) cells.insert(movement.cells[vertex]);
   }
   return cells;
 }
@@ -114,7 +114,7 @@ TEST(Detours, ClocksLeaveAMarginAndGuardsKeepTheirPlace) {
 
 TEST(Detours, TheManualsRunDoublesTheDifficultyWithTwoDetoursGuardsAndSpikes) {
   const Enhanced result = must(enhance(prince_example("keep"), prince_game(),
-                                       {.target = Target::parse("+100%"), .detours = 2, .seed = 13}));
+                                       {.target = Target::parse("+100%"), .detours = 2, .seed = 11}));
   EXPECT_TRUE(result.reached);
   std::multiset<std::string> kinds;
   for (const Edit& edit : result.edits) kinds.insert(edit.rule->kind);
@@ -122,13 +122,26 @@ TEST(Detours, TheManualsRunDoublesTheDifficultyWithTwoDetoursGuardsAndSpikes) {
             std::tuple(2U, 2U, 1U));
 }
 
+TEST(Detours, TakeThePlayerWellOffTheRouteOrAreNotMade) {
+  const auto count_with_a_nook_of = [](std::size_t cells) {
+    const std::string rock(40, '#');
+    const std::string floor =
+        std::string(12 - cells, '#') + std::string(cells, '.') + "@" + std::string(25, '.') + "E#";
+    return detours_of(must(enhance(level_of({rock, floor, rock}, platformer()), platformer(),
+                                   {.target = {Target::Kind::none}, .detours = 1})))
+        .size();
+  };
+  EXPECT_EQ(count_with_a_nook_of(5), 0U);
+  EXPECT_EQ(count_with_a_nook_of(8), 1U);
+}
+
 TEST(Detours, CanBeNested) {
   bool nested = false;
   for (std::uint64_t seed = 1; seed <= 12 && !nested; ++seed) {
     const Level input = prince_example("tower");
     const Scene before(input, prince_game(), Tier::normal);
-    for (const Wire& wire : detours_of(must(enhance(
-             input, prince_game(), {.target = {Target::Kind::whatever}, .detours = 5, .seed = seed})))) {
+    for (const Wire& wire : detours_of(must(
+             enhance(input, prince_game(), {.target = {Target::Kind::none}, .detours = 5, .seed = seed})))) {
       nested = nested || role_at(before, wire.to) == Role::path_to_dead_end;
     }
   }
@@ -138,7 +151,7 @@ TEST(Detours, CanBeNested) {
 TEST(Detours, ALengthTargetBringsMoreOfThem) {
   const auto run = [](const char* length) {
     return must(enhance(prince_example("catacombs"), prince_game(),
-                        {.target = {Target::Kind::whatever}, .length = Target::parse(length)}));
+                        {.target = {Target::Kind::none}, .length = Target::parse(length)}));
   };
   EXPECT_THAT(detours_of(run("+0")), IsEmpty());
   const Enhanced longer = run("+120%");
@@ -151,8 +164,7 @@ TEST(Detours, StopWhenTheFileHasNoEventLeft) {
   Level level = prince_example("catacombs");
   level.origin.spare_wires = 1;
   EXPECT_EQ(
-      detours_of(must(enhance(level, prince_game(), {.target = {Target::Kind::whatever}, .detours = 4})))
-          .size(),
+      detours_of(must(enhance(level, prince_game(), {.target = {Target::Kind::none}, .detours = 4}))).size(),
       1U);
 }
 

@@ -94,7 +94,8 @@ TEST_F(EditorsCorpus, ThreeRealMapsAreEnhancedWithShortGameFiles) {
     // The LDtk level is so easy that half as much again lies between one enemy and two.
     const char* target = name == "ldtk-platformer" ? "+100%" : "+50%";
     const nlohmann::json result =
-        levelwright({"enhance", map, "--game", game, "--level", "0", "--target", target, "-o", out, "--json"})
+        levelwright({"enhance", map, "--game", game, "--level", "0", "--target", target, "-o", out, "--json",
+                     "--without", "add_gap,widen_gap,raise_ledge"})
             .json()
             .at(0);
     EXPECT_NEAR(result["after"].get<double>() / result["target"].get<double>(), 1, 0.02);

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 #include "support/levels.hpp"
 
 namespace levelwright::test {
@@ -177,7 +177,7 @@ TEST(Guarantee, AWholeRunIsPinned) {
        text_of(enhanced(load_level(source_path("examples/meadow.txt")), "+200%", 7).level)) {
     hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3ULL;
   }
-  EXPECT_EQ(hash, 8346090653900770094ULL);
+  EXPECT_EQ(hash, 3179613326090721733ULL);
 }
 
 TEST(Guarantee, TheReportedFigureIsThatOfTheWrittenLevelAndAMissComesWithItsRange) {

@@ -35,7 +35,7 @@ std::string frame_of(const std::string& path, const Drawing& drawing) {
   return frame + nlohmann::json::parse(text).at(path.ends_with(".ldtk") ? "defs" : "tilesets").dump();
 }
 
-TEST(GamesCorpus, NativeEnhancingAddsNothingThatAGameLacks) {
+TEST(GamesCorpus, NativeEnhancingMeetsItsTargetAndAddsNothingThatAGameLacks) {
   if (!std::filesystem::exists(shared_path("corpus/games")))
     GTEST_SKIP() << "../shared/corpus/games is not there";
   const Scratch scratch;
@@ -59,6 +59,7 @@ TEST(GamesCorpus, NativeEnhancingAddsNothingThatAGameLacks) {
   const std::vector<std::string_view> lines = split(trim_end(table), '\n');
   std::size_t enhanced = 0;
   std::size_t added = 0;
+  std::size_t near = 0;
   for (const std::string_view line : std::span(lines).subspan(1)) {
     const std::vector<std::string_view> cells = split(line, '\t');
     const std::filesystem::path map = scratch.path("games/" + std::string(cells[1]));
@@ -78,9 +79,12 @@ TEST(GamesCorpus, NativeEnhancingAddsNothingThatAGameLacks) {
       EXPECT_TRUE(forms[std::string(cells[0])].contains(form)) << map << ": " << form;
     std::filesystem::remove(out);
     ++enhanced;
-    added += outcome.json().at(0)["in_map"]["added"].size();
+    const nlohmann::json result = outcome.json().at(0);
+    added += result["in_map"]["added"].size();
+    near += std::abs(result["after"].get<double>() / result["target"].get<double>() - 1) <= 0.1 ? 1U : 0U;
   }
-  std::cout << enhanced << " levels, " << added << " new objects\n";
+  std::cout << enhanced << " levels, " << added << " new objects, " << near << " within 10%\n";
+  EXPECT_GE(near * 100, enhanced * 80);
   EXPECT_GE(enhanced, 58U);
   EXPECT_GT(added, 300U);
 }

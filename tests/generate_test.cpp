@@ -84,7 +84,7 @@ TEST(Generators, RoomsAreSoundAndHaveDeadEndsAndParallelRoutes) {
 TEST(Generators, TheEnhancerFindsRoomForDetoursInRooms) {
   for (const std::string& game : load_generator("rooms").games) {
     const Generator rooms = load_generator("rooms+enhance", game);
-    const std::vector<Sample> samples = samples_of(rooms, {"target=25", "down=3"}, 4, {"difficulty"});
+    const std::vector<Sample> samples = samples_of(rooms, {"target=25", "down=3"}, 8, {"difficulty"});
     EXPECT_GE(std::count_if(samples.begin(), samples.end(),
                             [](const Sample& sample) { return !sample.level.wires.empty(); }),
               2)

@@ -40,7 +40,7 @@ case $way in
     ;;
   Package)
     cpack --config "$build/CPackConfig.cmake" -B package
-    dpkg-deb --field package/levelwright_*.deb Depends | grep libyaml
+    dpkg-deb --field package/levelwright_*.deb Depends | grep libyaml-cpp
     dpkg-deb --extract package/levelwright_*.deb root
     try_installation "$scratch/root/usr"
     ;;

@@ -31,7 +31,7 @@ TEST(LargeLevels, AKeyIsFoundAmongMorePositionsThanTheUsualBudget) {
   EXPECT_EQ(must(scene.analysis().route).events.at(0).kind, Event::Kind::take_key);
 }
 
-/// The guarantees, on a level that is enhanced in legs.
+/// The guarantees, on a level that is enhanced a window at a time.
 void expect_sound_and_fair(const Level& level, const Game& game, const char* target) {
   SCOPED_TRACE(target);
   const Enhanced result = must(enhance(level, game, {.target = Target::parse(target)}));
@@ -48,18 +48,24 @@ void expect_sound_and_fair(const Level& level, const Game& game, const char* tar
       EXPECT_EQ(state_of(replayed, change.cell), state_of(level, change.cell))
           << change.cell << " is edited twice";
     }
-    make_changes(replayed, edit);
-    if (edit.wire) replayed.wires.push_back(*edit.wire);
+    make_edits(replayed, {&edit, 1}, game);
   }
   EXPECT_TRUE(are_alike(replayed, result.level));
 
-  std::set<Cell> given;
-  for (const Hazard& hazard : before.survey()->hazards) given.insert(hazard.cell);
-  const Fairness fairness(*after.survey(), must(after.analysis().route));
-  for (const Hazard& hazard : after.survey()->hazards) {
-    if (given.contains(hazard.cell)) continue;
-    EXPECT_TRUE(is_spread_out(hazard.cell, after.survey()->hazards, game.placement)) << hazard.cell;
-    EXPECT_FALSE(fairness.is_in_the_way(hazard.cell) ||
+  std::map<Cell, const Edit*> motifs;
+  for (const Edit& edit : result.edits) {
+    for (const CellChange& change : edit.changes) motifs[change.cell] = &edit;
+  }
+  for (const Hazard& hazard : before.survey()->hazards) motifs.erase(hazard.cell);
+  const Survey& survey = *after.survey();
+  const Fairness fairness(survey, std::array{must(after.analysis().route)}, survey.terrain.start);
+  for (const Hazard& hazard : survey.hazards) {
+    if (!motifs.contains(hazard.cell)) continue;
+    for (const Hazard& other : survey.hazards) {
+      if (distance(other.cell, hazard.cell) >= game.placement.spacing) continue;
+      EXPECT_TRUE(motifs.contains(other.cell) && motifs[other.cell] == motifs[hazard.cell]) << hazard.cell;
+    }
+    EXPECT_FALSE(fairness.is_in_the_way(hazard.cell, result.level.tiles[hazard.cell] == '^') ||
                  fairness.is_near_start(hazard.cell, game.placement.start_clearance))
         << hazard.cell;
   }

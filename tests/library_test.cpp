@@ -56,6 +56,35 @@ TEST(Library, BadInputThrowsThePublicError) {
   EXPECT_THROW(level.bytes("dot"), v1::Error);
 }
 
+TEST(Library, ARunReportsItsStepsAndCanBeCancelledAtEach) {
+  const v1::Level level = v1::Level::open(example("prince/keep.sketch"), v1::Game::load("prince"));
+  std::vector<std::string> steps;
+  std::size_t last = SIZE_MAX;
+  const v1::EnhanceOptions options{.target = "+100%", .on_progress = [&](std::string_view step, double done) {
+                                     EXPECT_THAT(done, AllOf(testing::Ge(0), testing::Le(1)));
+                                     steps.emplace_back(step);
+                                     return steps.size() < last;
+                                   }};
+  EXPECT_EQ(must(v1::enhance(level, options)).level.bytes(),
+            must(v1::enhance(level, {.target = "+100%"})).level.bytes());
+  EXPECT_THAT(steps, AllOf(Contains("placing a detour"), Contains("filling segments")));
+  for (const std::size_t count = steps.size(); const std::size_t stop : {std::size_t{1}, count / 2, count}) {
+    steps.clear();
+    last = stop;
+    EXPECT_THROW(v1::enhance(level, options), v1::Cancelled);
+    EXPECT_EQ(steps.size(), stop);
+  }
+}
+
+TEST(Library, AMissSaysWhyAndAToleranceCanAcceptIt) {
+  const v1::Level level = v1::Level::open(example("prince/cell.sketch"), v1::Game::load("prince"));
+  const v1::Enhanced missed = must(v1::enhance(level, {.target = "1000"}));
+  EXPECT_FALSE(missed.reached);
+  EXPECT_THAT(missed.hindrances, Not(IsEmpty()));
+  EXPECT_TRUE(must(v1::enhance(level, {.target = "1000", .tolerance = 100})).reached);
+  EXPECT_THROW(v1::enhance(level, {.target = "10", .tolerance = -1}), v1::Error);
+}
+
 TEST(Library, ThreadsCanShareAGameAndALevel) {
   const v1::Level level = v1::Level::open(example("meadow.txt"), v1::Game::load("mario"));
   std::array<std::string, 4> results;

@@ -194,8 +194,8 @@ TEST(Locks, AnalysisEqualsTheFullStateSearch) {
     ASSERT_TRUE(found.exact && verdict.exact);
     ASSERT_EQ(found.route.has_value(), expected.has_value());
     ASSERT_EQ(verdict.completable, expected.has_value());
-    const Prospects prospects = explore_states(movement.graph, locks);
-    ASSERT_EQ(std::pair(prospects.reached, prospects.trapped), oracle.reached_and_trapped());
+    const Reachability reachability = explore_states(movement.graph, locks);
+    ASSERT_EQ(std::pair(reachability.reached, reachability.trapped), oracle.reached_and_trapped());
     if (!expected || !found.route) continue;
 
     ASSERT_EQ(std::pair(found.route->difficulty, found.route->length),
@@ -203,7 +203,7 @@ TEST(Locks, AnalysisEqualsTheFullStateSearch) {
     ASSERT_TRUE(easiest_route(movement.graph, locks, 1).route.has_value())
         << "the fallback must find a route too";
     ASSERT_EQ(verdict.soft_locks.empty(),
-              std::count(prospects.trapped.begin(), prospects.trapped.end(), true) == 0);
+              std::count(reachability.trapped.begin(), reachability.trapped.end(), true) == 0);
     ++finished;
     with_play += found.route->events.empty() ? 0 : 1;
     with_soft_locks += verdict.soft_locks.empty() ? 0 : 1;

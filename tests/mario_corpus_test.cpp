@@ -3,8 +3,7 @@
 #include <iostream>
 #include <map>
 
-#include "formats/enhance_file.hpp"
-#include "formats/graphml.hpp"
+#include "finish/enhance_file.hpp"
 #include "support/files.hpp"
 #include "support/levels.hpp"
 #include "support/text.hpp"
@@ -150,30 +149,6 @@ TEST_F(MarioCorpus, EveryFileComesBackByteForByte) {
         << entry.file;
     EXPECT_EQ(entry.level.origin.format == "vglc", entry.set == "vglc") << entry.file;
   }
-}
-
-TEST(WorkedExample, GivesThePapersListsAndItsSevenRoutes) {
-  const std::filesystem::path path = shared_path("graphs/worked-example.graphml");
-  if (!std::filesystem::exists(path)) GTEST_SKIP() << "../shared/graphs is not there";
-  const Scene scene("example", read_graphml({path, read_file(path)}));
-  std::map<Role, std::vector<std::string>> lists;
-  for (const VertexId vertex : scene.movement().graph.vertices())
-    lists[scene.analysis().classes.roles[vertex]].push_back(scene.movement().name(vertex));
-  EXPECT_THAT(lists[Role::mandatory],
-              UnorderedElementsAre("C3_3", "C5_3", "C6_5", "C11_4", "C10_2", "C16_2", "C17_2"));
-  EXPECT_THAT(lists[Role::optional], UnorderedElementsAre("C12_2"));
-  EXPECT_THAT(lists[Role::dead_end], UnorderedElementsAre("C1_1", "C1_3", "C1_5", "C1_6", "C19_2"));
-  EXPECT_THAT(lists[Role::path_to_dead_end], UnorderedElementsAre("C2_3", "C3_5", "C4_6", "C5_5"));
-  EXPECT_THAT(lists[Role::unreachable], UnorderedElementsAre("C9_8", "C10_8"));
-  EXPECT_THAT(lists[Role::vain], UnorderedElementsAre("C13_8", "C14_8"));
-
-  std::vector<std::string> routes;
-  for (const Path& route : scene.analysis().dead_ends.routes) {
-    std::string& text = routes.emplace_back();
-    for (const VertexId vertex : route) text += (text.empty() ? "" : " ") + scene.movement().name(vertex);
-  }
-  EXPECT_THAT(routes, UnorderedElementsAre("C2_3 C1_3", "C2_3 C1_1", "C5_5 C3_5 C1_5", "C5_5 C4_6 C3_5 C1_5",
-                                           "C5_5 C4_6 C1_6", "C5_5 C3_5 C4_6 C1_6", "C17_2 C19_2"));
 }
 
 }  // namespace

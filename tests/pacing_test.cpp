@@ -1,6 +1,6 @@
 #include "analysis/pacing.hpp"
 
-#include "enhance/shaping.hpp"
+#include "enhance/objective.hpp"
 #include "support/program.hpp"
 
 namespace levelwright::test {

@@ -105,7 +105,7 @@ without: [add brute, add_trap]
   EXPECT_EQ(std::pair(jump.base, jump.strain), std::pair(7.0, 2.0));
   EXPECT_EQ(game.hazard_rules[0].cost, 9);
   EXPECT_EQ(game.hazard_rules[0].zone.walks, 3);
-  EXPECT_EQ(game.edit_rules.size(), platformer().edit_rules.size() - 2);
+  EXPECT_EQ(game.edit_rules.size(), platformer().edit_rules.size() - 6);  // with their variants
 }
 
 TEST(Extends, FindsAFileBesideItselfAndReportsFaultsWhereTheyAre) {

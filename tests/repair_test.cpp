@@ -1,15 +1,14 @@
 #include "complete/repair.hpp"
 
-#include "complete/bridge.hpp"
 #include "complete/complete.hpp"
-#include "formats/variants.hpp"
+#include "finish/variants.hpp"
 #include "support/program.hpp"
 
 namespace levelwright::test {
 namespace {
 
 EnhanceOptions only_repairs() {
-  return {.target = {Target::Kind::whatever}, .bonuses = false, .repairs = true};
+  return {.target = {Target::Kind::none}, .bonuses = false, .repairs = true};
 }
 
 Enhanced completed(const Level& level, const Game& game, const EnhanceOptions& options = only_repairs()) {
@@ -26,8 +25,8 @@ std::vector<Cell> changed_cells(const Level& before, const Level& after) {
 }
 
 bool is_sound(const Level& level, const Game& game) {
-  const Outlook outlook(level, game, Tier::normal);
-  return outlook.completable && outlook.trapped == 0;
+  const Verdict verdict = judge(terrain_graph(level, game, Tier::normal));
+  return verdict.completable && verdict.soft_locks.empty();
 }
 
 Level wide_pit() {
@@ -52,14 +51,14 @@ Level random_obstacle(Random& random) {
 }
 
 bool one_repair_of_one_tile_would_do(const Level& level) {
-  const Outlook outlook(level, mario(), Tier::normal);
+  const Survey survey = survey_terrain(level, mario(), Tier::normal);
   for (const EditRule& rule : mario().edit_rules) {
     if (rule.effect != Effect::repair) continue;
-    for (const Candidate& candidate : find_candidates(rule, outlook.survey.terrain.board)) {
+    for (const Candidate& candidate : find_candidates(rule, survey.terrain.board)) {
       const std::optional<Edit> edit = plan_edit(candidate, level, mario(), {});
       if (!edit || edit->changes.size() != 1) continue;
       Level changed = level;
-      make_repair(changed, *edit, mario());
+      make_edits(changed, {&*edit, 1}, mario());
       if (is_sound(changed, mario())) return true;
     }
   }
@@ -183,7 +182,7 @@ TEST(Pins, AGateGetsASwitchAndASwitchGetsAGate) {
     const std::string path =
         scratch.write("in.sketch", corridor + floor + "\n" + std::string(24, '#') + "\n\n" + pins);
     const Level result =
-        completed(open_level(path, platformer()), platformer(), {.target = {Target::Kind::whatever}}).level;
+        completed(open_level(path, platformer()), platformer(), {.target = {Target::Kind::none}}).level;
     EXPECT_TRUE(is_sound(result, platformer()));
     EXPECT_EQ(result.wires.size(), 1U);
     return result.wires.at(0);

@@ -2,8 +2,8 @@
 
 #include <iostream>
 
+#include "finish/enhance_file.hpp"
 #include "formats/archive.hpp"
-#include "formats/enhance_file.hpp"
 #include "support/program.hpp"
 
 // These tests print the figures in docs/results.md.
@@ -61,6 +61,28 @@ TEST_F(RickCorpus, TheVerdictOnTilesIsThatOfTheEngine) {
     normal += can_finish(level, Tier::normal, rick_game()) ? 1 : 0;
   }
   std::cout << normal << " submaps pass with normal moves\n";
+}
+
+TEST_F(RickCorpus, ChangingTheGroundKeepsEverySubmapInPlaceWithItsEntities) {
+  int reshaped = 0;
+  for (int number = 0; number < kSubmaps; ++number) {
+    Warnings warnings;
+    const Level level = submap(number);
+    const EnhancedFile file = enhance_file(level, rick_game(), format_named("xrick-zip"),
+                                           {.target = Target::parse("+3"),
+                                            .detours = 0,
+                                            .tier = Tier::expert,
+                                            .left_out = {"add_guard"},
+                                            .finds_range = false},
+                                           warnings);
+    if (!file.enhanced || file.enhanced->level.tiles == level.tiles) continue;
+    ++reshaped;
+    EXPECT_TRUE(
+        are_alike(read_level(must(file.package.written), format_named("xrick-zip"), rick_game(), warnings),
+                  file.enhanced->level))
+        << number;
+  }
+  EXPECT_GE(reshaped, 15);
 }
 
 TEST_F(RickCorpus, EnhancedSubmapsReadBackAsTheyWereMade) {

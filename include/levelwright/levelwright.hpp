@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -16,6 +17,12 @@ namespace levelwright::v1 {
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// Thrown by `enhance` when its caller has asked it to stop.
+class Cancelled : public Error {
+ public:
+  Cancelled() : Error("the run was cancelled") {}
 };
 
 /// Such as "0.1.0".
@@ -121,6 +128,10 @@ struct EnhanceOptions {
   bool repair = false;
   bool bonuses = true;
   std::string curve = {};  // "flat", "ramp", "waves", numbers such as "1,3,2", or a file; empty for none
+  double tolerance = 2;    // percent of the target within which it counts as reached; 0 to 100
+  /// Called often, on the calling thread, with the step under way and how much of that is done, from 0 to 1.
+  /// Returning false cancels the run.
+  std::function<bool(std::string_view step, double done)> on_progress = {};
 };
 
 struct Edit {
@@ -136,6 +147,8 @@ struct Enhanced {
   double target = 0;
   bool reached = false;  // if not, `level` is the nearest that was found
   std::vector<Edit> edits;
+  std::vector<std::string> hindrances =
+      {};  // if it is not reached: what stood in the way, and what would help
 };
 
 /// Uses only edits that the level's own format can hold. Nothing for a level that cannot be finished.

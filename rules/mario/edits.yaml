@@ -200,7 +200,7 @@ edits:
     weight: 2
     mirror: true
     pattern: |
-      A |
+      A .
       g _
       u _
       ~ ~

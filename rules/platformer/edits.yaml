@@ -39,6 +39,16 @@ edits:
       = = # = =
     put: {A: spikes}
 
+  # Where a level is too cramped for those.
+  - {name: add enemy on a short floor, like: add enemy, kind: add_enemy, effect: harder, weight: 0, mirror: true,
+     pattern: "o o\ng A\n= =", put: {A: enemy}}
+  - {name: add brute on a short floor, like: add brute, kind: add_enemy, effect: harder, weight: 0, mirror: true,
+     pattern: "o o\ng A\n= =", put: {A: brute}}
+  - {name: add flyer in mid-air, like: add flyer, kind: add_enemy, effect: harder, weight: 0,
+     pattern: "- A -\n- - -", put: {A: flyer}}
+  - {name: add spikes on a short floor, like: add spikes, kind: add_trap, effect: harder, weight: 0,
+     pattern: "o o o\ng A g\n= # =", put: {A: spikes}}
+
   - {name: remove enemy, kind: remove_enemy, effect: easier, weight: 3, at: foe, put: {A: nothing}}
 
   - name: remove spikes

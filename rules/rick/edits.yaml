@@ -1,4 +1,4 @@
-# Submaps share their tiles with their neighbours, so edits only add and remove entities.
+# The edits that add and remove entities. Those of the terrain are in common/terrain.yaml.
 version: 1
 
 key:

@@ -61,17 +61,20 @@ LockRoute easiest_route(const Survey& survey) {
   const MovementGraph& movement = survey.movement;
   LockRoute found = movement.has_working_locks() ? easiest_route(movement.graph, *movement.locks)
                                                  : LockRoute{easiest_route(movement.graph)};
-  if (!found.route) return found;
+  if (found.route) refund_hazards_passed(survey, *found.route);
+  return found;
+}
+
+void refund_hazards_passed(const Survey& survey, Route& route) {
   for (const Hazard& hazard : survey.hazards) {
     if (!survey.game->hazard_rules[hazard.rule].once) continue;
     bool met = false;
-    for (Edge& edge : found.route->edges) {
-      if (!enters(movement, edge, hazard.zone) || !std::exchange(met, true)) continue;
+    for (Edge& edge : route.edges) {
+      if (!enters(survey.movement, edge, hazard.zone) || !std::exchange(met, true)) continue;
       edge.cost -= hazard.cost;
-      found.route->difficulty -= hazard.cost;
+      route.difficulty -= hazard.cost;
     }
   }
-  return found;
 }
 
 Classes classify(const Survey& survey) {

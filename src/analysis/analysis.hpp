@@ -32,6 +32,9 @@ Analysis analyze(const Survey& survey, const Level& level);
 /// once.
 LockRoute easiest_route(const Survey& survey);
 
+/// Takes off what a route pays again for a hazard that is gone once passed.
+void refund_hazards_passed(const Survey& survey, Route& route);
+
 /// The classes alone.
 Classes classify(const Survey& survey);
 

@@ -1,6 +1,8 @@
 #include "analysis/classes.hpp"
 
 #include <algorithm>
+#include <boost/graph/biconnected_components.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <optional>
 
 #include "analysis/ears.hpp"
@@ -9,42 +11,46 @@
 namespace levelwright {
 namespace {
 
+using TwoWayGraph =
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,
+                                       boost::no_property, std::uint32_t, std::uint32_t>;
+
+/// Each edge in both directions, and likewise one between the start and the exit.
+TwoWayGraph closed_both_ways(const Graph& graph) {
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> ends;
+  ends.reserve(2 * graph.edges().size() + 2);
+  for (const VertexId vertex : graph.vertices()) {
+    const auto add = [&](VertexId neighbour) { ends.emplace_back(index_of(vertex), index_of(neighbour)); };
+    if (vertex == graph.start()) add(graph.exit());
+    if (vertex == graph.exit()) add(graph.start());
+    graph.for_each_neighbour(vertex, Direction::forwards, add);
+    graph.for_each_neighbour(vertex, Direction::backwards, add);
+  }
+  return {boost::edges_are_sorted, ends.begin(), ends.end(), static_cast<std::uint32_t>(graph.size()),
+          static_cast<std::uint32_t>(ends.size())};
+}
+
 /// The vertices in one biconnected block with an imagined edge from the exit to the start. Whatever hangs
 /// on the rest by a single vertex is on no path, whichever way its edges run.
 PerVertex<bool> main_block(const Graph& graph) {
-  struct Frame {
-    VertexId vertex;
-    std::size_t next = 0;
-  };
-  PerVertex<std::uint32_t> order(graph.size());  // from 1
-  PerVertex<std::uint32_t> lowest(graph.size());
-  PerVertex<VertexId> parent(graph.size());
-  std::vector<VertexId> visited;
-  order[graph.start()] = 1;
-  order[graph.exit()] = lowest[graph.exit()] = 2;
-  for (std::vector<Frame> stack{{graph.exit()}}; !stack.empty();) {
-    const auto [vertex, next] = stack.back();
-    const std::span<const VertexId> out = graph.targets_of(vertex);
-    const std::span<const VertexId> in = graph.sources_of(vertex);
-    if (next == out.size() + in.size()) {
-      stack.pop_back();
-      if (!stack.empty()) lowest[parent[vertex]] = std::min(lowest[parent[vertex]], lowest[vertex]);
-      continue;
+  const TwoWayGraph closed = closed_both_ways(graph);
+  // Boost labels an edge in one of its directions only, and skips some that are parallel to a labelled one.
+  std::vector<std::size_t> blocks(num_edges(closed), SIZE_MAX);
+  const auto block_of = boost::make_iterator_property_map(blocks.begin(), get(boost::edge_index, closed));
+  boost::biconnected_components(closed, block_of);
+
+  std::size_t main = SIZE_MAX;
+  for (const auto& [from, to] :
+       {std::pair(graph.start(), graph.exit()), std::pair(graph.exit(), graph.start())}) {
+    for (const auto edge : boost::make_iterator_range(out_edges(static_cast<std::uint32_t>(from), closed))) {
+      if (target(edge, closed) == index_of(to)) main = std::min(main, block_of[edge]);
     }
-    ++stack.back().next;
-    const VertexId neighbour = next < out.size() ? out[next] : in[next - out.size()];
-    if (order[neighbour] == 0) {
-      visited.push_back(neighbour);
-      order[neighbour] = lowest[neighbour] = static_cast<std::uint32_t>(visited.size() + 2);
-      parent[neighbour] = vertex;
-      stack.push_back({neighbour});
-    }
-    lowest[vertex] = std::min(lowest[vertex], order[neighbour]);
   }
   PerVertex<bool> inside(graph.size());
-  inside[graph.start()] = inside[graph.exit()] = true;
-  for (const VertexId vertex : visited)
-    inside[vertex] = inside[parent[vertex]] && lowest[vertex] < order[parent[vertex]];
+  for (const auto edge : boost::make_iterator_range(edges(closed))) {
+    if (block_of[edge] == main)
+      inside[vertex_at(source(edge, closed))] = inside[vertex_at(target(edge, closed))] = true;
+  }
   return inside;
 }
 

@@ -1,6 +1,9 @@
 #include "analysis/dead_ends.hpp"
 
 #include <algorithm>
+#include <boost/graph/breadth_first_search.hpp>
+
+#include "graph/boost_graph.hpp"
 
 namespace levelwright {
 namespace {
@@ -62,26 +65,37 @@ class RouteLister {
   }
 
  private:
+  struct NoteSource {
+    using event_filter = boost::on_examine_edge;
+    RouteLister* lister;
+
+    void operator()(EdgeEnds edge, const Graph& /*graph*/) const {
+      if (lister->roles_[edge.from] != Role::path_to_dead_end || !lister->is_aside(edge.to)) return;
+      std::vector<VertexId>& sources = lister->sources_[edge.to];
+      if (sources.empty() || sources.back() != edge.from) sources.push_back(edge.from);
+    }
+  };
+
+  bool is_aside(VertexId vertex) const {
+    return roles_[vertex] == Role::path_to_dead_end || roles_[vertex] == Role::dead_end;
+  }
+
   /// Also lists, for each vertex, the side vertices that lead to it, those nearest the main paths first.
   void measure_depths() {
-    std::vector<VertexId> queue;
+    std::vector<VertexId> on_paths;
+    // The search does not enter what is black.
+    PerVertex<boost::default_color_type> colours(graph_.size(), boost::black_color);
     for (const VertexId vertex : graph_.vertices()) {
+      if (is_aside(vertex)) colours[vertex] = boost::white_color;
       if (!is_on_a_path(roles_[vertex])) continue;
       depth_[vertex] = 0;
-      queue.push_back(vertex);
+      on_paths.push_back(vertex);
     }
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-      const VertexId vertex = queue[at];
-      for (const VertexId next : graph_.targets_of(vertex)) {
-        if (roles_[next] != Role::path_to_dead_end && roles_[next] != Role::dead_end) continue;
-        std::vector<VertexId>& sources = sources_[next];
-        if (roles_[vertex] == Role::path_to_dead_end && (sources.empty() || sources.back() != vertex))
-          sources.push_back(vertex);
-        if (depth_[next] != kFar) continue;
-        depth_[next] = depth_[vertex] + 1;
-        queue.push_back(next);
-      }
-    }
+    boost::queue<VertexId> queue;
+    const auto note =
+        std::pair(boost::record_distances(property_map_of(depth_), boost::on_tree_edge()), NoteSource{this});
+    boost::breadth_first_visit(graph_, on_paths.begin(), on_paths.end(), queue, boost::make_bfs_visitor(note),
+                               property_map_of(colours));
   }
 
   const Graph& graph_;

@@ -71,13 +71,13 @@ class StateGraph {
     return true;
   }
 
-  void add_to(Prospects& prospects) {
+  void add_to(Reachability& reachability) {
     // The last node stands for having won.
     for (Edge& edge : edges_) edge.to = std::min(edge.to, vertex_at(states_.size()));
     const Graph graph(states_.size() + 1, edges_, vertex_at(0), vertex_at(states_.size()));
     const PerVertex<bool> wins = reachable(graph, graph.exit(), Direction::backwards);
-    PerVertex<bool> reached(prospects.reached.size());
-    PerVertex<bool> trapped(prospects.reached.size());
+    PerVertex<bool> reached(reachability.reached.size());
+    PerVertex<bool> trapped(reachability.reached.size());
     for (std::size_t at = 0; at < states_.size(); ++at) {
       const VertexId district = districts_.of[states_[at].vertex];
       reached[district] = true;
@@ -85,12 +85,12 @@ class StateGraph {
     }
     // What is not tracked favours the player, so of several searches each can only rule places out.
     for (const VertexId vertex : model_.graph().vertices()) {
-      prospects.reached[vertex] = prospects.reached[vertex] && reached[districts_.of[vertex]];
-      prospects.trapped[vertex] =
-          prospects.reached[vertex] && (prospects.trapped[vertex] || trapped[districts_.of[vertex]]);
+      reachability.reached[vertex] = reachability.reached[vertex] && reached[districts_.of[vertex]];
+      reachability.trapped[vertex] =
+          reachability.reached[vertex] && (reachability.trapped[vertex] || trapped[districts_.of[vertex]]);
     }
     for (std::size_t at = 0; at < edges_.size(); ++at) {
-      if (wins[edges_[at].from] && !wins[edges_[at].to]) prospects.ways_in.push_back(last_steps_[at]);
+      if (wins[edges_[at].from] && !wins[edges_[at].to]) reachability.ways_in.push_back(last_steps_[at]);
     }
   }
 
@@ -105,7 +105,7 @@ class StateGraph {
     return node;
   }
 
-  void link(std::size_t from, std::size_t to, Prospects::WayIn last_step) {
+  void link(std::size_t from, std::size_t to, Reachability::WayIn last_step) {
     edges_.push_back({vertex_at(from), vertex_at(to)});
     last_steps_.push_back(last_step);
   }
@@ -141,7 +141,7 @@ class StateGraph {
   std::unordered_map<std::uint64_t, std::size_t> rested_;
   std::map<PlayState, std::size_t> running_;
   std::vector<Edge> edges_;
-  std::vector<Prospects::WayIn> last_steps_;  // for each edge
+  std::vector<Reachability::WayIn> last_steps_;  // for each edge
 };
 
 /// The gates that can be open for good at one time and not at another.
@@ -177,19 +177,19 @@ PerVertex<bool> finishers_without(const Graph& graph, const Locks& locks, PartId
 
 }  // namespace
 
-Prospects explore_states(const Graph& graph, const Locks& locks, std::size_t budget) {
-  Prospects prospects{PerVertex<bool>(graph.size(), true), PerVertex<bool>(graph.size()), {}};
+Reachability explore_states(const Graph& graph, const Locks& locks, std::size_t budget) {
+  Reachability reachability{PerVertex<bool>(graph.size(), true), PerVertex<bool>(graph.size()), {}};
   const Districts districts(graph, locks);
   const auto explore = [&](PartSet tracked, bool tracks_life, std::size_t most_states) {
     PlayModel model(graph, locks, std::move(tracked), tracks_life);
     StateGraph states(model, districts, budget_for(graph, most_states));
     if (!states.build()) return false;
-    states.add_to(prospects);
+    states.add_to(reachability);
     return true;
   };
-  if (explore(PartSet(locks.parts.size(), true), true, budget)) return prospects;
+  if (explore(PartSet(locks.parts.size(), true), true, budget)) return reachability;
 
-  prospects.exact = false;
+  reachability.exact = false;
   const PartSet lasting = lasting_gates(locks);
   PartSet clocked;
   for (PartId part = 0; part < locks.parts.size(); ++part)
@@ -208,7 +208,7 @@ Prospects explore_states(const Graph& graph, const Locks& locks, std::size_t bud
     tracked[part] = true;
     explore(std::move(tracked), false, kStateBudget);
   }
-  return prospects;
+  return reachability;
 }
 
 }  // namespace levelwright

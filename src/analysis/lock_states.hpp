@@ -5,7 +5,7 @@
 namespace levelwright {
 
 /// Where the player can be, and where they can be with no way left to finish.
-struct Prospects {
+struct Reachability {
   struct WayIn {
     VertexId from{};
     VertexId to{};
@@ -18,6 +18,6 @@ struct Prospects {
   bool exact = true;
 };
 
-Prospects explore_states(const Graph& graph, const Locks& locks, std::size_t budget = kStateBudget);
+Reachability explore_states(const Graph& graph, const Locks& locks, std::size_t budget = kStateBudget);
 
 }  // namespace levelwright

@@ -13,10 +13,10 @@ enum class Mood : std::uint8_t { boredom, flow, frustration };
 inline constexpr std::array<std::string_view, 3> kMoodNames{"boredom", "flow", "frustration"};
 
 /// A player in a game. The pressure on them is the difficulty a second that they have lately met.
-struct Temper {
-  Temper(const Profile& profile, const Pace& pace);
+struct FlowModel {
+  FlowModel(const Profile& profile, const Pace& pace);
 
-  /// Well within flow. A level is begun with it.
+  /// Well within flow.
   double ideal() const;
   double after(double pressure, const Edge& edge) const;
   Mood mood(double pressure) const;
@@ -39,11 +39,11 @@ struct Pacing {
   double flow() const { return shares[static_cast<std::size_t>(Mood::flow)]; }
 };
 
-Pacing pacing_of(const Route& route, const Temper& temper);
+Pacing pacing_of(const Route& route, const FlowModel& flow_model);
 
 /// The mood at each vertex: on the route as it is first passed, elsewhere after the quickest way there from
 /// the route. Nothing where that does not lead.
-PerVertex<std::optional<Mood>> moods_of(const Graph& graph, const Route& route, const Temper& temper);
+PerVertex<std::optional<Mood>> moods_of(const Graph& graph, const Route& route, const FlowModel& flow_model);
 
 /// Which of so many equal parts of the route's time the middle of each edge lies in.
 std::vector<std::size_t> parts_of_edges(const Route& route, std::size_t parts);

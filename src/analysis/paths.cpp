@@ -1,7 +1,10 @@
 #include "analysis/paths.hpp"
 
 #include <algorithm>
+#include <boost/graph/dominator_tree.hpp>
 #include <utility>
+
+#include "graph/boost_graph.hpp"
 
 namespace levelwright {
 
@@ -57,12 +60,34 @@ Path PathFinder::choke_points(const Path& path, const PerVertex<bool>& avoided) 
   return chokes;
 }
 
+Path dominators_of_exit(const Graph& graph) {
+  // Boost's shorter overload numbers the unreachable vertices 0, and then takes them for the start.
+  PerVertex<std::size_t> order(graph.size(), SIZE_MAX);
+  PerVertex<VertexId> parents(graph.size(), kNoVertex);
+  std::vector<VertexId> in_order(graph.size(), kNoVertex);
+  PerVertex<VertexId> dominators(graph.size(), kNoVertex);
+  boost::lengauer_tarjan_dominator_tree(graph, graph.start(), VertexIndexMap{}, property_map_of(order),
+                                        property_map_of(parents), in_order, property_map_of(dominators));
+  if (order[graph.exit()] == SIZE_MAX) return {};
+  Path chain{graph.exit()};
+  while (chain.back() != graph.start()) chain.push_back(dominators[chain.back()]);
+  std::reverse(chain.begin(), chain.end());
+  return chain;
+}
+
 Chain split_into_chain(const Graph& graph) {
+  // Boost's dominator tree takes 700 bytes a vertex, and recurses as deep as the longest cycle.
+  constexpr std::size_t kMostForDominatorTree = 4096;
   constexpr std::uint32_t kUnseen = UINT32_MAX;
   constexpr std::uint32_t kJoint = UINT32_MAX - 1;
-  PathFinder finder(graph);
-  const PerVertex<bool> nothing(graph.size());
-  Chain chain{finder.choke_points(finder.shortest(graph.start(), graph.exit(), nothing), nothing), {}};
+  Chain chain;
+  if (graph.size() <= kMostForDominatorTree) {
+    chain.joints = dominators_of_exit(graph);
+  } else {
+    PathFinder finder(graph);
+    const PerVertex<bool> nothing(graph.size());
+    chain.joints = finder.choke_points(finder.shortest(graph.start(), graph.exit(), nothing), nothing);
+  }
   if (chain.joints.empty()) return chain;
   const std::size_t links = chain.joints.size() - 1;
   chain.between.resize(links);

@@ -34,6 +34,10 @@ class PathFinder {
   std::size_t work_ = 0;
 };
 
+/// The vertices that every path from the start to the exit passes, in order; empty if there is no path.
+/// For small graphs only: `split_into_chain` takes any.
+Path dominators_of_exit(const Graph& graph);
+
 /// A graph cut at the vertices that every path from the start to the exit passes.
 struct Chain {
   Path joints;  // from the start to the exit; empty if there is no path

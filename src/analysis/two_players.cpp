@@ -1,9 +1,11 @@
 #include "analysis/two_players.hpp"
 
+#include <boost/graph/strong_components.hpp>
 #include <map>
 #include <set>
 
 #include "analysis/play_state.hpp"
+#include "graph/boost_graph.hpp"
 
 namespace levelwright {
 namespace {
@@ -33,16 +35,13 @@ PerVertex<VertexId> free_regions(const Graph& graph, const Locks& locks) {
       free.push_back(edge);
   }
   const Graph moves(graph.size(), std::move(free), graph.start(), graph.exit());
-  PerVertex<VertexId> regions(graph.size(), kNoVertex);
+  PerVertex<std::size_t> components(graph.size());
+  std::vector<VertexId> lowest(boost::strong_components(moves, property_map_of(components)), kNoVertex);
+  PerVertex<VertexId> regions;
   for (const VertexId vertex : graph.vertices()) {
-    if (regions[vertex] != kNoVertex) continue;
-    const PerVertex<bool> ahead = reachable(moves, vertex, Direction::forwards);
-    regions[vertex] = vertex;
-    moves.flood(vertex, Direction::backwards, [&](VertexId /*from*/, VertexId next) {
-      if (!ahead[next] || regions[next] != kNoVertex) return false;
-      regions[next] = vertex;
-      return true;
-    });
+    VertexId& name = lowest[components[vertex]];
+    name = std::min(name, vertex);
+    regions.push_back(name);
   }
   return regions;
 }

@@ -1,62 +1,35 @@
 #include "analysis/verdict.hpp"
 
+#include <boost/graph/breadth_first_search.hpp>
 #include <map>
 #include <tuple>
 
 #include "analysis/obstacles.hpp"
+#include "graph/boost_graph.hpp"
 #include "graph/survey.hpp"
 
 namespace levelwright {
 namespace {
 
-Prospects prospects_without_locks(const Graph& graph) {
+Reachability reachability_without_locks(const Graph& graph) {
   // Play ends at the exit, so what lies only beyond it traps nobody.
-  Prospects prospects{reachable(graph, graph.start(), Direction::forwards, graph.exit()), {}, {}};
+  Reachability reachability{reachable(graph, graph.start(), Direction::forwards, graph.exit()), {}, {}};
   const PerVertex<bool> can_finish = reachable(graph, graph.exit(), Direction::backwards);
   for (const VertexId vertex : graph.vertices())
-    prospects.trapped.push_back(prospects.reached[vertex] && !can_finish[vertex]);
-  if (std::find(prospects.trapped.begin(), prospects.trapped.end(), true) == prospects.trapped.end())
-    return prospects;
+    reachability.trapped.push_back(reachability.reached[vertex] && !can_finish[vertex]);
+  if (std::find(reachability.trapped.begin(), reachability.trapped.end(), true) == reachability.trapped.end())
+    return reachability;
   std::vector<const Edge*> edges;
   for (const Edge& edge : graph.edges()) {
-    if (prospects.trapped[edge.to] && prospects.reached[edge.from] && can_finish[edge.from] &&
+    if (reachability.trapped[edge.to] && reachability.reached[edge.from] && can_finish[edge.from] &&
         edge.from != graph.exit())
       edges.push_back(&edge);
   }
   std::stable_sort(edges.begin(), edges.end(), [](const Edge* first, const Edge* second) {
     return std::tie(first->cost, first->time) < std::tie(second->cost, second->time);
   });
-  for (const Edge* edge : edges) prospects.ways_in.push_back({edge->from, edge->to});
-  return prospects;
-}
-
-std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Prospects& prospects) {
-  const Graph& graph = movement.graph;
-  if (prospects.ways_in.empty()) return {};
-  VertexSets regions(graph.size());
-  for (const Edge& edge : graph.edges()) {
-    const bool through_a_gate = movement.locks && !movement.locks->terms[graph.index(edge)].gates.empty();
-    if (prospects.trapped[edge.from] && prospects.trapped[edge.to] && !through_a_gate)
-      regions.join(edge.from, edge.to);
-  }
-  std::map<VertexId, SoftLock> locks;
-  for (const auto& [from, to] : prospects.ways_in) {
-    if (prospects.trapped[to]) locks.try_emplace(regions.find(to), SoftLock{from, to, {}});
-  }
-  for (const VertexId vertex : graph.vertices()) {
-    if (const auto lock = locks.find(regions.find(vertex)); lock != locks.end())
-      lock->second.vertices.push_back(vertex);
-  }
-  std::vector<SoftLock> all;
-  for (auto& [region, lock] : locks) {
-    if (movement.has_working_locks()) {
-      PerVertex<bool> inside(graph.size());
-      for (const VertexId vertex : lock.vertices) inside[vertex] = true;
-      if (const std::optional<Stuck> stuck = find_obstacle(movement, inside)) lock.obstacle = stuck->obstacle;
-    }
-    all.push_back(std::move(lock));
-  }
-  return all;
+  for (const Edge* edge : edges) reachability.ways_in.push_back({edge->from, edge->to});
+  return reachability;
 }
 
 /// The vertex with the least `measure` among those that `eligible` allows.
@@ -74,14 +47,12 @@ Stuck find_stuck(const MovementGraph& movement, const PerVertex<bool>& reached) 
   VertexId at = graph.start();
   if (movement.cells.empty()) {
     // Without positions, the best guess is as many moves from the start as one can get.
-    PerVertex<bool> seen(graph.size());
-    seen[at] = true;
-    graph.flood(at, Direction::forwards, [&](VertexId /*from*/, VertexId next) {
-      if (seen[next]) return false;
-      seen[at = next] = true;
-      return true;
-    });
-    return {at, std::nullopt};
+    std::vector<VertexId> nearest_first;
+    boost::breadth_first_search(graph, at,
+                                boost::visitor(boost::make_bfs_visitor(boost::write_property(
+                                    boost::typed_identity_property_map<VertexId>(),
+                                    std::back_inserter(nearest_first), boost::on_discover_vertex()))));
+    return {nearest_first.back(), std::nullopt};
   }
   const auto squared = [&](VertexId from, VertexId to, bool columns_only) {
     const Offset offset = movement.cells[to] - movement.cells[from];
@@ -102,9 +73,38 @@ Stuck find_stuck(const MovementGraph& movement, const PerVertex<bool>& reached) 
 
 }  // namespace
 
-Prospects prospects_of(const MovementGraph& movement) {
+std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Reachability& reachability) {
+  const Graph& graph = movement.graph;
+  if (reachability.ways_in.empty()) return {};
+  VertexSets regions(graph.size());
+  for (const Edge& edge : graph.edges()) {
+    const bool through_a_gate = movement.locks && !movement.locks->terms[graph.index(edge)].gates.empty();
+    if (reachability.trapped[edge.from] && reachability.trapped[edge.to] && !through_a_gate)
+      regions.join(edge.from, edge.to);
+  }
+  std::map<VertexId, SoftLock> locks;
+  for (const auto& [from, to] : reachability.ways_in) {
+    if (reachability.trapped[to]) locks.try_emplace(regions.find(to), SoftLock{from, to, {}});
+  }
+  for (const VertexId vertex : graph.vertices()) {
+    if (const auto lock = locks.find(regions.find(vertex)); lock != locks.end())
+      lock->second.vertices.push_back(vertex);
+  }
+  std::vector<SoftLock> all;
+  for (auto& [region, lock] : locks) {
+    if (movement.has_working_locks()) {
+      PerVertex<bool> inside(graph.size());
+      for (const VertexId vertex : lock.vertices) inside[vertex] = true;
+      if (const std::optional<Stuck> stuck = find_obstacle(movement, inside)) lock.obstacle = stuck->obstacle;
+    }
+    all.push_back(std::move(lock));
+  }
+  return all;
+}
+
+Reachability reachability_of(const MovementGraph& movement) {
   return movement.has_working_locks() ? explore_states(movement.graph, *movement.locks)
-                                      : prospects_without_locks(movement.graph);
+                                      : reachability_without_locks(movement.graph);
 }
 
 bool is_completable(const MovementGraph& movement) {
@@ -113,25 +113,26 @@ bool is_completable(const MovementGraph& movement) {
   return reachable(graph, graph.start(), Direction::forwards)[graph.exit()];
 }
 
-bool can_finish_with(const Prospects& prospects, const MovementGraph& movement) {
-  return prospects.exact ? !prospects.ways_in.empty() || !prospects.trapped[movement.graph.start()]
-                         : is_completable(movement);
+bool can_finish_with(const Reachability& reachability, const MovementGraph& movement) {
+  return reachability.exact ? !reachability.ways_in.empty() || !reachability.trapped[movement.graph.start()]
+                            : is_completable(movement);
 }
 
 Verdict judge(const MovementGraph& movement, std::optional<bool> has_route) {
-  const Prospects prospects = prospects_of(movement);
+  const Reachability reachability = reachability_of(movement);
   Verdict verdict;
-  verdict.exact = prospects.exact;
-  verdict.completable = has_route && !prospects.exact ? *has_route : can_finish_with(prospects, movement);
+  verdict.exact = reachability.exact;
+  verdict.completable =
+      has_route && !reachability.exact ? *has_route : can_finish_with(reachability, movement);
   if (verdict.completable) {
-    verdict.soft_locks = find_soft_locks(movement, prospects);
+    verdict.soft_locks = find_soft_locks(movement, reachability);
   } else {
-    verdict.stuck = find_obstacle(movement, prospects.reached);
+    verdict.stuck = find_obstacle(movement, reachability.reached);
     if (!verdict.stuck) {
-      const Stuck stuck = find_stuck(movement, prospects.reached);
+      const Stuck stuck = find_stuck(movement, reachability.reached);
       // The exit is out of reach anyhow, but what stops the player first may be a gate.
       verdict.stuck =
-          (stuck.gap ? find_obstacle_before(*stuck.gap, movement, prospects.reached) : std::nullopt)
+          (stuck.gap ? find_obstacle_before(*stuck.gap, movement, reachability.reached) : std::nullopt)
               .value_or(stuck);
     }
   }

@@ -49,9 +49,12 @@ Verdict judge(const MovementGraph& movement, std::optional<bool> has_route = {})
 bool is_completable(const MovementGraph& movement);
 
 /// Where the player can be and where they can be trapped, with or without locks.
-Prospects prospects_of(const MovementGraph& movement);
+Reachability reachability_of(const MovementGraph& movement);
 
-bool can_finish_with(const Prospects& prospects, const MovementGraph& movement);
+/// Of a level that can be finished.
+std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Reachability& reachability);
+
+bool can_finish_with(const Reachability& reachability, const MovementGraph& movement);
 
 /// Like `judge`, for the graph of a level, and tries expert moves if the level cannot be finished.
 Verdict judge(const MovementGraph& movement, const Level& level, const Game& game,

@@ -1,6 +1,7 @@
 #include "api/access.hpp"
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 #include "render/json.hpp"
+#include "render/shortfall.hpp"
 
 namespace levelwright::v1 {
 namespace {
@@ -27,12 +28,20 @@ Scene scene_of(const Level& level, Moves moves) {
 }
 
 levelwright::EnhanceOptions inner_options(const EnhanceOptions& options) {
-  return {.target = options.target.empty() ? Target{Target::Kind::whatever} : Target::parse(options.target),
+  if (!(options.tolerance >= 0 &&
+        options.tolerance <= 100))  // NOLINT(readability-simplify-boolean-expr): NaN
+    throw InputError("the tolerance is a percentage of the target; give one from 0 to 100");
+  const auto report = [&options](std::string_view step, double done) {
+    if (options.on_progress && !options.on_progress(step, done)) throw Cancelled();
+  };
+  return {.target = options.target.empty() ? Target{Target::Kind::none} : Target::parse(options.target),
           .seed = options.seed,
           .tier = tier_of(options.moves),
+          .tolerance = options.tolerance / 100,
           .bonuses = options.bonuses && !(options.target.empty() && options.curve.empty()),
           .curve = options.curve.empty() ? std::nullopt : std::optional(load_curve(options.curve)),
-          .repairs = options.repair};
+          .repairs = options.repair,
+          .on_progress = report};
 }
 
 }  // namespace
@@ -72,6 +81,7 @@ std::optional<Enhanced> enhance(const Level& level, const EnhanceOptions& option
     return enhance_file(data.level, *data.game, *data.format, inner_options(options), warnings).enhanced;
   });
   if (!made) return std::nullopt;
+  const std::vector<TargetHindrance> hindrances = hindrances_of(*made);
   Enhanced result{Access::level_of({data.game, std::move(made->level), data.format, std::move(warnings)}),
                   to_number(made->before),
                   to_number(made->after),
@@ -80,6 +90,7 @@ std::optional<Enhanced> enhance(const Level& level, const EnhanceOptions& option
                   {}};
   for (const levelwright::Edit& edit : made->edits)
     result.edits.push_back({edit.rule->kind, public_cell(edit.cell), to_number(edit.gain)});
+  for (const TargetHindrance& hindrance : hindrances) result.hindrances.push_back(hindrance.advice);
   return result;
 }
 

@@ -8,9 +8,10 @@
 #include "cli/enhance_options.hpp"
 #include "cli/loader.hpp"
 #include "cli/map_outputs.hpp"
+#include "cli/progress.hpp"
 #include "complete/endpoints.hpp"
-#include "formats/enhance_file.hpp"
-#include "formats/variants.hpp"
+#include "finish/enhance_file.hpp"
+#include "finish/variants.hpp"
 #include "render/contact_sheet.hpp"
 #include "render/json.hpp"
 #include "render/results.hpp"
@@ -157,6 +158,10 @@ class EnhanceRun {
     }
     EnhanceOptions options = options_;
     options.left_out = edits_left_out(arguments_, game);
+    // Of several levels, the batch's bar tells.
+    StepProgress progress;
+    if (inputs_.size() == 1)
+      options.on_progress = [&](std::string_view step, double done) { progress.show(step, done); };
     const auto path_of = [&](std::size_t variant) {
       return variants_ == 0 ? path : beside(path, fmt::format("-{}", variant + 1));
     };
@@ -259,6 +264,7 @@ Command enhance_command() {
       "Edit levels until they have a target difficulty",
       Loader::with_shared_options(
           {{"target", "TARGET", "a difficulty (80) or a change (+20, -20, +50%, -25%)"},
+           {"tolerance", "PERCENT", "how near counts as reached (default: 2%; with --coop, 5%)"},
            {"output,o", "OUT", "the file to write; a folder for several levels"},
            {"repair", "",
             "place a missing start or exit, and mend what cannot be finished or traps the player"},

@@ -37,10 +37,20 @@ Target read_target(const Arguments& arguments) {
   if (!arguments.has("target")) {
     if (arguments.has("profile") && !arguments.has("coop")) return {Target::Kind::flow};
     for (const char* option : {"length", "detours", "repair", "curve", "coop", "pin"}) {
-      if (arguments.has(option)) return {Target::Kind::whatever};
+      if (arguments.has(option)) return {Target::Kind::none};
     }
   }
   return Target::parse(arguments.required("target", "--target 80, or a change such as --target +50%"));
+}
+
+/// "5%" or "5".
+double parse_tolerance(const std::string& text) {
+  const double percent =
+      parse_number(text.ends_with('%') ? text.substr(0, text.size() - 1) : text).value_or(-1);
+  if (percent < 0 || percent > 100)
+    throw InputError(
+        fmt::format("--tolerance {}: write a percentage of the target from 0 to 100, such as 5%", text));
+  return percent / 100;
 }
 
 }  // namespace
@@ -53,6 +63,8 @@ EnhanceOptions read_enhance_options(const Arguments& arguments, Tier tier) {
                          .tier = tier};
   if (const std::optional<std::string> length = arguments.text("length"))
     options.length = Target::parse(*length);
+  if (const std::optional<std::string> tolerance = arguments.text("tolerance"))
+    options.tolerance = parse_tolerance(*tolerance);
   if (arguments.has("detours"))
     options.detours = static_cast<int>(arguments.whole_number("detours", 0, 0, 1000));
   if (const std::optional<std::string> coop = arguments.text("coop")) options.coop = parse_coop(*coop);
@@ -62,7 +74,7 @@ EnhanceOptions read_enhance_options(const Arguments& arguments, Tier tier) {
   options.must_follow_curve = arguments.has("curve");
   options.repairs = arguments.has("repair");
   const bool only_mends =
-      options.target.kind == Target::Kind::whatever && !options.length && !options.detours && !options.curve;
+      options.target.kind == Target::Kind::none && !options.length && !options.detours && !options.curve;
   options.bonuses = !arguments.has("no-bonuses") && !only_mends;
   return options;
 }
@@ -104,13 +116,15 @@ std::set<std::string> edits_left_out(const Arguments& arguments, const Game& gam
   const std::set<std::string> only = named_by("only");
   // Naming the enemies to add does not forbid repairs.
   const auto is_named = [&](const EditRule& rule) {
-    return only.contains(rule.kind) || only.contains(rule.name);
+    return only.contains(rule.kind) || only.contains(rule.name) || only.contains(rule.like);
   };
   const bool names_a_repair =
       std::any_of(game.edit_rules.begin(), game.edit_rules.end(),
                   [&](const EditRule& rule) { return rule.effect == Effect::repair && is_named(rule); });
+  const std::set<std::string> without = left_out;
   for (const EditRule& rule : game.edit_rules) {
-    if (!only.empty() && !is_named(rule) && (rule.effect != Effect::repair || names_a_repair))
+    if (without.contains(rule.like) ||
+        (!only.empty() && !is_named(rule) && (rule.effect != Effect::repair || names_a_repair)))
       left_out.insert(rule.name);
   }
   return left_out;

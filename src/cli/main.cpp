@@ -78,6 +78,10 @@ int main(int argc, char** argv) {
   using levelwright::cli::Status;
   try {
     return static_cast<int>(levelwright::cli::run({argv + 1, argv + argc}));
+  } catch (const std::bad_alloc&) {
+    levelwright::cli::print_message("error",
+                                    "there is not enough memory; lower --jobs, or ask for something smaller");
+    return static_cast<int>(Status::bad_input);
   } catch (const std::exception& error) {
     levelwright::cli::print_message("error", error.what());
     return static_cast<int>(Status::bad_input);

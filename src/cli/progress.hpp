@@ -32,4 +32,24 @@ class Progress {
   Clock::time_point drawn_;
 };
 
+/// A line on standard error for one long piece of work, if that is a terminal. A short one shows nothing.
+class StepProgress {
+ public:
+  StepProgress();
+  StepProgress(const StepProgress&) = delete;
+  StepProgress& operator=(const StepProgress&) = delete;
+  ~StepProgress();
+
+  /// `done` is from 0 to 1.
+  void show(std::string_view step, double done);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  bool is_wanted_;
+  bool is_shown_ = false;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point next_;
+};
+
 }  // namespace levelwright::cli

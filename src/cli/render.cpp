@@ -5,7 +5,7 @@
 
 #include "cli/batch.hpp"
 #include "cli/loader.hpp"
-#include "enhance/shaping.hpp"
+#include "enhance/objective.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
 #include "render/terminal.hpp"
@@ -47,9 +47,11 @@ Status run_render(const Arguments& arguments) {
     rings = rings_around_changes(before.level, *scene.level(), before.game->legend);
     scene.viewing.route_before = easiest_route(survey_level(before.level, *before.game, loader.tier())).route;
   }
-  if (const std::optional<std::string> curve = arguments.text("curve"))
-    scene.viewing.part_targets =
-        part_targets(load_curve(*curve), scene.analysis().route.value_or(Route{}).difficulty);
+  if (const std::optional<std::string> curve = arguments.text("curve")) {
+    const Goal total{scene.analysis().route.value_or(Route{}).difficulty};
+    for (const Goal& part : Objective::along(load_curve(*curve), total).goals)
+      scene.viewing.part_targets.push_back(part.difficulty);
+  }
   print_warnings(warnings);
   if (output) {
     write_file(*output, render_svg(scene, rings));

@@ -17,26 +17,22 @@ constexpr int kReach = 14 * kFieldStep;   // and how far from where the player c
 
 class BridgeSearch {
  public:
-  BridgeSearch(const Gap& gap, const Level& level, const Game& game, const EnhanceOptions& options,
-               bool only_undecided, int& budget)
+  BridgeSearch(const Gap& gap, const RepairState& first, bool only_undecided, int& budget)
       : gap_(gap),
-        level_(level),
-        game_(game),
-        options_(options),
+        first_(first),
+        game_(first.draft->game()),
         only_undecided_(only_undecided),
         budget_(budget),
-        random_(options.seed) {}
+        random_(first.draft->options().seed) {}
 
-  std::vector<Edit> run() {
-    const Outlook first(level_, game_, options_.tier);
-    trapped_ = first.trapped;
-    add_children({{}, 0, nearest_of(first).first}, level_, first);
+  std::optional<Bridge> run() {
+    add_children({{}, 0, nearest_of(first_).first}, first_);
     while (!waiting_.empty() && waiting_.begin()->first <= kMostTiles && budget_ > 0) {
       std::vector<Attempt> attempts = std::move(waiting_.begin()->second);
       waiting_.erase(waiting_.begin());
-      if (std::vector<Edit> found = try_all(std::move(attempts)); !found.empty()) return found;
+      if (std::optional<Bridge> found = try_all(std::move(attempts))) return found;
     }
-    return {};
+    return std::nullopt;
   }
 
  private:
@@ -47,29 +43,18 @@ class BridgeSearch {
     double rank = 0;
   };
 
-  Level with(const std::vector<Edit>& edits) const {
-    Level level = level_;
-    for (const Edit& edit : edits) make_repair(level, edit, game_);
-    return level;
-  }
-
-  std::pair<int, Cell> nearest_of(const Outlook& outlook) const {
+  std::pair<int, Cell> nearest_of(const RepairState& state) const {
     std::pair<int, Cell> nearest{kNoField, {}};
-    for (const Cell cell : gap_.near_side(outlook)) nearest = std::min(nearest, {gap_.to_go[cell], cell});
+    for (const Cell cell : gap_.near_side(state)) nearest = std::min(nearest, {gap_.to_go[cell], cell});
     return nearest;
   }
 
-  bool may_make(const Edit& edit, const Level& level, const Attempt& parent, const Terrain& terrain) const {
-    return std::none_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
-      const auto has_changed_it = [&](const Edit& earlier) {
-        return std::any_of(earlier.changes.begin(), earlier.changes.end(),
-                           [&](const CellChange& other) { return other.cell == change.cell; });
-      };
-      return level.is_locked(change.cell) || level.is_marked(Marking::Kind::pin, change.cell) ||
-             change.cell == terrain.start || change.cell == terrain.exit || change.after.entity ||
-             (only_undecided_ && !level.is_marked(Marking::Kind::you_decide, change.cell)) ||
-             std::any_of(parent.edits.begin(), parent.edits.end(), has_changed_it);
-    });
+  bool may_make(const Edit& edit, const Draft& draft) const {
+    const auto is_undecided = [&](const CellChange& change) {
+      return draft.level.is_marked(Marking::Kind::you_decide, change.cell);
+    };
+    return !screen_edit(edit, draft) &&
+           (!only_undecided_ || std::all_of(edit.changes.begin(), edit.changes.end(), is_undecided));
   }
 
   /// Lower for a cell that is nearer the middle of the shortest way; nothing if it is too far off that.
@@ -90,17 +75,16 @@ class BridgeSearch {
     return best;
   }
 
-  void add_children(const Attempt& parent, const Level& level, const Outlook& outlook) {
-    const Field covered = field_around(gap_.near_side(outlook), kReach, outlook.survey, level);
+  void add_children(const Attempt& parent, const RepairState& state) {
+    const Draft& draft = *state.draft;
+    const Field covered = field_around(gap_.near_side(state), kReach, draft.survey, draft.level);
     std::map<std::size_t, std::multimap<double, Edit>> by_size;
     for (const EditRule& rule : game_.edit_rules) {
-      if (rule.effect != Effect::repair || options_.leaves_out(rule) ||
-          !options_.palette.can_write(rule, game_.legend))
-        continue;
-      for (const Candidate& candidate : find_candidates(rule, outlook.survey.terrain.board)) {
+      if (rule.effect != Effect::repair) continue;
+      for (const Candidate& candidate : draft.candidates(rule)) {
         const std::optional<double> rank = rank_of(candidate.match.anchor, covered, parent.to_go);
-        std::optional<Edit> edit = rank ? plan_edit(candidate, level, game_, options_.palette) : std::nullopt;
-        if (edit && may_make(*edit, level, parent, outlook.survey.terrain))
+        std::optional<Edit> edit = rank ? draft.edit_at(candidate) : std::nullopt;
+        if (edit && may_make(*edit, draft))
           by_size[edit->changes.size()].emplace(rank.value_or(0) - rule.weight + random_.fraction(),
                                                 std::move(*edit));
       }
@@ -119,70 +103,59 @@ class BridgeSearch {
   }
 
   /// The attempts all change the same number of tiles.
-  std::vector<Edit> try_all(std::vector<Attempt> attempts) {
+  std::optional<Bridge> try_all(std::vector<Attempt> attempts) {
     std::stable_sort(attempts.begin(), attempts.end(),
                      [](const Attempt& first, const Attempt& second) { return first.rank < second.rank; });
-    std::map<std::pair<int, Cell>, Attempt> furthest;
-    std::optional<std::pair<std::size_t, std::vector<Edit>>> crossing;
+    std::map<std::pair<int, Cell>, std::pair<Attempt, RepairState>> furthest;
+    std::optional<Bridge> crossing;
     int second_looks = kSecondLooks;
     for (Attempt& attempt : attempts) {
       if (budget_-- <= 0 || (crossing && second_looks-- == 0)) break;
-      const Outlook outlook(with(attempt.edits), game_, options_.tier);
-      if (gap_.is_crossed(outlook)) {
-        if (outlook.trapped <= trapped_) return attempt.edits;
-        if (!crossing || outlook.trapped < crossing->first) crossing = {outlook.trapped, attempt.edits};
-      } else if (const std::pair<int, Cell> nearest = nearest_of(outlook); nearest.first < attempt.to_go) {
+      first_.draft->options().report("repairing", attempt.tiles, kMostTiles);
+      const EditTrial trial = try_edits(*first_.draft, attempt.edits);
+      if (!trial.draft) continue;
+      const RepairState state(trial.draft);
+      if (gap_.is_crossed(state)) {
+        if (!crossing || state.trapped < crossing->after.trapped) crossing = {attempt.edits, state};
+        if (state.trapped <= first_.trapped) break;
+      } else if (const std::pair<int, Cell> nearest = nearest_of(state); nearest.first < attempt.to_go) {
         attempt.to_go = nearest.first;
-        furthest.try_emplace(nearest, std::move(attempt));
+        furthest.try_emplace(nearest, std::move(attempt), state);
+        if (furthest.size() > kBeam) furthest.erase(std::prev(furthest.end()));
       }
     }
-    if (crossing) return crossing->second;
-    std::size_t kept = 0;
-    for (const auto& [nearest, attempt] : furthest) {
-      if (++kept > kBeam) break;
-      const Level level = with(attempt.edits);
-      add_children(attempt, level, Outlook(level, game_, options_.tier));
+    for (const auto& [nearest, reached] : furthest) {
+      if (!crossing) add_children(reached.first, reached.second);
     }
-    return {};
+    return crossing;
   }
 
   const Gap& gap_;
-  const Level& level_;
+  const RepairState& first_;
   const Game& game_;
-  const EnhanceOptions& options_;
   bool only_undecided_;
   int& budget_;
   Random random_;
-  std::size_t trapped_ = 0;
   std::map<std::size_t, std::vector<Attempt>> waiting_;  // by tiles changed
 };
 
 }  // namespace
 
-Outlook::Outlook(const Level& level, const Game& game, Tier tier)
-    : survey(survey_terrain(level, game, tier)), prospects(prospects_of(survey.movement)) {
-  completable = can_finish_with(prospects, survey.movement);
+RepairState::RepairState(DraftPtr repaired)
+    : draft(std::move(repaired)), completable(can_finish_with(reachability(), movement())) {
+  const PerVertex<bool>& is_in_a_trap = reachability().trapped;
   if (completable)
-    trapped = static_cast<std::size_t>(std::count(prospects.trapped.begin(), prospects.trapped.end(), true));
+    trapped = static_cast<std::size_t>(std::count(is_in_a_trap.begin(), is_in_a_trap.end(), true));
 }
 
-bool Outlook::is_trapped(Cell cell) const {
-  const VertexId vertex = survey.movement.vertex_of[cell];
-  return vertex != kNoVertex && prospects.trapped[vertex];
+bool RepairState::is_trapped(Cell cell) const {
+  const VertexId vertex = movement().vertex_of[cell];
+  return vertex != kNoVertex && reachability().trapped[vertex];
 }
 
-void make_repair(Level& level, const Edit& edit, const Game& game) {
-  for (const auto& [cell, before, after] : edit.changes) {
-    set_state(level, cell, after);
-    const Content content = game.legend.content(after.tile, after.entity);
-    if (!game.has_switch(level, cell) && !game.is_gate(content))
-      std::erase_if(level.wires, [at = cell](const Wire& wire) { return wire.from == at || wire.to == at; });
-  }
-}
-
-std::vector<Edit> bridge(const Gap& gap, const Level& level, const Game& game, const EnhanceOptions& options,
-                         bool only_undecided, int& budget) {
-  return BridgeSearch(gap, level, game, options, only_undecided, budget).run();
+std::optional<Bridge> find_bridge(const Gap& gap, const RepairState& state, bool only_undecided,
+                                  int& budget) {
+  return BridgeSearch(gap, state, only_undecided, budget).run();
 }
 
 }  // namespace levelwright

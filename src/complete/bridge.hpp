@@ -1,21 +1,19 @@
 #pragma once
 
-#include <functional>
-
-#include "analysis/lock_states.hpp"
 #include "complete/field.hpp"
-#include "enhance/enhance.hpp"
+#include "enhance/edit_gate.hpp"
 
 namespace levelwright {
 
-/// A level's graph, and where the player can be in it.
-struct Outlook {
-  Outlook(const Level& level, const Game& game, Tier tier);
+/// A level under repair, and how far it is from sound.
+struct RepairState {
+  explicit RepairState(DraftPtr repaired);
 
+  const MovementGraph& movement() const { return draft->survey.movement; }
+  const Reachability& reachability() const { return *draft->reachability; }
   bool is_trapped(Cell cell) const;
 
-  Survey survey;
-  Prospects prospects;
+  DraftPtr draft;
   bool completable = false;
   std::size_t trapped = 0;  // positions, if it is completable
 };
@@ -24,17 +22,18 @@ struct Outlook {
 struct Gap {
   Field to_go;
   /// The positions on the near side.
-  std::function<std::vector<Cell>(const Outlook&)> near_side;
-  std::function<bool(const Outlook&)> is_crossed;
+  std::function<std::vector<Cell>(const RepairState&)> near_side;
+  std::function<bool(const RepairState&)> is_crossed;
 };
 
-/// Makes the edit, and cuts the wires of a switch or gate that it takes away.
-void make_repair(Level& level, const Edit& edit, const Game& game);
+struct Bridge {
+  std::vector<Edit> edits;
+  RepairState after;
+};
 
-/// The repairs with the fewest changed tiles that it finds to cross the gap; none if it finds none. It tries
-/// sets in order of their size, and builds on the few of each size that get furthest. Each level that it
-/// tries takes one from `budget`.
-std::vector<Edit> bridge(const Gap& gap, const Level& level, const Game& game, const EnhanceOptions& options,
-                         bool only_undecided, int& budget);
+/// The repairs with the fewest changed tiles that it finds to cross the gap. It tries sets in order of their
+/// size, and builds on the few of each size that get furthest. Each set that it tries takes one from
+/// `budget`.
+std::optional<Bridge> find_bridge(const Gap& gap, const RepairState& state, bool only_undecided, int& budget);
 
 }  // namespace levelwright

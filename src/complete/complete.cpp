@@ -18,7 +18,6 @@ std::optional<Enhanced> complete(const Level& level, const Game& game, const Enh
         mended.locked.push_back({change.cell, change.cell});
     }
   };
-  const auto can_finish = [&] { return is_completable(terrain_graph(mended, game, options.tier)); };
   mended.assumed.open_gates = unpaired_gates(mended, game);
   if (options.repairs) {
     take(place_endpoints(mended, game));
@@ -29,10 +28,9 @@ std::optional<Enhanced> complete(const Level& level, const Game& game, const Enh
   const bool has_pins = std::any_of(level.markings.begin(), level.markings.end(), [](const Marking& marking) {
     return marking.kind == Marking::Kind::pin;
   });
-  if ((has_pins || options.coop) && !can_finish()) return std::nullopt;
+  if (has_pins && !is_completable(terrain_graph(mended, game, options.tier))) return std::nullopt;
   if (has_pins) take(pair_pins(mended, game, options, warnings));
 
-  if (options.coop && has_pins && !can_finish()) return std::nullopt;
   std::optional<Enhanced> result =
       options.coop ? enhance_for_two(mended, game, options) : enhance(mended, game, options);
   if (!result || edits.empty()) return result;

@@ -4,9 +4,9 @@
 
 namespace levelwright {
 
-/// The paper's co-operative adjustment (section 3.4), for a level that can be finished. Each player's route
-/// from the start to the exit is tuned to their own target. Throws, and says why, if the game or the level
-/// has no room for that.
-Enhanced enhance_for_two(const Level& level, const Game& game, const EnhanceOptions& options);
+/// The paper's co-operative adjustment (section 3.4). Each player's route from the start to the exit is tuned
+/// to their own target. Throws, and says why, if the game or the level has no room for that. Nothing is
+/// returned for a level that cannot be finished.
+std::optional<Enhanced> enhance_for_two(const Level& level, const Game& game, const EnhanceOptions& options);
 
 }  // namespace levelwright

@@ -5,13 +5,13 @@
 #include <map>
 
 #include "analysis/analysis.hpp"
-#include "complete/bridge.hpp"
-#include "enhance/soundness.hpp"
+#include "enhance/edit_gate.hpp"
 #include "support/random.hpp"
 
 namespace levelwright {
 namespace {
 
+/// Partners that are checked in full for one pin. The best come first, so more seldom help.
 constexpr std::size_t kMostTries = 80;
 
 /// A tall gate is named by its lowest cell, and is wired if any of it is.
@@ -43,108 +43,64 @@ std::set<Cell> unpaired(const Level& level, const Game& game, bool (Game::*is_wa
   return cells;
 }
 
-class Pairer {
- public:
-  Pairer(Level& level, const Game& game, const EnhanceOptions& options)
-      : level_(level), game_(game), options_(options), random_(options.seed) {}
-
-  std::optional<Edit> pair_gate(Cell gate) {
-    static const EditRule kJoin = built_in_rule("wire pinned switch", "add_detour", Effect::add_switch);
-    std::vector<Edit> choices;
-    for (const Cell pinned : unpaired(level_, game_, &Game::is_switch))
-      choices.push_back({&kJoin, pinned, {}, Wire{pinned, gate}});
-    const Survey survey = survey_level(level_, game_, options_.tier);
-    const Classes classes = classify(survey);
-    // The end of a dead end is best, and the way that the player takes anyhow is last.
-    const auto rank = [&](Cell cell) {
-      const VertexId vertex = survey.movement.vertex_of[cell];
-      const Role role = vertex != kNoVertex ? classes.roles[vertex] : Role::unreachable;
-      const int order = role == Role::dead_end           ? 0
-                        : role == Role::path_to_dead_end ? 1
-                        : role == Role::optional         ? 2
-                        : role == Role::mandatory        ? 3
-                                                         : -1;
-      return distance(cell, gate) < game_.placement.spacing ? -1 : order;
-    };
-    add_new(
-        Effect::add_switch, survey, rank,
-        [&](Cell cell) {
-          return Wire{cell, gate};
-        },
-        choices);
-    // The designer has put the gate there, so it may be one that can be walked round.
-    return first_sound(choices, false);
-  }
-
-  std::optional<Edit> pair_switch(Cell pinned) {
-    const Survey survey = survey_level(level_, game_, options_.tier);
-    std::set<Cell> on_route;
-    for (const Edge& edge : easiest_route(survey).route.value_or(Route{}).edges)
-      survey.movement.for_each_swept(edge, [&](Cell cell) { on_route.insert(cell); });
-    const auto rank = [&](Cell cell) {
-      const int away = distance(cell, pinned);
-      return on_route.contains(cell) && away >= game_.placement.spacing ? away / game_.placement.section : -1;
-    };
-    std::vector<Edit> choices;
-    add_new(
-        Effect::add_gate, survey, rank,
-        [&](Cell cell) {
-          return Wire{pinned, cell};
-        },
-        choices);
-    return first_sound(choices, true);
-  }
-
- private:
-  /// Adds the edits of an effect, the lowest rank first; none of a negative one.
-  template <typename Rank, typename MakeWire>
-  void add_new(Effect effect, const Survey& survey, Rank rank, MakeWire make_wire,
-               std::vector<Edit>& choices) {
-    std::multimap<double, Edit> ranked;
-    for (const EditRule& rule : game_.edit_rules) {
-      if (rule.effect != effect) continue;
-      for (const Candidate& candidate : find_candidates(rule, survey.terrain.board)) {
-        const int order = rank(candidate.match.anchor);
-        std::optional<Edit> edit =
-            order >= 0 ? plan_edit(candidate, level_, game_, options_.palette) : std::nullopt;
-        if (!edit || !leaves_alone(*edit, level_)) continue;
-        edit->wire = make_wire(wired_cell(candidate, level_.rooms));
-        ranked.emplace(order + random_.fraction(), std::move(*edit));
-      }
+/// The edits of an effect, the lowest rank first; none of a negative one.
+template <typename Rank>
+std::vector<Edit> ranked_edits(Effect effect, const Draft& draft, Rank rank) {
+  Random random(draft.options().seed);
+  std::multimap<double, Edit> ranked;
+  for (const EditRule& rule : draft.game().edit_rules) {
+    if (rule.effect != effect) continue;
+    for (const Candidate& candidate : draft.candidates(rule)) {
+      const int order = rank(candidate.match.anchor);
+      if (std::optional<Edit> edit = order >= 0 ? draft.edit_at(candidate) : std::nullopt)
+        ranked.emplace(order + random.fraction(), std::move(*edit));
     }
-    for (auto& [order, edit] : ranked) choices.push_back(std::move(edit));
   }
+  std::vector<Edit> edits;
+  for (auto& [order, edit] : ranked) edits.push_back(std::move(edit));
+  return edits;
+}
 
-  std::optional<Edit> first_sound(const std::vector<Edit>& choices, bool must_be_needed) {
-    const Outlook before(level_, game_, options_.tier);
-    std::size_t tries = 0;
-    for (const Edit& edit : choices) {
-      const Wire wire = edit.wire.value();
-      Level level = level_;
-      make_changes(level, edit);
-      level.wires.push_back(wire);
-      level.assumed.open_gates.erase(wire.to);
-      if (!keeps_band_rules(edit, level, game_)) continue;
-      const Outlook after(level, game_, options_.tier);
-      // Those on the wrong side are many, and quickly told.
-      if (!after.completable) continue;
-      if (++tries > kMostTries) break;
-      if (!keeps_every_way_open(before.survey.movement, before.prospects, after.survey.movement,
-                                after.prospects) ||
-          !leaves_time_to_spare(after.survey.movement, after.prospects, {wire}, game_.locks.value().margin) ||
-          (must_be_needed && !are_all_needed({wire}, level, game_)))
-        continue;
-      level_ = std::move(level);
-      return edit;
-    }
-    return std::nullopt;
+/// The pinned switches, and then new ones. The end of a dead end is best, and the way that the player takes
+/// anyhow is last.
+std::vector<Edit> switches_for(Cell gate, const Draft& draft) {
+  static const EditRule kJoin = built_in_rule("wire pinned switch", "add_detour", Effect::add_switch);
+  constexpr std::array kBestFirst{Role::dead_end, Role::path_to_dead_end, Role::optional, Role::mandatory};
+  const Classes classes = classify(draft.survey);
+  std::vector<Edit> edits = ranked_edits(Effect::add_switch, draft, [&](Cell cell) {
+    const VertexId vertex = draft.survey.movement.vertex_of[cell];
+    const auto* place = vertex == kNoVertex
+                            ? kBestFirst.end()
+                            : std::find(kBestFirst.begin(), kBestFirst.end(), classes.roles[vertex]);
+    return place == kBestFirst.end() ? -1 : static_cast<int>(place - kBestFirst.begin());
+  });
+  auto place = edits.begin();
+  for (const Cell pinned : unpaired(draft.level, draft.game(), &Game::is_switch))
+    place = edits.insert(place, {&kJoin, pinned, {}, Wire{pinned, gate}}) + 1;
+  for (Edit& edit : edits) edit.wire.value().to = gate;
+  return edits;
+}
+
+/// Those on the route, the nearest first.
+std::vector<Edit> gates_for(Cell pinned, const Draft& draft) {
+  std::vector<Edit> edits = ranked_edits(Effect::add_gate, draft, [&](Cell cell) {
+    return draft.fairness.is_on_route(cell) ? distance(cell, pinned) / draft.game().placement.section : -1;
+  });
+  for (Edit& edit : edits) edit.wire.value().from = pinned;
+  return edits;
+}
+
+std::optional<Edit> first_to_pass(const std::vector<Edit>& choices, const Draft& draft) {
+  std::size_t tries = 0;
+  for (const Edit& edit : choices) {
+    draft.options().report("pairing a pin", tries, kMostTries);
+    // Those on the wrong side are many and quickly told, so only the ones that leave a route are counted.
+    const auto count = [&](const Draft& /*with*/) { return ++tries <= kMostTries; };
+    if (try_edit(draft, edit, count).draft) return edit;
+    if (tries >= kMostTries) break;
   }
-
-  Level& level_;
-  const Game& game_;
-  const EnhanceOptions& options_;
-  Random random_;
-};
+  return std::nullopt;
+}
 
 }  // namespace
 
@@ -155,21 +111,22 @@ std::set<Cell> unpaired_gates(const Level& level, const Game& game) {
 std::vector<Edit> pair_pins(Level& level, const Game& game, const EnhanceOptions& options,
                             Warnings& warnings) {
   std::vector<Edit> edits;
-  Pairer pairer(level, game, options);
-  const auto note = [&](const std::optional<Edit>& edit, Cell cell, std::string_view pinned,
-                        std::string_view needs) {
-    if (edit) return edits.push_back(*edit);
+  const auto pair_up = [&](Cell cell, auto choices_for, std::string_view pinned, std::string_view needs) {
+    const DraftPtr draft = open_draft(level, game, options);
+    if (const std::optional<Edit> edit =
+            draft ? first_to_pass(choices_for(cell, *draft), *draft) : std::nullopt)
+      return make_edits(level, {&edits.emplace_back(*edit), 1}, game);
     warnings.push_back(located(
         {level.origin.file},
         fmt::format("the pinned {} at {} stays unpaired; it needs {}", pinned, cell_name(cell), needs)));
   };
   level.assumed.open_gates = unpaired_gates(level, game);
   for (const Cell gate : unpaired_gates(level, game))
-    note(pairer.pair_gate(gate), gate, "gate", "a place for a switch that the player cannot miss for good");
+    pair_up(gate, switches_for, "gate", "a place for a switch that the player cannot miss for good");
   level.assumed.open_gates.clear();
   for (const Cell pinned : unpaired(level, game, &Game::is_switch))
-    note(pairer.pair_switch(pinned), pinned, "switch",
-         "a closed corridor on the route, near enough for a gate there to be reached in time");
+    pair_up(pinned, gates_for, "switch",
+            "a closed corridor on the route, near enough for a gate there to be reached in time");
   return edits;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "enhance/enhance.hpp"
+#include "enhance/edit.hpp"
+#include "enhance/options.hpp"
 
 namespace levelwright {
 

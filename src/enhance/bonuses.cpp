@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/analysis.hpp"
+#include "support/random.hpp"
 
 namespace levelwright {
 namespace {
@@ -28,10 +29,10 @@ std::vector<Cell> find_bonuses(const Draft& draft) {
   const ContentSet& counts = draft.game().placement.bonuses;
   std::vector<Cell> cells;
   if (counts.empty()) return cells;
-  for_each_cell(draft.level().tiles.area(), [&](Cell cell) {
-    if (counts[draft.survey().terrain.board.content(cell)]) cells.push_back(cell);
+  for_each_cell(draft.level.tiles.area(), [&](Cell cell) {
+    if (counts[draft.survey.terrain.board.content(cell)]) cells.push_back(cell);
   });
-  for (const auto& [cell, item] : draft.level().items) {
+  for (const auto& [cell, item] : draft.level.items) {
     if (counts[draft.game().legend.content(item)]) cells.push_back(cell);
   }
   return cells;
@@ -55,12 +56,12 @@ std::vector<Candidate> find_places(const Draft& draft, const Grid<Role>& roles, 
 
 /// The class of each cell that the player can stand in, with the easiest route counted as mandatory.
 Grid<Role> roles_beside_route(const Draft& draft) {
-  const MovementGraph& movement = draft.survey().movement;
-  const Classes classes = classify(draft.survey());
-  Grid<Role> roles(draft.level().tiles.width(), draft.level().tiles.height(), Role::unreachable);
+  const MovementGraph& movement = draft.survey.movement;
+  const Classes classes = classify(draft.survey);
+  Grid<Role> roles(draft.level.tiles.width(), draft.level.tiles.height(), Role::unreachable);
   for (const VertexId vertex : movement.graph.vertices())
     roles[movement.cells[vertex]] = classes.roles[vertex];
-  for (const Edge& edge : draft.route().edges) {
+  for (const Edge& edge : draft.routes[0].edges) {
     movement.for_each_swept(edge, [&](Cell cell) {
       if (roles.contains(cell)) roles[cell] = Role::mandatory;
     });
@@ -68,46 +69,41 @@ Grid<Role> roles_beside_route(const Draft& draft) {
   return roles;
 }
 
-/// Whether the bonus that was just added is off the route, and out of any hazard's mouth.
-bool is_worth_fetching(const Draft& draft, const Grid<Role>& roles, const Nearness& hazards) {
-  const std::vector<CellChange>& changes = draft.edits().back().changes;
-
-  return std::none_of(changes.begin(), changes.end(), [&](const CellChange& change) {
-    return roles[change.cell] == Role::mandatory || hazards.covers(change.cell);
-  });
-}
-
 }  // namespace
 
-void add_bonuses(Draft& draft, Random& random) {
+void add_bonuses(EditPlan& plan) {
+  const Draft& draft = *plan.base;
   const Placement& placement = draft.game().placement;
+  draft.options().report("adding bonuses", 0, 1);
   const Grid<Role> roles = roles_beside_route(draft);
   std::vector<Cell> bonuses = find_bonuses(draft);
-  Nearness hazards(draft.level(), 1);
-  const auto note_hazards = [&] {
-    for (const Hazard& hazard : draft.survey().hazards) hazards.add(hazard.cell);
-  };
-  note_hazards();
+  Nearness hazards(draft.level, 1);
+  for (const Hazard& hazard : draft.survey.hazards) hazards.add(hazard.cell);
+  Random random(draft.options().seed);
+  std::vector<Edit> edits;
   for (const Role role : {Role::dead_end, Role::optional}) {
     // Every dead end earns one, unless it has one already.
     const int spacing = role == Role::dead_end ? std::min(placement.spacing + 1, placement.bonus_spacing)
                                                : placement.bonus_spacing;
-    Nearness taken(draft.level(), spacing - 1);
+    Nearness taken(draft.level, spacing - 1);
     for (const Cell bonus : bonuses) taken.add(bonus);
+    // It has to be off the route, and out of any hazard's mouth.
+    const auto is_misplaced = [&](const CellChange& change) {
+      return roles[change.cell] == Role::mandatory || hazards.covers(change.cell) ||
+             taken.covers(change.cell);
+    };
     for (const Candidate& place : find_places(draft, roles, role, random)) {
-      const std::size_t known_hazards = draft.survey().hazards.size();
-      if (taken.covers(place.match.anchor) || !draft.apply(place)) continue;
-      if (draft.edits().back().gain != 0 || !is_worth_fetching(draft, roles, hazards)) {
-        draft.undo();
+      std::optional<Edit> edit = taken.covers(place.match.anchor) ? std::nullopt : draft.edit_at(place);
+      if (!edit || std::any_of(edit->changes.begin(), edit->changes.end(), is_misplaced) ||
+          screen_edit(*edit, draft))
         continue;
-      }
-      if (!draft.confirm()) continue;
-      for (const CellChange& change : draft.edits().back().changes)
-        taken.add(bonuses.emplace_back(change.cell));
-      if (draft.survey().hazards.size() != known_hazards) note_hazards();
-      draft.settle();
+      for (const CellChange& change : edit->changes) taken.add(bonuses.emplace_back(change.cell));
+      edits.push_back(std::move(*edit));
     }
   }
+  RefusalLog unheard;
+  plan.add(std::move(edits), unheard,
+           [&](const Draft& with) { return with.routes[0].difficulty == draft.routes[0].difficulty; });
 }
 
 }  // namespace levelwright

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "enhance/draft.hpp"
-#include "support/random.hpp"
+#include "enhance/plan.hpp"
 
 namespace levelwright {
 
 /// Rewards leaving the easiest route: first in dead ends, then on optional ground. The difficulty stays.
-void add_bonuses(Draft& draft, Random& random);
+void add_bonuses(EditPlan& plan);
 
 }  // namespace levelwright

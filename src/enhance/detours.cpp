@@ -1,160 +1,173 @@
 #include "enhance/detours.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "analysis/analysis.hpp"
+#include "analysis/frontier.hpp"
+#include "graph/bands.hpp"
+#include "support/random.hpp"
 
 namespace levelwright {
 namespace {
 
-constexpr int kShortestDetour = 3;  // cells from the route to a switch
-constexpr int kTriesForEach = 60;   // pairs tried in full for one detour
-constexpr std::size_t kGatesForEachSwitch = 4;
+/// Pairs that are checked on the whole level for one detour. If so many fail, the level has no place for it.
+constexpr int kMostPairs = 40;
+/// The same where each check takes tenths of a second.
+constexpr int kMostSlowPairs = 4;
+/// The nearest few gates are tried for a switch, and then ever fewer of the further ones, which only a
+/// lasting switch can serve.
+constexpr std::size_t kNearGates = 3;
 
-/// For each vertex, how far it is from the route, and where on the route that starts.
+/// The shortest way from the route to a position.
 struct Branch {
-  int depth = -1;
+  int depth = -1;  // cells
+  Cost cost = 0;
   std::size_t fork = 0;  // index among the route's vertices
 };
 
-class DetourSearch {
- public:
-  DetourSearch(Draft& draft, Random& random) : draft_(draft), random_(random) {
-    const MovementGraph& movement = draft.survey().movement;
-    const Path route = draft.route().vertices(movement.graph.start());
-    for (std::size_t at = route.size(); at-- > 0;) on_route_[movement.cells[route[at]]] = at;
-    find_switches(route);
-    for (const EditRule& rule : draft.game().edit_rules) {
-      if (rule.effect != Effect::add_gate) continue;
-      for (const Candidate& gate : draft.candidates(rule)) {
-        if (on_route_.contains(gate.match.anchor)) gates_.push_back(gate);
-      }
+PerVertex<Branch> measure_branches(const Draft& draft, const Path& route) {
+  const MovementGraph& movement = draft.survey.movement;
+  PerVertex<Branch> branches(movement.graph.size());
+  Frontier frontier(branches.size());
+  for (std::size_t at = 0; at < route.size(); ++at) {
+    if (frontier.offer(route[at], 0, 0)) branches[route[at]] = {0, 0, at};
+  }
+  while (!frontier.empty()) {
+    const VertexId vertex = frontier.take_nearest();
+    const Branch from = branches[vertex];
+    for (const Edge& edge : movement.graph.leaving(vertex)) {
+      const Branch next{from.depth + movement.cells_crossed(edge), from.cost + edge.cost, from.fork};
+      if (frontier.offer(edge.to, next.depth, next.cost)) branches[edge.to] = next;
     }
   }
+  return branches;
+}
 
-  /// Makes the first detour that is sound and that `suits`.
-  template <typename Suits>
-  bool add_one(Suits suits) {
-    const int last_try = draft_.extractions() + kTriesForEach;
-    for (const Site& site : sites_) {
-      for (const Candidate& pair : pairs_for(site)) {
-        if (draft_.extractions() >= last_try) return false;
-        if (!draft_.apply(pair)) continue;
-        if (!suits()) {
-          draft_.undo();
-        } else if (draft_.confirm()) {
-          return true;
-        }
+class DetourSearch {
+ public:
+  /// `most` is what the detour may add to the difficulty.
+  DetourSearch(const Draft& draft, Cost most, Random& random) : draft_(draft), random_(random) {
+    const MovementGraph& movement = draft.survey.movement;
+    const Path route = draft.routes[0].vertices(movement.graph.start());
+    const PerVertex<Branch> branches = measure_branches(draft, route);
+    const Classes classes = classify(draft.survey);
+    for (const EditRule& rule : draft.game().edit_rules) {
+      if (rule.effect != Effect::add_switch && rule.effect != Effect::add_gate) continue;
+      for (const Candidate& candidate : draft.candidates(rule)) {
+        const VertexId vertex = movement.vertex_of[candidate.match.anchor];
+        if (vertex == kNoVertex) continue;
+        const Role role = classes.roles[vertex];
+        const Branch branch = branches[vertex];
+        // There is a way round a gate on optional ground.
+        if (rule.effect == Effect::add_gate && branch.depth == 0 && role != Role::optional)
+          gates_.emplace(branch.fork, candidate);
+        // The way back costs about as much as the way there.
+        if (rule.effect == Effect::add_gate || (role != Role::dead_end && role != Role::path_to_dead_end) ||
+            branch.depth < draft.game().placement.detour_depth || 2 * branch.cost > most)
+          continue;
+        switches_.push_back(
+            {candidate, branch.fork, role == Role::dead_end, (rule.weight + 0.01) * random.fraction()});
       }
     }
-    return false;
+    // The ends of dead ends come first; a place along the way serves where a clock is too short for the end.
+    std::stable_sort(switches_.begin(), switches_.end(), [](const Site& first, const Site& second) {
+      return std::pair(first.is_end, first.luck) > std::pair(second.is_end, second.luck);
+    });
+  }
+
+  /// The first detour that is sound and wanted.
+  std::optional<std::pair<Edit, DraftPtr>> find(const Wish& is_wanted) {
+    const int most = draft_.reachability->exact ? kMostPairs : kMostSlowPairs;
+    int tried = 0;
+    for (const Site& site : switches_) {
+      for (const Edit& pair : pairs_for(site)) {
+        if (screen_edit(pair, draft_)) continue;
+        draft_.options().report("placing a detour", static_cast<std::size_t>(tried),
+                                static_cast<std::size_t>(most));
+        const EditTrial trial = try_edits(draft_, {&pair, 1}, is_wanted);
+        if (trial.draft) return {{pair, trial.draft}};
+        if (!trial.refusals.empty() && trial.refusals[0].reason == Reason::gate_not_needed)
+          needless_.insert(pair.wire.value().to);
+        if (++tried == most) return std::nullopt;
+      }
+    }
+    return std::nullopt;
   }
 
  private:
   struct Site {
     Candidate candidate;
-    Branch branch;
-    double rank;
+    std::size_t fork;
+    bool is_end;
+    double luck;
   };
 
-  PerVertex<Branch> measure_branches(const Path& route) const {
-    const Graph& graph = draft_.survey().movement.graph;
-    const PerVertex<Cell>& cells = draft_.survey().movement.cells;
-    PerVertex<Branch> branches(graph.size());
-    std::vector<VertexId> queue;
-    const auto claim = [&](VertexId vertex, Branch branch) {
-      if (branches[vertex].depth >= 0) return;
-      branches[vertex] = branch;
-      queue.push_back(vertex);
-    };
-    for (std::size_t at = 0; at < route.size(); ++at) claim(route[at], {0, at});
-    for (std::size_t at = 0; at < queue.size(); ++at) {  // NOLINT(modernize-loop-convert): the queue grows
-      const Branch from = branches[queue[at]];
-      for (const Edge& edge : graph.leaving(queue[at]))
-        claim(edge.to, {from.depth + distance(cells[edge.from], cells[edge.to]), from.fork});
-    }
-    return branches;
-  }
-
-  /// The ends of dead ends come first; a place along the way serves where a clock is too short for the end.
-  void find_switches(const Path& route) {
-    const MovementGraph& movement = draft_.survey().movement;
-    const PerVertex<Branch> branches = measure_branches(route);
-    const Classes classes = classify(draft_.survey());
-    for (const EditRule& rule : draft_.game().edit_rules) {
-      if (rule.effect != Effect::add_switch) continue;
-      for (const Candidate& candidate : draft_.candidates(rule)) {
-        const VertexId vertex = movement.vertex_of[candidate.match.anchor];
-        if (vertex == kNoVertex) continue;
-        const Role role = classes.roles[vertex];
-        const bool is_end = role == Role::dead_end;
-        if ((!is_end && role != Role::path_to_dead_end) || branches[vertex].depth < kShortestDetour) continue;
-        sites_.push_back(
-            {candidate, branches[vertex], (is_end ? 1e6 : 0) + (rule.weight + 0.01) * random_.fraction()});
-      }
-    }
-    std::stable_sort(sites_.begin(), sites_.end(),
-                     [](const Site& first, const Site& second) { return first.rank > second.rank; });
-  }
-
-  /// Where a wire must stay within one band, most gates can be ruled out by their row alone.
-  bool is_within_reach(const Candidate& gate, const Site& site) const {
-    const std::optional<BandRules>& bands = draft_.game().bands;
-    return !bands || !bands->wires_within ||
-           std::abs(gate.match.anchor.row - site.candidate.match.anchor.row) <= bands->rows;
-  }
-
   /// Gates soon after the fork, where the player sees what the switch was for, and then the exit's own.
-  std::vector<Candidate> pairs_for(const Site& site) {
-    std::vector<std::pair<std::size_t, const Candidate*>> ahead;
-    for (const Candidate& gate : gates_) {
-      const std::size_t at = on_route_.at(gate.match.anchor);
-      if (at > site.branch.fork && is_within_reach(gate, site))
-        ahead.emplace_back(at + random_.below(4), &gate);
+  std::vector<Edit> pairs_for(const Site& site) {
+    const std::optional<Edit> trigger = draft_.edit_at(site.candidate);
+    if (!trigger || screen_edit(*trigger, draft_)) return {};
+    std::vector<Edit> pairs;
+    std::size_t seen = 0;
+    std::size_t next = random_.below(kNearGates);
+    for (auto site_of_gate = gates_.upper_bound(site.fork);
+         site_of_gate != gates_.end() && pairs.size() < 2 * kNearGates; ++site_of_gate) {
+      const Cell anchor = site_of_gate->second.match.anchor;
+      if (needless_.contains(anchor) || !may_be_wired(trigger->cell, anchor, draft_.game()) ||
+          (seen++ < next && std::next(site_of_gate) != gates_.end()))
+        continue;
+      const std::optional<Edit> gate = draft_.edit_at(site_of_gate->second);
+      if (!gate || screen_edit(*gate, draft_)) continue;
+      pairs.push_back(wired_together(*trigger, *gate));
+      next = pairs.size() < kNearGates ? seen : 2 * seen;
     }
-    std::stable_sort(ahead.begin(), ahead.end(),
-                     [](const auto& first, const auto& second) { return first.first < second.first; });
-    std::vector<Candidate> pairs;
-    // The nearest few, and then ever fewer of the further ones, which only a lasting switch can serve.
-    for (std::size_t at = 0; at < ahead.size() && pairs.size() < 2 * kGatesForEachSwitch;
-         at += at < kGatesForEachSwitch ? 1 : at) {
-      pairs.push_back(site.candidate);
-      pairs.back().gate = ahead[at].second;
-    }
-    pairs.push_back(site.candidate);
+    pairs.push_back(*trigger);
+    pairs.back().wire.value().to = draft_.brief->exit;
     return pairs;
   }
 
-  Draft& draft_;
+  const Draft& draft_;
   Random& random_;
-  std::map<Cell, std::size_t> on_route_;  // where the route first comes to each of its cells
-  std::vector<Site> sites_;
-  std::vector<Candidate> gates_;
+  std::vector<Site> switches_;
+  std::multimap<std::size_t, Candidate> gates_;  // by where the route first comes to them
+  std::set<Cell> needless_;                      // gates that there is a way round
 };
+
+/// Whether the route has grown by most of the way to the switch and back.
+bool takes_the_player_off(const Draft& before, const Draft& after) {
+  const auto cells = [](const Draft& draft) {
+    return draft.survey.movement.cells_crossed(draft.routes[0].edges);
+  };
+  return 2 * (cells(after) - cells(before)) >= std::int64_t{3} * before.game().placement.detour_depth;
+}
 
 }  // namespace
 
-void add_detours(Draft& draft, const Goal& goal, const DetourOptions& options, Random& random) {
-  constexpr double kChanceOfAnother = 0.75;
-  constexpr double kShareOfTheRise = 0.7;  // the rest is left for hazards, which can land on the target
-  if (!draft.game().locks) return;
-  const Cost rise = goal.difficulty - draft.difficulty();
-  const Cost most = draft.difficulty() + static_cast<Cost>(kShareOfTheRise * static_cast<double>(rise));
-  for (int made = 0;; ++made) {
-    const Duration length = draft.route().length;
-    const bool wanted = options.count ? made < *options.count
-                        : options.length
-                            ? length < *options.length
-                            : rise > goal.tolerance && (made == 0 || random.fraction() < kChanceOfAnother);
-    const auto suits = [&] {
-      if (options.count) return true;
-      if (options.length) return std::abs(draft.route().length - *options.length) < *options.length - length;
-      return draft.difficulty() <= most;
+DraftPtr add_detours(DraftPtr draft, const Goal& goal, std::optional<Duration> length,
+                     std::vector<Edit>& edits) {
+  constexpr double kChanceOfAnother = 0.75;  // so that a level with room for many gets four or so
+  constexpr double kShareOfTheRise = 0.7;    // the rest is left for hazards, which can land on the target
+  const std::optional<int> count = draft->options().detours;
+  const Cost rise = goal.difficulty - draft->routes[0].difficulty;
+  const Cost most = count || length ? kNoWay
+                                    : draft->routes[0].difficulty +
+                                          static_cast<Cost>(kShareOfTheRise * static_cast<double>(rise));
+  Random random(draft->options().seed);
+  for (int made = 0; draft->game().locks; ++made) {
+    const Route& route = draft->routes[0];
+    const bool is_due = count    ? made < *count
+                        : length ? route.length < *length
+                                 : rise > goal.aim && (made == 0 || random.fraction() < kChanceOfAnother);
+    const auto is_wanted = [&](const Draft& with) {
+      return with.routes[0].difficulty <= most && takes_the_player_off(*draft, with) &&
+             (count || !length || std::abs(with.routes[0].length - *length) < *length - route.length);
     };
-    if (!wanted || !DetourSearch(draft, random).add_one(suits)) return;
-    draft.settle();
+    const auto found =
+        is_due ? DetourSearch(*draft, most - route.difficulty, random).find(is_wanted) : std::nullopt;
+    if (!found) break;
+    edits.emplace_back(found->first).gain = found->second->routes[0].difficulty - route.difficulty;
+    draft = found->second;
   }
+  return draft;
 }
 
 }  // namespace levelwright

@@ -1,93 +1,69 @@
 #pragma once
 
-#include <set>
-#include <string>
+#include <memory>
 
 #include "analysis/lock_states.hpp"
-#include "enhance/enhance.hpp"
+#include "enhance/edit.hpp"
 #include "enhance/fairness.hpp"
+#include "enhance/options.hpp"
 
 namespace levelwright {
 
-/// A level being edited. It takes only edits that keep it sound and fair, and can take them back.
-class Draft {
- public:
-  /// `route` is the easiest route of `survey`, which is the level's. The options must outlive the draft.
-  Draft(Level level, Survey survey, Route route, const EnhanceOptions& options);
+/// The routes that a level is measured by; nothing if one of them cannot be walked.
+using RouteFinder = std::function<std::optional<std::vector<Route>>(const Level&, const Survey&)>;
 
-  const Game& game() const { return *survey_.game; }
-  const Level& level() const { return level_; }
-  const Survey& survey() const { return survey_; }
-  const Route& route() const { return route_; }
-  const Fairness& fairness() const { return fairness_; }
-  Cost difficulty() const { return route_.difficulty; }
-  const std::vector<Edit>& edits() const { return edits_; }
-
-  /// Where the rule matches now; nowhere if it is left out, or the output format cannot hold what it places.
-  std::vector<Candidate> candidates(const EditRule& rule) const;
-
-  /// Makes the edit, unless it no longer matches or would break a guarantee.
-  bool apply(const Candidate& candidate);
-
-  /// With locks, checking that an edit is sound costs far more than making it, so `apply` leaves that to
-  /// this.
-  /// It must follow every edit that is to stay. If the edit is not sound, it is taken back.
-  bool confirm();
-  /// Why a whole set of edits cannot stay.
-  struct Objections {
-    bool is_unsound = false;
-    std::vector<Cell> unfair_hazards = {};
-
-    bool empty() const { return !is_unsound && unfair_hazards.empty(); }
-  };
-  /// Makes edits without wires that were planned on parts of the level, and checks them all at once. It
-  /// cannot be undone, so a draft with objections is to be thrown away.
-  Objections apply_all(const std::vector<Edit>& edits);
-  /// Whether the last edit sent the easiest route another way.
-  bool route_moved() const;
-  /// Takes back the last edit. It must have been made since the last `settle`.
-  void undo();
-  /// Gives up the means to undo the edits so far.
-  void settle() { history_.clear(); }
-
-  /// How many edits have been tried that reshape the terrain: the measure of effort.
-  int extractions() const { return extractions_; }
-
- private:
-  struct Step {
-    std::optional<Route> route;  // kept unless the edit could change no cost
-    Fairness fairness;
-    std::optional<Survey> survey;  // kept if the edit changed the terrain
-    Prospects prospects = {};      // likewise
-    bool needs_confirming = false;
-  };
-
-  std::optional<Edit> plan(const Candidate& candidate) const;
-  bool overlaps_an_entity(const Entity& added) const;
-  bool may_touch(const Edit& edit) const;
-  bool is_plainly_unfair(const Edit& edit) const;
-  bool apply_inert(Edit edit);
-  void record(Edit edit);
-  void write(const Edit& edit, CellState CellChange::*state, bool to_board);
-  bool is_sound(bool may_open_ways, const Step& before);
-  bool keeps_room_limits(const Edit& edit, const Board& board) const;
-  bool is_well_placed(const Edit& edit, const Survey& edited, bool reshapes) const;
-  bool is_well_placed(const Hazard& hazard, const Survey& edited, bool heeds_marks) const;
-  bool is_fair_on_route(const Hazard& hazard) const;
-  bool is_new_ambush(const Hazard& hazard, const Fairness& before) const;
-
-  Level level_;
-  Survey survey_;
-  Route route_;
-  Fairness fairness_;
-  Prospects prospects_;
-  const EnhanceOptions* options_;
-  std::set<Cell> given_hazards_;  // the designer's own are theirs to answer for
-  std::set<Cell> touched_;
-  std::vector<Edit> edits_;
-  std::vector<Wire> added_wires_;
-  std::vector<Step> history_;
-  int extractions_ = 0;
+/// What stays the same for a draft and all that are made from it. The game and the options must outlive it.
+struct Brief {
+  const Game& game;
+  const EnhanceOptions& options;
+  RouteFinder find_routes;
+  Cell start;  // of the whole level, so they may lie outside a part of it
+  Cell exit;
+  bool is_whole_level = true;  // in a part, soft-locks and locks cannot be judged
+  /// For two players, it takes the place of the checks on one player's soft-locks and gates.
+  std::function<bool(const Level&, const Survey&)> is_sound_for_two = {};
+  std::set<std::u16string> known_blocks = {};  // the shapes that the level has, if its game builds in blocks
+  Cell origin = {};                            // of a part, in the whole level
 };
+
+/// What the gate has to know of a cell's past.
+struct CellHistory {
+  std::uint32_t motif : 30 = 0;  // the number of the edit that changed it, from 1
+  bool had_hazard : 1 = false;   // the designer's own are theirs to answer for
+  bool was_reached : 1 = false;
+};
+
+void note_motif(Grid<CellHistory>& history, const Edit& edit, std::uint32_t number);
+
+/// A level under edit, with its graph and routes. It never changes: the gate makes a new one.
+struct Draft {
+  std::shared_ptr<const Brief> brief;
+  Level level;
+  Survey survey;
+  Grid<CellHistory> history;
+  std::uint32_t motifs = 0;
+  std::vector<Route> routes = {};
+  Fairness fairness = {};
+  std::shared_ptr<const Reachability> reachability = {};  // of a whole level, for one player
+  std::vector<Wire> added_wires = {};
+
+  const Game& game() const { return brief->game; }
+  const EnhanceOptions& options() const { return brief->options; }
+  /// Sets the routes and their fairness. False if there are none.
+  bool find_routes();
+  /// Where the rule matches; nowhere if it is left out, or the output format cannot hold what it places.
+  std::vector<Candidate> candidates(const EditRule& rule) const;
+  /// Nothing if it cannot be written.
+  std::optional<Edit> edit_at(const Candidate& candidate) const;
+};
+
+using DraftPtr = std::shared_ptr<const Draft>;
+
+/// The one route of a level for one player.
+std::optional<std::vector<Route>> find_easiest_route(const Level& level, const Survey& survey);
+
+/// Null if `find_routes` finds none.
+DraftPtr open_draft(Level level, const Game& game, const EnhanceOptions& options,
+                    RouteFinder find_routes = find_easiest_route);
 
 }  // namespace levelwright

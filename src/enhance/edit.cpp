@@ -62,14 +62,16 @@ bool has_room(Cell cell, Columns span, const Level& level, const Game& game) {
   return true;
 }
 
-bool keeps_terms(const Edit& edit, const Level& level, const Game& game, const Palette& palette) {
+bool keeps_terms(const Edit& edit, const Level& level, const Game& game, const Palette& palette,
+                 Cell origin) {
   return std::all_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
     const bool adds_entity = change.after.entity && change.after.entity != change.before.entity;
     const Symbol symbol = adds_entity ? *change.after.entity : change.after.tile;
     const Palette::Terms* terms = palette.terms_of(symbol);
     if (terms == nullptr) return true;
     const auto& [most, rows, span, barred] = *terms;
-    if (barred.contains(change.cell) && (adds_entity || symbol != change.before.tile)) return false;
+    if (barred.contains(origin + (change.cell - Cell{})) && (adds_entity || symbol != change.before.tile))
+      return false;
     if (!most && rows == 0 && span.first == span.last) return true;
     const std::size_t cells = count_added(edit, symbol);
     const bool is_one = game.is_barrier(game.legend.content(change.after.tile));
@@ -81,18 +83,56 @@ bool keeps_terms(const Edit& edit, const Level& level, const Game& game, const P
 
 }  // namespace
 
-void make_changes(Level& level, const Edit& edit) {
-  for (const CellChange& change : edit.changes) set_state(level, change.cell, change.after);
+bool Edit::builds_on(const Edit& earlier) const {
+  return std::any_of(earlier.changes.begin(), earlier.changes.end(), [&](const CellChange& change) {
+    return pattern.contains(change.cell) && (change.before.tile != change.after.tile || !change.after.entity);
+  });
 }
 
-bool changes_any(const Edit& edit, const std::vector<ClassId>& classes, const Game& game) {
-  return std::any_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
-    const Content before = game.legend.content(change.before.tile, change.before.entity);
-    const Content after = game.legend.content(change.after.tile, change.after.entity);
+bool Edit::changes_any(const std::vector<ClassId>& classes, const Game& game) const {
+  return std::any_of(changes.begin(), changes.end(), [&](const CellChange& change) {
+    const Content before = content_of(change.before, game);
+    const Content after = content_of(change.after, game);
     return std::any_of(classes.begin(), classes.end(), [&](ClassId id) {
       return game.classes.members(id)[before] != game.classes.members(id)[after];
     });
   });
+}
+
+void Edit::move_by(Offset offset) {
+  cell = cell + offset;
+  pattern = {pattern.first + offset, pattern.last + offset};
+  for (CellChange& change : changes) change.cell = change.cell + offset;
+}
+
+void make_edits(Level& level, std::span<const Edit> edits, const Game& game) {
+  // Entities are a plain list, so it is gone through once for all of the edits.
+  std::set<Cell> replaced;
+  std::vector<Entity> added;
+  for (const Edit& edit : edits) {
+    for (const auto& [cell, before, after] : edit.changes) {
+      level.tiles[cell] = after.tile;
+      level.set_item(cell, after.item);
+      if (before.entity == after.entity && before.facing == after.facing) continue;
+      if (before.entity) replaced.insert(cell);
+      if (after.entity) added.push_back({*after.entity, cell, after.facing});
+    }
+  }
+  if (!replaced.empty())
+    std::erase_if(level.entities, [&](const Entity& entity) { return replaced.contains(entity.cell); });
+  level.entities.insert(level.entities.end(), added.begin(), added.end());
+  for (const Edit& edit : edits) {
+    if (edit.wire) {
+      level.wires.push_back(*edit.wire);
+      level.assumed.open_gates.erase(edit.wire->to);
+    }
+    if (edit.rule->effect != Effect::repair) continue;
+    for (const CellChange& change : edit.changes) {
+      if (game.has_switch(level, change.cell) || game.is_gate(content_of(change.after, game))) continue;
+      std::erase_if(level.wires,
+                    [&](const Wire& wire) { return wire.from == change.cell || wire.to == change.cell; });
+    }
+  }
 }
 
 std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board) {
@@ -106,31 +146,16 @@ std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board)
   return candidates;
 }
 
-bool leaves_alone(const Edit& edit, const Level& level) {
-  return std::none_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
-    const auto is_near = [&](Cell other) { return distance(other, change.cell) <= 1; };
-    return level.is_locked(change.cell) || level.is_marked(Marking::Kind::pin, change.cell) ||
-           std::any_of(level.entities.begin(), level.entities.end(),
-                       [&](const Entity& entity) { return is_near(entity.cell); }) ||
-           std::any_of(level.wires.begin(), level.wires.end(),
-                       [&](const Wire& wire) { return is_near(wire.from) || is_near(wire.to); });
-  });
-}
-
-Cell wired_cell(const Candidate& candidate, const Rooms& rooms) {
-  Cell cell = candidate.match.anchor;
-  candidate.pattern->for_each_mark(candidate.match.repeats, [&](char letter, Offset offset) {
-    if (letter == candidate.rule->wired) cell = rooms.follow(candidate.match.anchor, offset).cell;
-  });
-  return cell;
-}
-
 std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Game& game,
-                              const Palette& palette) {
+                              const Palette& palette, Cell origin) {
   const Cell anchor = candidate.match.anchor;
-  Edit edit{candidate.rule, anchor, {}};
+  Edit edit{.rule = candidate.rule, .cell = anchor, .changes = {}, .pattern = {anchor, anchor}};
+  const bool is_wired =
+      candidate.rule->effect == Effect::add_switch || candidate.rule->effect == Effect::add_gate;
+  if (is_wired) edit.wire = {anchor, anchor};
   bool possible = true;
   candidate.pattern->for_each_mark(candidate.match.repeats, [&](char letter, Offset offset) {
+    edit.pattern = edit.pattern.with(anchor + offset);
     for (const Put& put : candidate.rule->puts) {
       if (put.letter != letter) continue;
       const Arrival arrival = level.rooms.follow(anchor, offset);
@@ -141,15 +166,48 @@ std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, co
       possible =
           possible && arrival.inside() && after && (*after == before || game.legend.knows(before.tile));
       if (after && *after != before) edit.changes.push_back({arrival.cell, before, *after});
+      if (is_wired && letter == candidate.rule->wired) edit.wire = {arrival.cell, arrival.cell};
     }
   });
-  if (!possible || edit.changes.empty() || !keeps_terms(edit, level, game, palette)) return std::nullopt;
+  if (!possible || edit.changes.empty() || !keeps_terms(edit, level, game, palette, origin))
+    return std::nullopt;
   edit.cell = std::min_element(edit.changes.begin(), edit.changes.end(),
                                [&](const CellChange& first, const CellChange& second) {
                                  return distance(first.cell, anchor) < distance(second.cell, anchor);
                                })
                   ->cell;
   return edit;
+}
+
+Edit wired_together(Edit trigger, const Edit& gate) {
+  trigger.wire = {trigger.wire.value().from, gate.wire.value().to};
+  trigger.changes.insert(trigger.changes.end(), gate.changes.begin(), gate.changes.end());
+  return trigger;
+}
+
+std::optional<Cost> hazard_cost(Content content, const Game& game) {
+  const auto allows_it = [&](const CellTest& test) {
+    return test.offset != Offset{} || game.classes.is_derived(test.wanted) ||
+           game.classes.members(test.wanted)[content];
+  };
+  for (const HazardRule& rule : game.hazard_rules) {
+    for (const Pattern& pattern : rule.patterns) {
+      if (std::all_of(pattern.tests.begin(), pattern.tests.end(), allows_it)) return to_amount(rule.cost);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Cost> hazard_placed_by(const EditRule& rule, const Game& game) {
+  for (const Put& put : rule.puts) {
+    const Thing& thing = game.legend.things()[put.thing];
+    const Content content = thing.is_entity ? game.legend.content(thing.stands_on, thing.symbol)
+                                            : game.legend.content(thing.symbol);
+    if (const std::optional<Cost> cost =
+            put.action == Put::Action::place ? hazard_cost(content, game) : std::nullopt)
+      return cost;
+  }
+  return std::nullopt;
 }
 
 }  // namespace levelwright

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "enhance/palette.hpp"
@@ -17,40 +18,55 @@ struct CellChange {
   CellState after;
 };
 
+inline Content content_of(const CellState& state, const Game& game) {
+  return game.legend.content(state.tile, state.entity);
+}
+
 /// A place where an edit rule's pattern matches.
 struct Candidate {
   const EditRule* rule = nullptr;
   const Pattern* pattern = nullptr;
   Match match;
-  const Candidate* gate = nullptr;  // that a switch is for; null for the exit
 };
 
-/// One use of an edit rule.
+/// One use of an edit rule. It is a motif: what it places is spaced as one group, and kept or dropped whole.
 struct Edit {
   const EditRule* rule = nullptr;
   Cell cell;  // the changed cell nearest the pattern's A
   std::vector<CellChange> changes;
-  std::optional<Wire> wire = {};  // of a detour
-  Cost gain = 0;                  // what it added to the difficulty when it was made
+  std::optional<Wire> wire = {};  // of a detour; a switch or gate alone has one from itself to itself
+  Cost gain = 0;                  // its share of the change in difficulty
+  std::vector<Cost> gains = {};   // the same for each goal of the planner, as measured near the edit
+  Area pattern = {};              // the cells that had to match
+
+  bool changes_cell(Cell wanted) const {
+    return std::any_of(changes.begin(), changes.end(),
+                       [&](const CellChange& change) { return change.cell == wanted; });
+  }
+  /// Whether its pattern matched on what an earlier edit made.
+  bool builds_on(const Edit& earlier) const;
+  /// Whether it takes some cell into or out of one of the classes.
+  bool changes_any(const std::vector<ClassId>& classes, const Game& game) const;
+  bool reshapes(const Game& game) const { return changes_any(game.terrain_classes, game); }
+  void move_by(Offset offset);
 };
 
-/// Writes the edit's cells, and not its wire.
-void make_changes(Level& level, const Edit& edit);
-
-/// Whether it takes some cell into or out of one of the classes.
-bool changes_any(const Edit& edit, const std::vector<ClassId>& classes, const Game& game);
+/// Writes the edits and their wires, and cuts the wires of a switch or gate that a repair takes away.
+void make_edits(Level& level, std::span<const Edit> edits, const Game& game);
 
 std::vector<Candidate> find_candidates(const EditRule& rule, const Board& board);
 
-/// Whether the edit keeps off what is locked or pinned, and away from entities and the ends of wires.
-bool leaves_alone(const Edit& edit, const Level& level);
-
-/// The cell that a switch's or gate's wire is joined to.
-Cell wired_cell(const Candidate& candidate, const Rooms& rooms);
-
 /// What the rule would do there; nothing if it changes nothing, reaches outside the level, or adds what the
-/// palette does not allow.
+/// palette does not allow. `origin` is where the level lies in the one that the palette is for.
 std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, const Game& game,
-                              const Palette& palette);
+                              const Palette& palette, Cell origin = {});
+
+/// A switch and a gate as one edit.
+Edit wired_together(Edit trigger, const Edit& gate);
+
+/// What a hazard costs that is found in a cell with this in it; nothing if there is none.
+std::optional<Cost> hazard_cost(Content content, const Game& game);
+/// The same for the first hazard that a rule places.
+std::optional<Cost> hazard_placed_by(const EditRule& rule, const Game& game);
 
 }  // namespace levelwright

@@ -1,180 +1,117 @@
 #include "enhance/enhance.hpp"
 
-#include <algorithm>
-
-#include "analysis/analysis.hpp"
+#include "analysis/pacing.hpp"
+#include "analysis/verdict.hpp"
 #include "enhance/bonuses.hpp"
 #include "enhance/detours.hpp"
-#include "enhance/landing.hpp"
-#include "enhance/legs.hpp"
-#include "enhance/pass.hpp"
-#include "enhance/sections.hpp"
-#include "enhance/shaping.hpp"
+#include "enhance/plan_tree.hpp"
 
 namespace levelwright {
 namespace {
 
-/// The edits compared at each step, for each fresh attempt. Chance alone gives the most varied level;
-/// picking the strongest of several gets further where room is short.
-constexpr std::array kChoicesByAttempt{1, 1, 3, 1, 8, 3, 1, 8};
-constexpr Cost kOutOfReach = Cost{1} << 56U;
-
-/// About two of the smallest hazards.
-Cost reserve_of(const Game& game) {
-  const auto cheapest = std::min_element(
-      game.hazard_rules.begin(), game.hazard_rules.end(),
-      [](const HazardRule& first, const HazardRule& second) { return first.cost < second.cost; });
-  return cheapest == game.hazard_rules.end() ? kAmountUnit : std::max<Cost>(1, to_amount(2 * cheapest->cost));
+/// The total that the options ask for, or `otherwise` if they ask for none.
+Goal goal_for(const Draft& given, Cost otherwise) {
+  const EnhanceOptions& options = given.options();
+  const Route& route = given.routes[0];
+  Cost total = options.target.is_plain() ? options.target.resolve(route.difficulty) : otherwise;
+  if (options.target.kind == Target::Kind::mean)
+    total = to_amount(options.target.value * static_cast<double>(count_segments(route, given.survey)));
+  if (options.target.kind == Target::Kind::flow)
+    total = to_amount(FlowModel(options.profile, given.game().pace).ideal() * to_number(route.length));
+  return Goal::around(total, kTolerance, options.tolerance);
 }
 
-/// Keeps the draft that has come nearest the goal.
-class Attempts {
- public:
-  Attempts(const Draft& origin, const Goal& goal, const EnhanceOptions& options)
-      : origin_(origin), goal_(goal), options_(options), best_(origin) {}
+std::vector<Cell> soft_locks_of(const Draft& draft) {
+  std::vector<Cell> entries;
+  for (const SoftLock& lock : find_soft_locks(draft.survey.movement, *draft.reachability))
+    entries.push_back(draft.survey.movement.cells[lock.entry]);
+  return entries;
+}
 
-  Draft run() {
-    Random seeds(options_.seed);
-    int most_choices = 0;
-    for (const int choices : kChoicesByAttempt) {
-      if (goal_.is_hit(best_.difficulty()) || (most_choices > 0 && goal_.is_reached(best_.difficulty())))
-        break;
-      // Far from the goal, another throw of the same dice will not do.
-      const bool is_far =
-          goal_.miss(best_.difficulty()) > goal_.miss(origin_.difficulty()) / 3 && !came_near_;
-      if (is_far && choices <= most_choices) continue;
-      most_choices = std::max(most_choices, choices);
-      Random random(seeds.next());
-      attempt(choices, random);
-      if (!options_.tries_hard) break;
-    }
-    return std::move(best_);
+/// Adds to the log the kinds of edit that were never tried, and why.
+void note_unused_rules(const Draft& draft, Effect effect, RefusalLog& log) {
+  // A kind counts as unused only if all of its rules are.
+  std::map<std::string, std::pair<Reason, const EditRule*>> reasons;
+  std::set<std::string> used;
+  for (const EditRule& rule : draft.game().edit_rules) {
+    if (rule.effect != effect) continue;
+    const std::vector<Candidate> sites = draft.candidates(rule);
+    const auto is_beside = [&](const Candidate& site) {
+      return effect == Effect::easier || draft.fairness.is_beside_route(site.match.anchor);
+    };
+    if (std::any_of(sites.begin(), sites.end(), is_beside)) used.insert(rule.kind);
+    const Reason reason = draft.options().leaves_out(rule) ? Reason::left_out
+                          : !draft.options().palette.can_write(rule, draft.game().legend)
+                              ? Reason::cannot_be_written
+                              : Reason::no_place;
+    auto& least = reasons.try_emplace(rule.kind, reason, &rule).first->second;
+    least.first = std::min(least.first, reason);
   }
-
- private:
-  void keep_if_best(const Draft& draft) {
-    if (goal_.miss(draft.difficulty()) < goal_.miss(best_.difficulty())) best_ = draft;
+  for (const auto& [kind, cause] : reasons) {
+    if (!used.contains(kind)) log.note({cause.first}, *cause.second);
   }
-
-  void try_landing(Draft& draft, Random& random) {
-    std::size_t made = 0;
-    for (const Candidate& candidate : search_landing(draft, goal_, random))
-      made += draft.apply(candidate) && draft.confirm() ? 1U : 0U;
-    keep_if_best(draft);
-    for (; made > 0; --made) draft.undo();
-  }
-
-  void attempt(int choices, Random& random) {
-    Draft draft = origin_;
-    PassOptions pass{.choices = choices, .reserve = reserve_of(draft.game())};
-    for (int passes = 0; passes < options_.max_passes; ++passes) {
-      const PassResult result = run_pass(draft, goal_, pass, random);
-      if (goal_.is_hit(draft.difficulty())) break;
-      came_near_ = came_near_ || result.met_the_goal;
-      if (result.met_the_goal || result.edits == 0) {
-        try_landing(draft, random);
-        if (goal_.is_reached(best_.difficulty())) break;
-      }
-      if (result.edits > 0) continue;
-      // Out of edits: use up the reserve, and then all means.
-      if (pass.all_means) break;
-      if (pass.reserve == 0 && !options_.tries_hard) break;
-      pass.all_means = pass.reserve == 0;
-      pass.reserve = 0;
-    }
-    keep_if_best(draft);
-  }
-
-  const Draft& origin_;
-  Goal goal_;
-  const EnhanceOptions& options_;
-  Draft best_;
-  bool came_near_ = false;
-};
-
-Draft approach(const Draft& origin, const Goal& goal, const EnhanceOptions& options) {
-  if (!options.cuts_into_legs || options.palette.is_rationed() || !is_worth_cutting_into_legs(origin))
-    return Attempts(origin, goal, options).run();
-  const Cost few_edits = 50 * reserve_of(origin.game());
-  Draft draft = enhance_in_legs(origin, goal, options, few_edits / 4);
-  const bool lacks_little =
-      !goal.is_reached(draft.difficulty()) && goal.miss(draft.difficulty()) <= goal.tolerance + few_edits;
-  return lacks_little ? Attempts(draft, goal, options).run() : draft;
 }
 
 }  // namespace
 
-std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& asked) {
-  EnhanceOptions options = asked;
-  Survey survey = survey_level(level, game, options.tier);
-  std::optional<Route> route = easiest_route(survey).route;
-  if (!route) return std::nullopt;
-  Draft origin(level, std::move(survey), std::move(*route), options);
+std::optional<Enhanced> enhance(const Level& level, const Game& game, const EnhanceOptions& options) {
+  // 1. Extract the movement graph, and find the easiest route (paper, 3.1).
+  options.report("finding the route", 0, 1);
+  const DraftPtr given = open_draft(level, game, options);
+  if (!given) return std::nullopt;
+  const Route& first_route = given->routes[0];
+  Enhanced result;
+  result.level = level;
+  result.route_before = first_route;
+  result.before = first_route.difficulty;
+  result.length_before = first_route.length;
+  if (options.length) result.length_target = options.length->resolve(first_route.length);
+  if (options.target.kind == Target::Kind::mean) result.segments = count_segments(first_route, given->survey);
 
-  const Route given = origin.route();
-  const Temper temper(options.profile, game.pace);
-  const std::size_t sections = options.target.kind == Target::Kind::mean ? Sections(origin).size() : 0;
-  if (sections > 0)
-    options.target = {Target::Kind::absolute, options.target.value * static_cast<double>(sections)};
-  if (options.target.kind == Target::Kind::flow)
-    options.target = {Target::Kind::absolute, temper.ideal() * to_number(given.length)};
-  if (!options.eases_to_land && !options.curve &&
-      options.target.resolve(given.difficulty) >= given.difficulty) {
-    for (const EditRule& rule : game.edit_rules) {
-      if (rule.effect == Effect::easier) options.left_out.insert(rule.name);
-    }
-  }
-  const auto goal_from = [&](Cost current) {
-    return Goal::around(options.target.resolve(current), options.tolerance);
-  };
-  const std::optional<Duration> length =
-      options.length ? std::optional(options.length->resolve(given.length)) : std::nullopt;
-  Random detour_random(options.seed);
-  add_detours(origin, goal_from(given.difficulty), {options.detours, length}, detour_random);
-  const Goal goal =
-      goal_from(options.target.kind == Target::Kind::whatever ? origin.difficulty() : given.difficulty);
-  Draft draft = options.curve ? shape(origin, goal, *options.curve, temper, options.seed)
-                              : approach(origin, goal, options);
-  if (options.curve && !goal.is_reached(draft.difficulty())) draft = Attempts(draft, goal, options).run();
+  // 2. Add detours, which change the route that all else is planned on (3.4).
+  const DraftPtr detoured =
+      add_detours(given, goal_for(*given, result.before), result.length_target, result.edits);
 
-  std::optional<DifficultyRange> range;
-  if (!goal.is_reached(draft.difficulty()) && options.finds_range) {
-    const Draft easiest = approach(origin, {-kOutOfReach, 0}, options);
-    const Draft hardest = approach(origin, {kOutOfReach, 0}, options);
-    for (const Draft* extreme : {&easiest, &hardest}) {
-      if (goal.miss(extreme->difficulty()) < goal.miss(draft.difficulty())) draft = *extreme;
-    }
-    range = {std::min(easiest.difficulty(), draft.difficulty()),
-             std::max(hardest.difficulty(), draft.difficulty())};
+  // 3. Turn the target into an objective: a total, and with a curve the share of each part.
+  const Goal goal = goal_for(*given, detoured->routes[0].difficulty);
+  const Objective objective = options.curve ? Objective::along(*options.curve, goal) : Objective{{goal}};
+
+  // 4. Share it out down the tree of segments, fill those, check the whole level, and land (3.3, 3.4).
+  RefusalLog refusals;
+  if (!options.curve)
+    refusals.ignored = goal.difficulty < detoured->routes[0].difficulty ? Effect::harder : Effect::easier;
+  EditPlan plan = make_plan(detoured, objective, refusals);
+
+  // 5. If the total is missed, find what can be reached.
+  if (!goal.is_reached(plan.draft->routes[0].difficulty) && options.finds_range)
+    result.range = find_range(plan, goal);
+
+  // 6. Put bonuses in dead ends and on optional ground (3.4).
+  EditPlan bonuses(plan.draft);
+  if (options.bonuses) add_bonuses(bonuses);
+
+  // 7. Write the edits, and say how near they came.
+  for (const EditPlan* step : {&plan, &bonuses})
+    result.edits.insert(result.edits.end(), step->edits.begin(), step->edits.end());
+  make_edits(result.level, result.edits, game);
+  const Draft& last = *bonuses.draft;
+  result.route_after = last.routes[0];
+  result.after = result.route_after.difficulty;
+  result.length_after = result.route_after.length;
+  result.target = goal.difficulty;
+  result.soft_locks = soft_locks_of(last);
+  const bool has_parts = options.curve && options.must_follow_curve;
+  for (const Goal& part : objective.goals) {
+    if (has_parts) result.part_targets.push_back(part.difficulty);
   }
-  if (options.bonuses) {
-    Random random(options.seed);
-    add_bonuses(draft, random);
-  }
-  const MovementGraph& movement = draft.survey().movement;
-  std::vector<Cell> soft_locks;
-  for (const SoftLock& lock : judge(movement, /*has_route=*/true).soft_locks)
-    soft_locks.push_back(movement.cells[lock.entry]);
-  const bool has_total = goal.is_reached(draft.difficulty());
-  const std::vector<Cost> parts = options.curve && options.must_follow_curve
-                                      ? part_targets(*options.curve, goal.difficulty)
-                                      : std::vector<Cost>{};
-  const bool reached = has_total && (parts.empty() || follows(draft.route(), parts));
-  return Enhanced{draft.level(),
-                  draft.edits(),
-                  given.difficulty,
-                  draft.difficulty(),
-                  goal.difficulty,
-                  reached,
-                  has_total ? std::nullopt : range,
-                  soft_locks,
-                  given.length,
-                  draft.route().length,
-                  length,
-                  given,
-                  draft.route(),
-                  sections,
-                  parts};
+  result.reached =
+      has_parts ? objective.is_met(objective.measure(last.routes)) : goal.is_reached(result.after);
+  if (result.range) result.range->lowest = std::min(result.range->lowest, result.before);
+  if (goal.is_reached(result.after)) result.range.reset();
+  if (result.reached) return result;
+  note_unused_rules(*detoured, result.target < result.before ? Effect::easier : Effect::harder, refusals);
+  result.refusals = std::move(refusals);
+  return result;
 }
 
 }  // namespace levelwright

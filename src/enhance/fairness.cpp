@@ -4,39 +4,56 @@
 
 namespace levelwright {
 
-Fairness::Fairness(const Survey& survey, const Route& route)
-    : start_(survey.terrain.start), first_footing_(start_) {
+Fairness::Fairness(const Survey& survey, std::span<const Route> routes, Cell start)
+    : start_(start),
+      first_footing_(start),
+      marks_(survey.terrain.board.width(), survey.terrain.board.height()) {
   const MovementGraph& movement = survey.movement;
-  const Placement& placement = survey.game->placement;
-  if (movement.starts_in_air && !route.edges.empty()) first_footing_ = movement.cells[route.edges[0].to];
-
-  // Where floors are cells, a row above and below as well: a trap may sit in the floor, and an enemy may hang
-  // over it.
-  const auto keep_clear = [&](Cell cell, int left, int right) {
-    const int rows = survey.game->floor_at.dy;
-    kept_clear_.push_back({cell + Offset{-left, -rows}, cell + Offset{right, rows}});
-  };
-  for (const Edge& edge : route.edges) {
-    const Move* move = movement.move_of(edge);
-    if (move == nullptr) continue;
-    if (survey.game->rooms) footsteps_.push_back(movement.cells[edge.from]);
-    if (move->picture != nullptr) {
-      const std::string& treads = survey.game->move_rules[move->rule].treads;
-      move->picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
-        if (treads.find(letter) != std::string::npos)
-          keep_clear(movement.rooms.follow(movement.cells[edge.from], offset).cell, 0, 0);
-      });
-    }
-    const auto [across, drop] = movement.set_of(edge).target(*move, edge.repeats);
-    // A gap of one cell is taken in stride.
-    const bool leaps = edge.over_pit && std::abs(across) > 2;
-    if (edge.to != movement.graph.exit() && (leaps || drop >= placement.blind_drop)) {
-      keep_clear(movement.cells[edge.to], placement.landing_clearance, placement.landing_clearance);
-    }
-    if (leaps || move->run_up != 0) {
-      keep_clear(movement.cells[edge.from], std::max(move->run_up, 1), std::max(-move->run_up, 1));
+  for (const Route& route : routes) {
+    for (const Edge& edge : route.edges) {
+      if (movement.starts_in_air && movement.cells[edge.from] == start)
+        first_footing_ = movement.cells[edge.to];
+      if (movement.move_of(edge) != nullptr) mark_edge(edge, survey);
     }
   }
+}
+
+void Fairness::mark(const Area& area, Mark added) {
+  if (area.overlaps(marks_.area()))
+    for_each_cell(area.within(marks_.area()), [&](Cell cell) { marks_[cell] |= added; });
+}
+
+void Fairness::mark_edge(const Edge& edge, const Survey& survey) {
+  const MovementGraph& movement = survey.movement;
+  const Game& game = *survey.game;
+  const Move& move = *movement.move_of(edge);
+  const Cell from = movement.cells[edge.from];
+  const Cell to = movement.cells[edge.to];
+  // Where floors are cells, a row above and below as well: a trap may sit in the floor, and an enemy may hang
+  // over it.
+  const int rows = game.floor_at.dy;
+  const auto keep_clear = [&](Cell cell, int left, int right) {
+    mark({cell + Offset{-left, -rows}, cell + Offset{right, rows}}, kept_clear);
+  };
+  if (game.rooms) footsteps_.push_back(from);
+  movement.for_each_swept(edge, [&](Cell cell) {
+    if (marks_.contains(cell)) marks_[cell] |= swept;
+  });
+  if (const std::string& treads = game.move_rules[move.rule].treads; !treads.empty()) {
+    move.picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
+      if (treads.find(letter) != std::string::npos)
+        keep_clear(movement.rooms.follow(from, offset).cell, 0, 0);
+    });
+  }
+  const auto [across, drop] = movement.set_of(edge).target(move, edge.repeats);
+  // A gap of one cell is taken in stride.
+  const bool leaps = edge.over_pit && std::abs(across) > 2;
+  if (edge.to != movement.graph.exit() && (leaps || drop >= game.placement.blind_drop))
+    keep_clear(to, game.placement.landing_clearance, game.placement.landing_clearance);
+  if (leaps || move.run_up != 0) keep_clear(from, std::max(move.run_up, 1), std::max(-move.run_up, 1));
+  if (!leaps) return;
+  const Area under = Area{from, from}.with(from + Offset{across, drop});
+  mark({under.first + Offset{1, 0}, under.last + Offset{-1, rows}}, leapt_over);
 }
 
 bool Fairness::is_near_start(Cell cell, int clearance) const {
@@ -52,30 +69,17 @@ int Fairness::side_of_approach(Cell cell) const {
   return 0;
 }
 
-bool Fairness::is_in_the_way(Cell cell) const {
-  return std::any_of(kept_clear_.begin(), kept_clear_.end(),
-                     [&](const Area& area) { return area.contains(cell); });
+bool Fairness::is_in_the_way(Cell cell, bool is_deadly_tile) const {
+  return (marks_[cell] & kept_clear) != 0 && !(is_deadly_tile && (marks_[cell] & leapt_over) != 0);
 }
 
-bool is_spread_out(Cell cell, const std::vector<Hazard>& hazards, const Placement& placement) {
-  const auto first = std::lower_bound(
-      hazards.begin(), hazards.end(), cell.column - std::max(placement.crowd_span, placement.spacing),
-      [](const Hazard& hazard, int column) { return hazard.cell.column < column; });
-  std::vector<int> columns{cell.column};
-  for (auto other = first;
-       other != hazards.end() &&
-       other->cell.column < cell.column + std::max(placement.crowd_span, placement.spacing);
-       ++other) {
-    if (other->cell == cell) continue;
-    if (distance(other->cell, cell) < placement.spacing) return false;
-    if (distance(other->cell, cell) < placement.crowd_span) columns.push_back(other->cell.column);
+bool Fairness::is_beside_route(Cell cell) const {
+  for (int row = cell.row - kRowsBeside; row <= cell.row + kRowsBeside; ++row) {
+    for (int column = cell.column - 2; column <= cell.column + 2; ++column) {
+      if (is_on_route({column, row})) return true;
+    }
   }
-  std::sort(columns.begin(), columns.end());
-  const auto limit = static_cast<std::size_t>(placement.crowd_limit);
-  for (std::size_t left = 0; left + limit < columns.size(); ++left) {
-    if (columns[left + limit] - columns[left] < placement.crowd_span) return false;
-  }
-  return true;
+  return false;
 }
 
 }  // namespace levelwright

@@ -1,165 +1,187 @@
 #include "enhance/landing.hpp"
 
-#include <algorithm>
+#include <map>
+#include <numeric>
 
-#include "enhance/sections.hpp"
+#include "enhance/window.hpp"
 
 namespace levelwright {
 namespace {
 
-/// How much one round of the search may try.
-struct Budget {
-  std::size_t options;
-  int extractions;
-};
-constexpr Budget kUsualEdits{32, 4};
-constexpr Budget kAllEdits{96, 40};
-constexpr std::size_t kSetsTriedEachRound = 12;
+// Forty options give ten thousand sets, which is enough to hit a hundredth of any sum that they span.
+constexpr std::size_t kMostTakeBacks = 12;
+constexpr std::size_t kMostOptions = 48;
+constexpr std::size_t kLargestSet = 3;
+constexpr int kTrialsAtOnce = 6;        // in one segment, before the sums are looked at
+constexpr int kMostTrials = 96;         // about half of them give an option
+constexpr std::size_t kMostChecks = 5;  // on the whole level; if these do not add up, the measures are stale
 
-class LandingSearch {
+class Lander {
  public:
-  LandingSearch(Draft& draft, const Goal& goal, Random& random)
-      : draft_(draft),
-        goal_(goal),
-        random_(random),
-        sections_(draft),
-        origin_(draft.difficulty()),
-        best_(origin_) {}
+  Lander(EditPlan& plan, const Objective& objective, PlannerState& state)
+      : best_(plan),
+        origin_(plan),
+        objective_(objective),
+        state_(state),
+        costs_(objective.measure(plan.draft->routes)) {}
 
-  std::vector<Candidate> run() {
-    const Effect wanted = goal_.difficulty > origin_ ? Effect::harder : Effect::easier;
-    fill_pools(false, [&](const EditRule& rule) { return rule.effect == wanted && rule.weight > 0; });
-    // With locks even an enemy changes the moves, so nothing could be measured without extracting.
-    search({kUsualEdits.options, draft_.game().locks ? kAllEdits.extractions : kUsualEdits.extractions});
-    // Only if those do not do: edits of weight 0, and a step too far with a step back.
-    if (!goal_.is_reached(best_)) {
-      fill_pools(true, [](const EditRule& rule) {
-        return rule.effect == Effect::harder || rule.effect == Effect::easier;
-      });
-      search(kAllEdits);
+  void run(Directions directions) {
+    const Draft& draft = *origin_.draft;
+    PlanTree tree = build_plan_tree(draft, objective_, Costs(costs_.size()));
+    find_ranges(tree, draft, directions, state_);
+    Window window(draft, tree, objective_, state_);
+    add_take_backs();
+    std::vector<std::pair<std::size_t, std::size_t>> places;
+    for (std::size_t route = 0; route < tree.sequences.size(); ++route) {
+      for (std::size_t at = 0; at < tree.sequences[route].segments.size(); ++at)
+        places.emplace_back(route, at);
     }
-    return best_set_;
+    state_.random.shuffle(places);
+    std::stable_partition(places.begin(), places.end(), [&](std::pair<std::size_t, std::size_t> place) {
+      const std::size_t goal = tree.sequences[place.first].segments[place.second].goal;
+      return objective_.goals[goal].miss(costs_[goal]) > objective_.goals[goal].aim;
+    });
+    for (std::size_t turn = 0; !places.empty() && trials_ < kMostTrials && options_.size() < kMostOptions;
+         ++turn) {
+      draft.options().report("landing", options_.size(), kMostOptions);
+      const auto place = places.begin() + static_cast<std::ptrdiff_t>(turn % places.size());
+      if (!measure(tree.sequences[place->first].segments[place->second], window, *place)) places.erase(place);
+      if (check_sets(true)) return;
+    }
+    check_sets(false);
   }
 
  private:
   struct Option {
-    Candidate candidate;
-    Cost gain;
-  };
-  struct Pool {
-    std::vector<Candidate> candidates;
-    bool reshapes = false;
+    Edit edit;  // with the gains of choosing it
+    std::optional<std::size_t> takes_back = {};
   };
   using Choice = std::vector<std::size_t>;  // of options
 
-  template <typename Wanted>
-  void fill_pools(bool all_means, Wanted wanted) {
-    pools_.clear();
-    for (const EditRule& rule : draft_.game().edit_rules) {
-      if (!wanted(rule)) continue;
-      pools_.push_back({sections_.candidates(draft_, rule, all_means)});
-      random_.shuffle(pools_.back().candidates);
+  void add_take_backs() {
+    std::vector<std::size_t> order(origin_.edits.size());
+    std::iota(order.begin(), order.end(), 0);
+    state_.random.shuffle(order);
+    for (const std::size_t at : order) {
+      if (origin_.edits[at].gain == 0 || options_.size() == kMostTakeBacks) continue;
+      Option option{origin_.edits[at], at};
+      for (Cost& gain : option.edit.gains) gain = -gain;
+      add_option(std::move(option));
     }
-    random_.shuffle(pools_);
   }
 
-  /// Measures the rules' candidates in turn, so that the options differ as much as they can.
-  void search(Budget budget) {
-    const int last_extraction = draft_.extractions() + budget.extractions;
-    for (bool any_left = true; any_left && options_.size() < budget.options;) {
-      any_left = false;
-      for (Pool& pool : pools_) {
-        if (pool.candidates.empty() || (pool.reshapes && draft_.extractions() >= last_extraction)) continue;
-        any_left = true;
-        measure_next(pool);
-        if (goal_.is_hit(best_)) return;
+  /// False if the segment has no site left.
+  bool measure(PlanTree::Segment& segment, Window& window, std::pair<std::size_t, std::size_t> place) {
+    for (int trial = 0; trial < kTrialsAtOnce; ++trial) {
+      std::vector<double> weights;
+      for (const auto& [rule, sites] : segment.pools)
+        weights.push_back(sites.empty() ? 0
+                                        : state_.weight_of(*rule) /
+                                              (1 + times_too_large_[rule] * times_too_large_[rule]));
+      const std::size_t drawn = state_.random.weighted(weights);
+      if (drawn == weights.size()) return false;
+      std::optional<Window::Step> step =
+          window.try_next(segment.pools[drawn], *window.open_at(place.first, place.second));
+      trials_ += step || !segment.pools[drawn].sites.empty() ? 1 : 0;
+      // An edit that works against its rule's purpose looks like a slip.
+      if (!step || step->gain == 0 || (step->gain > 0) != (step->edit.rule->effect == Effect::harder))
+        continue;
+      const Cost lacking = objective_.goals[segment.goal].difficulty - costs_[segment.goal];
+      if (step->gain * (lacking > 0 ? 1 : -1) > std::abs(lacking)) {
+        state_.log.note_too_large(*step->edit.rule, step->gain);
+        ++times_too_large_[step->edit.rule];
       }
+      add_option({std::move(step->edit)});
     }
-    try_best_sums();
+    return true;
   }
 
-  void measure_next(Pool& pool) {
-    const Candidate candidate = pool.candidates.back();
-    pool.candidates.pop_back();
-    const int extractions = draft_.extractions();
-    if (draft_.apply(candidate)) {
-      const Cost gain = draft_.difficulty() - origin_;
-      const bool is_best = goal_.miss(draft_.difficulty()) < goal_.miss(best_);
-      if (!is_best || draft_.confirm()) {
-        if (gain != 0) options_.push_back({candidate, gain});
-        note({candidate});
-        draft_.undo();
-      }
-    }
-    pool.reshapes = pool.reshapes || draft_.extractions() != extractions;
+  void add_option(Option option) {
+    options_.push_back(std::move(option));
+    Choice choice;
+    Costs sum = costs_;
+    extend(choice, sum, options_.size() - 1);
   }
 
-  void note(std::vector<Candidate> set) {
-    if (goal_.miss(draft_.difficulty()) >= goal_.miss(best_)) return;
-    best_ = draft_.difficulty();
-    best_set_ = std::move(set);
-  }
-
-  bool clash(std::size_t first, std::size_t second) const {
-    return distance(options_[first].candidate.match.anchor, options_[second].candidate.match.anchor) <
-           draft_.game().placement.spacing;
-  }
-
-  /// Gains add up only if the edits leave each other alone, so the likeliest sums are tried in full.
-  void try_best_sums() {
-    std::vector<std::pair<Cost, Choice>> sums;
-    const auto consider = [&](std::initializer_list<std::size_t> choice) {
-      Cost sum = origin_;
-      for (const std::size_t option : choice) sum += options_[option].gain;
-      // All hits rank alike, so that a pair comes before a triple.
-      const Cost rank = goal_.is_hit(sum) ? static_cast<Cost>(choice.size()) : goal_.miss(sum);
-      if (rank >= goal_.miss(best_) || (sums.size() == kSetsTriedEachRound && rank >= sums.back().first))
-        return;
-      const auto position =
-          std::find_if(sums.begin(), sums.end(), [&](const auto& other) { return other.first > rank; });
-      sums.emplace(position, rank, choice);
-      if (sums.size() > kSetsTriedEachRound) sums.pop_back();
+  /// Ranks the choice with this option in it, and with earlier ones too.
+  void extend(Choice& choice, Costs& sum, std::size_t next) {
+    const Edit& edit = options_[next].edit;
+    const auto clashes = [&](std::size_t other) {
+      return distance(options_[other].edit.cell, edit.cell) < origin_.base->game().placement.spacing &&
+             !(options_[other].takes_back || options_[next].takes_back);
     };
-    for (std::size_t first = 0; first < options_.size(); ++first) {
-      for (std::size_t second = 0; second < first; ++second) {
-        if (clash(first, second)) continue;
-        consider({first, second});
-        for (std::size_t third = 0; third < second; ++third) {
-          if (!clash(first, third) && !clash(second, third)) consider({first, second, third});
-        }
+    if (std::any_of(choice.begin(), choice.end(), clashes)) return;
+    choice.push_back(next);
+    std::transform(sum.begin(), sum.end(), edit.gains.begin(), sum.begin(), std::plus());
+    // Of the sets that would do, the smallest is likeliest to add up as it was measured.
+    const double misfit = objective_.misfit(sum);
+    if (misfit < least_misfit_) {
+      const Rank rank{objective_.is_met(sum, &Goal::aim) ? choice.size() : kLargestSet + 1, misfit};
+      if (sets_.size() < kMostChecks || rank < sets_.rbegin()->first) sets_.emplace(rank, choice);
+      if (sets_.size() > kMostChecks) sets_.erase(std::prev(sets_.end()));
+    }
+    for (std::size_t earlier = 0; earlier < next && choice.size() < kLargestSet; ++earlier)
+      extend(choice, sum, earlier);
+    std::transform(sum.begin(), sum.end(), edit.gains.begin(), sum.begin(), std::minus());
+    choice.pop_back();
+  }
+
+  /// True once there is nothing more to do.
+  bool check_sets(bool only_hits) {
+    while (!sets_.empty() && checks_ < kMostChecks &&
+           (!only_hits || sets_.begin()->first.first <= kLargestSet)) {
+      const auto [rank, choice] = *sets_.begin();
+      sets_.erase(sets_.begin());
+      const auto has_failed = [&](std::size_t option) { return failed_.contains(option); };
+      if (rank.second >= least_misfit_ || std::any_of(choice.begin(), choice.end(), has_failed)) continue;
+      ++checks_;
+      if (!check(choice)) failed_.insert(choice[0]);
+      if (objective_.is_met(objective_.measure(best_.draft->routes))) return true;
+    }
+    return checks_ == kMostChecks;
+  }
+
+  bool check(const Choice& choice) {
+    std::vector<Edit> edits = origin_.edits;
+    std::vector<bool> taken_back(edits.size() + choice.size());
+    for (const std::size_t at : choice) {
+      if (const std::optional<std::size_t> edit = options_[at].takes_back) {
+        taken_back[*edit] = true;
+      } else {
+        edits.push_back(options_[at].edit);
       }
     }
-    for (const auto& [rank, choice] : sums) {
-      if (goal_.is_hit(best_) || rank >= goal_.miss(best_)) break;
-      try_in_full(choice);
-    }
+    drop_edits(edits, taken_back);
+    const auto misfit_of = [&](const Draft& draft) {
+      return objective_.misfit(objective_.measure(draft.routes));
+    };
+    if (!best_.replace(std::move(edits), [&](const Draft& draft) { return misfit_of(draft) < least_misfit_; })
+             .draft)
+      return false;
+    least_misfit_ = misfit_of(*best_.draft);
+    return true;
   }
 
-  void try_in_full(const Choice& choice) {
-    std::vector<Candidate> set;
-    for (const std::size_t option : choice) {
-      if (!draft_.apply(options_[option].candidate) || !draft_.confirm()) break;
-      set.push_back(options_[option].candidate);
-      note(set);
-    }
-    for (std::size_t made = 0; made < set.size(); ++made) draft_.undo();
-  }
+  using Rank = std::pair<std::size_t, double>;  // the size of a set that would do, and the misfit
 
-  Draft& draft_;
-  const Goal& goal_;
-  Random& random_;
-  Sections sections_;
-  Cost origin_;
-  std::vector<Pool> pools_;
+  EditPlan& best_;
+  const EditPlan origin_;
+  const Objective& objective_;
+  PlannerState& state_;
+  Costs costs_;
+  double least_misfit_ = objective_.misfit(costs_);
   std::vector<Option> options_;
-  Cost best_;
-  std::vector<Candidate> best_set_;
+  std::multimap<Rank, Choice> sets_;                // the likeliest
+  std::set<std::size_t> failed_;                    // options
+  std::map<const EditRule*, int> times_too_large_;  // so that the finer rules get their turn
+  int trials_ = 0;
+  std::size_t checks_ = 0;
 };
 
 }  // namespace
 
-std::vector<Candidate> search_landing(Draft& draft, const Goal& goal, Random& random) {
-  return LandingSearch(draft, goal, random).run();
+void land(EditPlan& plan, const Objective& objective, Directions directions, PlannerState& state) {
+  Lander(plan, objective, state).run(directions);
 }
 
 }  // namespace levelwright

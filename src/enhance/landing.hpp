@@ -1,13 +1,13 @@
 #pragma once
 
-#include "enhance/draft.hpp"
-#include "enhance/goal.hpp"
-#include "support/random.hpp"
+#include "enhance/plan.hpp"
+#include "enhance/ranges.hpp"
 
 namespace levelwright {
 
-/// Measures what single edits would do, and looks for up to three whose sum closes the distance to the goal.
-/// Returns the best set that it has tried in full, which may be none; the draft is left as it was.
-std::vector<Candidate> search_landing(Draft& draft, const Goal& goal, Random& random);
+/// Closes the last gap to the objective. It measures single edits, counts taking one of the plan's back as
+/// one too, and checks on the whole level the sets of up to three whose sums fit best. The plan gets no
+/// worse.
+void land(EditPlan& plan, const Objective& objective, Directions directions, PlannerState& state);
 
 }  // namespace levelwright

@@ -10,6 +10,12 @@ Palette Palette::of_letters(std::string_view letters) {
   return letters.empty() ? Palette() : Palette(std::move(symbols));
 }
 
+Palette Palette::of_own_layer() {
+  Palette palette;
+  palette.is_own_layer_ = true;
+  return palette;
+}
+
 std::optional<Symbol> Palette::symbol_for(const Thing& thing) const {
   if (thing.symbol != 0 && has(thing.symbol)) return thing.symbol;
   for (const char letter : thing.symbols) {
@@ -24,21 +30,10 @@ const Palette::Terms* Palette::terms_of(Symbol symbol) const {
 
 bool Palette::can_write(const EditRule& rule, const Legend& legend) const {
   const bool is_wired = rule.effect == Effect::add_switch || rule.effect == Effect::add_gate;
-  return (has_wires_ || !is_wired) && std::all_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
+  return (has_wires_ || !is_wired) && (rule.on_layer || !is_own_layer_) &&
+         std::all_of(rule.puts.begin(), rule.puts.end(), [&](const Put& put) {
            return put.action != Put::Action::place || symbol_for(legend.things()[put.thing]).has_value();
          });
-}
-
-Palette Palette::for_part(const std::function<std::optional<Cell>(Cell)>& within) const {
-  if (!symbols_) return *this;
-  std::map<Symbol, Terms> symbols;
-  for (const auto& [symbol, terms] : *symbols_) {
-    Terms& own = symbols[symbol] = {terms.most, terms.rows, terms.span};
-    for (const Cell cell : terms.barred) {
-      if (const std::optional<Cell> inner = within(cell)) own.barred.insert(*inner);
-    }
-  }
-  return Palette(std::move(symbols), has_wires_);
 }
 
 bool Palette::is_rationed() const {

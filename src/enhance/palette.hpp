@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -24,6 +23,8 @@ class Palette {
   Palette() = default;
   explicit Palette(std::map<Symbol, Terms> symbols, bool has_wires = true)
       : symbols_(std::move(symbols)), has_wires_(has_wires) {}
+  /// It has everything, and no rule that is not `on_layer`.
+  static Palette of_own_layer();
   /// No letters stand for all of the game's symbols.
   static Palette of_letters(std::string_view letters);
 
@@ -34,8 +35,12 @@ class Palette {
   const Terms* terms_of(Symbol symbol) const;
   /// Whether it has all that the rule places.
   bool can_write(const EditRule& rule, const Legend& legend) const;
-  /// For a part that is cut out of the level. `within` gives nothing for a cell that is not in it.
-  Palette for_part(const std::function<std::optional<Cell>(Cell)>& within) const;
+  /// Whether the ground is in the game's own art, where a change may leave a seam.
+  bool has_painted_ground() const { return has_painted_ground_; }
+  Palette with_painted_ground() && {
+    has_painted_ground_ = true;
+    return std::move(*this);
+  }
   bool has_wires() const { return has_wires_; }
   /// Whether edits that are planned apart could together add too many of something.
   bool is_rationed() const;
@@ -43,6 +48,8 @@ class Palette {
  private:
   std::optional<std::map<Symbol, Terms>> symbols_;
   bool has_wires_ = true;
+  bool is_own_layer_ = false;
+  bool has_painted_ground_ = false;
 };
 
 /// How many of a thing the level holds. A tall gate or door is one.

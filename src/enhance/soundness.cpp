@@ -1,9 +1,9 @@
 #include "enhance/soundness.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/verdict.hpp"
-#include "graph/bands.hpp"
 
 namespace levelwright {
 namespace {
@@ -63,26 +63,106 @@ MovementGraph most_generous_graph(Level level, const Game& game) {
   return whole;
 }
 
+/// Compares the moves from each position before and after an edit.
+class WayChecker {
+ public:
+  WayChecker(const MovementGraph& before, const MovementGraph& after, int leeway)
+      : before_(before),
+        after_(after),
+        leeway_(leeway),
+        seen_(after.graph.size()),
+        passed_(before.graph.size()) {}
+
+  /// Whether all that a position led to is still reached from it, close by.
+  bool keeps_ways_from(VertexId old) {
+    const VertexId origin = after_.vertex_of[before_.cells[old]];
+    if (origin == kNoVertex) return true;
+    ++search_;
+    for (const VertexId next : after_.graph.targets_of(origin)) seen_[next] = search_;
+    seen_[origin] = search_;
+    list_lost_targets(old);
+    if (lost_.empty()) return true;
+    Area near{after_.cells[origin], after_.cells[origin]};
+    for (const VertexId target : lost_) near = near.with(after_.cells[target]);
+    near = near.grown(leeway_);
+    seen_[origin] = ++search_;
+    const auto is_found = [&](VertexId target) { return seen_[target] == search_; };
+    queue_.assign(1, origin);
+    for (std::size_t at = 0; at < queue_.size() && !lost_.empty(); ++at) {
+      for (const VertexId next : after_.graph.targets_of(queue_[at])) {
+        if (near.contains(after_.cells[next]) && std::exchange(seen_[next], search_) != search_)
+          queue_.push_back(next);
+      }
+      std::erase_if(lost_, is_found);
+    }
+    return lost_.empty();
+  }
+
+ private:
+  /// A position that is gone stands for those that it led to.
+  void list_lost_targets(VertexId old) {
+    lost_.clear();
+    for (queue_.assign(1, old); !queue_.empty();) {
+      const VertexId from = queue_.back();
+      queue_.pop_back();
+      for (const VertexId target : before_.graph.targets_of(from)) {
+        const VertexId now = after_.vertex_of[before_.cells[target]];
+        if (now != kNoVertex && seen_[now] != search_) lost_.push_back(now);
+        if (now == kNoVertex && std::exchange(passed_[target], search_) != search_) queue_.push_back(target);
+      }
+    }
+  }
+
+  const MovementGraph& before_;
+  const MovementGraph& after_;
+  int leeway_;                       // cells by which a way may swerve
+  PerVertex<std::uint32_t> seen_;    // the last search that reached each position of `after_`
+  PerVertex<std::uint32_t> passed_;  // and each of `before_` that is gone
+  std::uint32_t search_ = 0;
+  std::vector<VertexId> lost_;
+  std::vector<VertexId> queue_;
+};
+
 }  // namespace
 
-bool keeps_every_way_open(const MovementGraph& before, const Prospects& then, const MovementGraph& after,
-                          const Prospects& now) {
-  if (before.cells[before.graph.start()] != after.cells[after.graph.start()] ||
-      before.cells[before.graph.exit()] != after.cells[after.graph.exit()])
-    return false;
-  for (const VertexId vertex : after.graph.vertices()) {
-    const VertexId old = before.vertex_of[after.cells[vertex]];
-    if (now.trapped[vertex] && (old == kNoVertex || !then.trapped[old])) return false;
-    if (old != kNoVertex && then.reached[old] && !now.reached[vertex]) return false;
+std::vector<Cell> find_closed_ways(const Draft& before, const Draft& after) {
+  const MovementGraph& old = before.survey.movement;
+  WayChecker checker(old, after.survey.movement, before.game().placement.section / 2);
+  std::vector<Cell> cells;
+  for (const VertexId vertex : old.graph.vertices()) {
+    if (before.history[old.cells[vertex]].was_reached && !checker.keeps_ways_from(vertex))
+      cells.push_back(old.cells[vertex]);
   }
-  return true;
+  return cells;
 }
 
-bool leaves_time_to_spare(const MovementGraph& movement, const Prospects& prospects,
-                          const std::vector<Wire>& added, double margin) {
+std::vector<Refusal> find_new_traps(const Draft& before, const Draft& after) {
+  const MovementGraph& movement = after.survey.movement;
+  if (before.survey.terrain.start != after.survey.terrain.start ||
+      before.survey.terrain.exit != after.survey.terrain.exit)
+    return {{Reason::near_an_end}};
+  const Reachability& then = *before.reachability;
+  const Reachability& now = *after.reachability;
+  std::vector<Refusal> refusals;
+  for (const VertexId vertex : movement.graph.vertices()) {
+    const Cell cell = movement.cells[vertex];
+    const VertexId old = before.survey.movement.vertex_of[cell];
+    if (now.trapped[vertex] && (old == kNoVertex || !then.trapped[old]))
+      refusals.push_back({Reason::soft_lock, cell});
+    if (old != kNoVertex && then.reached[old] && !now.reached[vertex])
+      refusals.push_back({Reason::closes_a_way, cell});
+  }
+  return refusals;
+}
+
+bool leaves_time_to_spare(const Draft& draft) {
+  if (draft.added_wires.empty()) return true;
+  const MovementGraph& movement = draft.survey.movement;
+  const Reachability& reachability = *draft.reachability;
+  const double margin = draft.game().locks.value().margin;
   Locks hurried = movement.locks.value();
   bool has_clocks = false;
-  for (const Wire& wire : added) {
+  for (const Wire& wire : draft.added_wires) {
     const std::optional<PartId> gate = gate_at(hurried, wire.to);
     if (!gate) return false;
     hurried.parts[*gate].head_start =
@@ -93,35 +173,15 @@ bool leaves_time_to_spare(const MovementGraph& movement, const Prospects& prospe
       has_clocks = has_clocks || (change.kind == Locks::Change::Kind::open_for_a_time && !change.unless);
   }
   if (!has_clocks) return true;
-  const Prospects slower = explore_states(movement.graph, hurried, prospects.exact ? kStateBudget : 0);
-  return slower.trapped == prospects.trapped && easiest_route(movement.graph, hurried).route.has_value();
+  const Reachability slower = explore_states(movement.graph, hurried, reachability.exact ? kStateBudget : 0);
+  return slower.trapped == reachability.trapped && easiest_route(movement.graph, hurried).route.has_value();
 }
 
 bool are_all_needed(const std::vector<Wire>& added, const Level& level, const Game& game) {
+  if (added.empty()) return true;
   const MovementGraph movement = most_generous_graph(level, game);
   return std::none_of(added.begin(), added.end(), [&](const Wire& wire) {
     return might_finish(movement.graph, movement.locks.value(), gate_at(movement.locks.value(), wire.to));
-  });
-}
-
-bool keeps_band_rules(const Edit& edit, const Level& level, const Game& game) {
-  if (!game.bands) return true;
-  return (!edit.wire || can_be_wired(*edit.wire, level, game)) &&
-         std::none_of(edit.changes.begin(), edit.changes.end(), [&](const CellChange& change) {
-           return change.after.entity != change.before.entity &&
-                  overfilled_limit(change.cell, level, game) != nullptr;
-         });
-}
-
-bool keeps_room_limits(Cell cell, const Board& board, const Game& game) {
-  if (!game.rooms) return true;
-  const Area& room = board.sheet_of(cell).room();
-  return std::all_of(game.rooms->limits.begin(), game.rooms->limits.end(), [&](const RoomLimit& limit) {
-    if (!limit.members[board.content(cell)]) return true;
-    int count = 0;
-    for_each_cell(room, [&](Cell other) { count += limit.members[board.content(other)] ? 1 : 0; });
-    return count <= limit.most &&
-           std::min(cell.column - room.first.column, room.last.column - cell.column) >= limit.margin;
   });
 }
 

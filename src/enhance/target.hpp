@@ -12,9 +12,9 @@ struct Target {
     absolute,
     change,
     percent_change,
-    whatever,  // as repairs and detours leave it
-    mean,      // so much for each section of the route
-    flow,      // what keeps the player in flow for as long as the route takes
+    none,  // the difficulty stays as repairs and detours leave it
+    mean,  // so much for each segment of the route
+    flow,  // what keeps the player in flow for as long as the route takes
   };
 
   Kind kind = Kind::change;
@@ -26,7 +26,7 @@ struct Target {
   /// The difficulty wanted for a level that has `current`.
   Cost resolve(Cost current) const;
   /// Whether `resolve` can tell without knowing the route.
-  bool is_plain() const { return kind < Kind::whatever; }
+  bool is_plain() const { return kind < Kind::none; }
 };
 
 }  // namespace levelwright

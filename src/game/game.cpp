@@ -129,7 +129,7 @@ BandRules read_band_rules(const Yaml& source, const Legend& legend) {
 void read_placement(const Yaml& source, const Legend& legend, Placement& placement) {
   source.allow_only({"start_clearance", "start_untouched", "exit_untouched", "landing_clearance",
                      "blind_drop", "spacing", "crowd_limit", "crowd_span", "bonus_spacing", "bonuses",
-                     "section"});
+                     "section", "detour_depth", "block"});
   const auto read = [&](std::string_view key, int least, int& value) {
     value = source.integer(key, value, least, 256);
   };
@@ -143,6 +143,8 @@ void read_placement(const Yaml& source, const Legend& legend, Placement& placeme
   read("crowd_span", 1, placement.crowd_span);
   read("bonus_spacing", 1, placement.bonus_spacing);
   read("section", 2, placement.section);
+  read("detour_depth", 1, placement.detour_depth);
+  read("block", 1, placement.block);
   if (const Yaml* bonuses = source.find("bonuses")) placement.bonuses = legend.evaluate(*bonuses);
 }
 

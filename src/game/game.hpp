@@ -50,7 +50,9 @@ struct Placement {
   int crowd_span = 16;
   int bonus_spacing = 8;  // the least distance between bonuses
   ContentSet bonuses;     // what counts as one
-  int section = 16;       // route length over which difficulty is evened out
+  int section = 16;       // the length of a segment that difficulty is shared out to
+  int detour_depth = 6;   // the least way from the route to a detour's switch
+  int block = 1;          // the side of the blocks that the game builds its levels from
 };
 
 /// A class of which a room may hold only so many.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -73,6 +74,7 @@ class Extender {
         base_.root.lay_over(entry);
       }
     }
+    drop_variants(file);
   }
 
  private:
@@ -94,19 +96,33 @@ class Extender {
     }
   }
 
+  /// They stood for a rule that is gone or has changed. Those that the file itself names stay.
+  void drop_variants(const Yaml& file) {
+    std::set<std::string> named;
+    for (const Yaml* rule : file.items("edits")) named.insert(rule->text("name", ""));
+    for (Yaml* owner : files()) {
+      std::erase_if(owner->list("edits"), [&](const Yaml& rule) {
+        return changed_.contains(rule.text("like", "")) && !named.contains(rule.text("name", ""));
+      });
+    }
+  }
+
   void leave_out(const Yaml& name) {
     std::vector<std::string> known;
-    std::size_t removed = 0;
+    std::vector<std::string> removed;
     for (Yaml* file : files()) {
       for (const std::string_view section : kRuleSections) {
         if (file->find(section) == nullptr) continue;
-        removed += std::erase_if(file->list(section), [&](const Yaml& rule) {
+        std::erase_if(file->list(section), [&](const Yaml& rule) {
           known.push_back(rule.text("name", ""));
-          return known.back() == name.text() || rule.text("kind", "") == name.text();
+          const bool is_named = known.back() == name.text() || rule.text("kind", "") == name.text();
+          if (is_named) removed.push_back(known.back());
+          return is_named;
         });
       }
     }
-    if (removed == 0) {
+    changed_.insert(removed.begin(), removed.end());
+    if (removed.empty()) {
       name.fail(fmt::format("the game that this extends has no rule or kind \"{}\"; {}", name.text(),
                             suggest(name.text(), known)));
     }
@@ -118,6 +134,7 @@ class Extender {
       for (Yaml& old : file->list(section)) {
         if (old.text("name", "") != rule.at("name").text()) continue;
         for (const Yaml& entry : rule.entries()) old.lay_over(entry);
+        if (section == "edits") changed_.insert(rule.at("name").text());
         return;
       }
     }
@@ -133,6 +150,7 @@ class Extender {
   }
 
   GameFiles& base_;
+  std::set<std::string> changed_;  // the names of rules that are left out or laid over
 };
 
 GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
@@ -144,11 +162,11 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
         "the "
         "game that lists it");
   }
-  file.allow_only({"version",  "name",      "title",     "extends",   "without", "tick",     "tiles",
-                   "entities", "classes",   "collision", "outside",   "key",     "standing", "start",
-                   "exit",     "motion",    "player",    "locks",     "rooms",   "bands",    "map",
-                   "sweeps",   "placement", "pace",      "junctions", "rules",   "costs",    "moves",
-                   "merges",   "hazards",   "edits",     "structures"});
+  file.allow_only({"version",  "name",      "title",     "extends",    "without",   "tick",     "tiles",
+                   "entities", "classes",   "collision", "outside",    "key",       "standing", "start",
+                   "exit",     "motion",    "player",    "locks",      "rooms",     "bands",    "map",
+                   "sweeps",   "placement", "pace",      "junctions",  "rules",     "costs",    "moves",
+                   "merges",   "hazards",   "edits",     "structures", "path_marks"});
   GameFiles files;
   if (parent != nullptr) {
     std::error_code ignored;

@@ -50,6 +50,10 @@ Legend::Legend(const Yaml& game) {
                           kMostContents));
   }
   give_codes(game.find("outside"));
+  // They are the empty tile, unless a game that extends this one has given them a meaning.
+  for (const char mark : game.text("path_marks", "")) {
+    if (slot(symbol_of(mark)) != 0) slots_[slot(symbol_of(mark))].is_known = true;
+  }
   for (Slot& own : slots_) own.content = own.thing < tile_count_ ? content_of_tile(own.thing) : 0;
   define_things_as_classes();
   define_classes(game.at("classes"));
@@ -170,6 +174,20 @@ std::size_t Legend::find_tile(const Yaml& name) const {
   const std::size_t index = find(name);
   if (index >= tile_count_) name.fail(fmt::format("\"{}\" is an entity; name a tile here", name.text()));
   return index;
+}
+
+std::optional<std::size_t> Legend::first_tile_of_class(std::string_view name) const {
+  const auto members = classes_.find(name);
+  const auto has_the_name = [&](const Thing& thing) { return thing.name == name; };
+  if (members == classes_.end() || std::any_of(things_.begin(), things_.end(), has_the_name))
+    return std::nullopt;
+  std::optional<std::size_t> first;
+  for (std::size_t tile = 0; tile < tile_count_; ++tile) {
+    if (!members->second[content_of_tile(tile)]) continue;
+    if (things_[tile].symbol != 0) return tile;
+    first = first.value_or(tile);
+  }
+  return first;
 }
 
 std::u16string Legend::symbols() const {

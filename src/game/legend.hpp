@@ -99,6 +99,9 @@ class Legend {
   /// The index in `things()` of the one that `name` names.
   std::size_t find(const Yaml& name) const;
   std::size_t find_tile(const Yaml& name) const;
+  /// The first tile of a class that a level can hold, or else its first tile of all. Nothing if no class of
+  /// tiles has the name, or a thing has.
+  std::optional<std::size_t> first_tile_of_class(std::string_view name) const;
   /// The thing of that name, if a level can hold it; else null.
   const Thing* thing_named(std::string_view name) const;
 

@@ -95,23 +95,36 @@ std::vector<std::uint32_t> by_preference(const std::vector<Move>& moves, const G
   return order;
 }
 
+/// Puts the move at `order[n]` in place n. In place, since touching the memory for a copy slows the start-up.
+void rearrange(std::vector<Move>& moves, std::vector<std::uint32_t> order) {
+  for (std::uint32_t first = 0; first < order.size(); ++first) {
+    if (order[first] == first) continue;
+    const Move displaced = moves[first];
+    std::uint32_t place = first;
+    for (; order[place] != first; place = std::exchange(order[place], place))
+      moves[place] = moves[order[place]];
+    moves[place] = displaced;
+    order[place] = place;
+  }
+}
+
 /// Puts the preferred moves first, and drops those that repeat a better one.
 void order_moves(MoveSet& set, const Game& game) {
-  std::vector<Move> kept;
-  kept.reserve(set.moves.size());
+  std::vector<Move>& moves = set.moves;
+  rearrange(moves, by_preference(moves, game));
   std::vector<std::uint32_t> first_at_node(set.tree.size(), Move::kNone);
   std::vector<std::uint32_t> next_at_node;
-  next_at_node.reserve(set.moves.size());
-  for (const std::uint32_t index : by_preference(set.moves, game)) {
-    const Move& move = set.moves[index];
+  next_at_node.reserve(moves.size());
+  std::uint32_t kept = 0;
+  for (const Move& move : moves) {
     std::uint32_t same = is_kept_beside_others(move, game) ? Move::kNone : first_at_node[move.node];
-    while (same != Move::kNone && !kept[same].ends_like(move)) same = next_at_node[same];
+    while (same != Move::kNone && !moves[same].ends_like(move)) same = next_at_node[same];
     if (same != Move::kNone) continue;
-    next_at_node.push_back(std::exchange(first_at_node[move.node], static_cast<std::uint32_t>(kept.size())));
-    kept.push_back(move);
+    next_at_node.push_back(std::exchange(first_at_node[move.node], kept));
     set.tree.accept(move.node);
+    moves[kept++] = move;
   }
-  set.moves = std::move(kept);
+  moves.resize(kept);
 }
 
 void number_shafts(MoveSet& set) {

@@ -161,6 +161,8 @@ class RuleReader {
               .source = kSideSteps.at(entry.at("copy").choice({"left", "right", "above", "below"}, "side"))};
     }
     if (entry.text() == "nothing") return {.letter = letter, .action = Put::Action::remove_entity};
+    if (const std::optional<std::size_t> tile = game_.legend.first_tile_of_class(entry.text()))
+      return {.letter = letter, .thing = *tile};
     const std::size_t thing = game_.legend.find(entry);
     if (game_.legend.things()[thing].symbol == 0)
       entry.fail("this tile has no symbol, so no file can hold it; give it one");
@@ -168,11 +170,13 @@ class RuleReader {
   }
 
   EditRule read_edit(const Yaml& source) {
-    source.allow_only({"name", "kind", "effect", "weight", "where", "wire", "align", "at", "pattern", "key",
-                       "repeat", "mirror", "put", "matches", "rejects"});
+    source.allow_only({"name", "like", "on_layer", "kind", "effect", "weight", "where", "wire", "align", "at",
+                       "pattern", "key", "repeat", "mirror", "put", "matches", "rejects"});
     EditRule rule;
     read_common(source, rule);
     rule.kind = source.at("kind").text();
+    rule.on_layer = source.flag("on_layer", true);
+    rule.like = source.text("like", "");
     rule.effect = static_cast<Effect>(source.at("effect").choice(
         {"harder", "easier", "bonus", "switch", "gate", "repair", "start", "exit"}, "effect"));
     rule.weight = source.number("weight", 1, 0, 1000);

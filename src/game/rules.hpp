@@ -104,8 +104,10 @@ struct Put {
 
 struct EditRule : Rule {
   std::string kind;  // groups rules in reports, such as "add_enemy"
+  std::string like;  // the rule that it is a variant of, and is left out with; or empty
   Effect effect = Effect::harder;
   double weight = 1;          // 0: used only to land on the target exactly
+  bool on_layer = true;       // whether it is made when a map's additions go on a layer of ours
   bool in_dead_ends = false;  // where a bonus goes
   bool on_optional = false;
   char wired = 'A';  // of a switch or gate: the character of the cell that the wire is joined to

@@ -14,6 +14,10 @@ int band_start(Cell cell, const Level& level, const Game& game);
 const BandRules::Limit* overfilled_limit(Cell cell, const Level& level, const Game& game);
 
 bool can_be_wired(const Wire& wire, const Level& level, const Game& game);
+/// False for most pairs of cells that could not be, by their rows alone.
+inline bool may_be_wired(Cell from, Cell to, const Game& game) {
+  return !game.bands || !game.bands->wires_within || std::abs(from.row - to.row) <= game.bands->rows;
+}
 
 /// Whether a player at `position` is so far from a gate that it is shut when they come back.
 bool is_forgotten(Cell gate, Cell position, const Level& level, const Game& game);

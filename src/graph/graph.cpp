@@ -1,10 +1,27 @@
 #include "graph/graph.hpp"
 
 #include <algorithm>
+#include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/reverse_graph.hpp>
+#include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
 #include <utility>
 
+#include "graph/boost_graph.hpp"
+
 namespace levelwright {
+namespace {
+
+/// Boost's disjoint sets, working on arrays that are kept elsewhere.
+auto disjoint_sets_on(std::vector<std::uint8_t>& ranks, std::vector<std::uint32_t>& parents) {
+  const auto map_of = [](auto& values) {
+    return boost::make_iterator_property_map(values.data(), boost::identity_property_map());
+  };
+  return boost::disjoint_sets<decltype(map_of(ranks)), decltype(map_of(parents)),
+                              boost::find_with_path_halving>(map_of(ranks), map_of(parents));
+}
+
+}  // namespace
 
 Graph::Graph(std::size_t vertex_count, std::vector<Edge> edges, VertexId start, VertexId exit)
     : first_out_(vertex_count + 1),
@@ -47,18 +64,24 @@ const Edge* Graph::find_edge(VertexId from, VertexId to) const {
 }
 
 PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction direction, VertexId barrier) {
-  // No branch depends on what has been seen, since the processor could not guess it.
-  PerVertex<std::uint8_t> seen(graph.size());
-  std::vector<VertexId> queue(graph.size() + 1, origin);
-  seen[origin] = 1;
-  for (std::size_t at = 0, end = 1; at < end; ++at) {
-    if (queue[at] == barrier) continue;
-    graph.for_each_neighbour(queue[at], direction, [&](VertexId next) {
-      queue[end] = next;
-      end += 1U - std::exchange(seen[next], 1);
-    });
+  PerVertex<boost::default_color_type> colours(graph.size(), boost::white_color);
+  const auto search = [&](const auto& view) {
+    boost::breadth_first_visit(view, origin, boost::color_map(property_map_of(colours)));
+  };
+  // The search enters only what is white, which is 0.
+  if (barrier != kNoVertex) colours[barrier] = boost::black_color;
+  if (origin != barrier && direction == Direction::forwards) search(graph);
+  if (origin != barrier && direction == Direction::backwards) search(boost::make_reverse_graph(graph));
+
+  if (barrier != kNoVertex) colours[barrier] = boost::white_color;
+  PerVertex<bool> reached(colours.begin(), colours.end());
+  reached[origin] = true;
+  if (barrier == kNoVertex) return reached;
+  for (const VertexId before :
+       direction == Direction::forwards ? graph.sources_of(barrier) : graph.targets_of(barrier)) {
+    if (reached[before]) reached[barrier] = true;
   }
-  return {seen.begin(), seen.end()};
+  return reached;
 }
 
 Positions::Positions(const std::vector<VertexId>& sorted) : sorted_(sorted) {
@@ -99,19 +122,24 @@ DerivedGraph part_between(const Graph& graph, VertexId from, VertexId to, std::v
   return {Graph(original.size(), std::move(edges), start, exit), original};
 }
 
-VertexSets::VertexSets(std::size_t count) : parent_(count) {
-  for (const VertexId vertex : VertexRange{count}) parent_[vertex] = vertex;
+VertexSets::VertexSets(std::size_t count) : parents_(count), ranks_(count), lowest_(count) {
+  auto sets = disjoint_sets_on(ranks_, parents_);
+  for (std::uint32_t index = 0; index < count; ++index) {
+    sets.make_set(index);
+    lowest_[index] = vertex_at(index);
+  }
 }
 
 VertexId VertexSets::find(VertexId vertex) {
-  while (parent_[vertex] != vertex) vertex = parent_[vertex] = parent_[parent_[vertex]];
-  return vertex;
+  return lowest_[disjoint_sets_on(ranks_, parents_).find_set(static_cast<std::uint32_t>(vertex))];
 }
 
 void VertexSets::join(VertexId first, VertexId second) {
-  first = find(first);
-  second = find(second);
-  parent_[std::max(first, second)] = std::min(first, second);
+  auto sets = disjoint_sets_on(ranks_, parents_);
+  const std::uint32_t one = sets.find_set(static_cast<std::uint32_t>(first));
+  const std::uint32_t other = sets.find_set(static_cast<std::uint32_t>(second));
+  sets.link(one, other);
+  lowest_[one] = lowest_[other] = std::min(lowest_[one], lowest_[other]);
 }
 
 }  // namespace levelwright

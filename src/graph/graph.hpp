@@ -60,7 +60,8 @@ struct Edge {
 
 enum class Direction : std::uint8_t { forwards, backwards };
 
-/// A directed graph with a start and an exit. It may have parallel edges.
+/// A directed graph with a start and an exit. It may have parallel edges. "graph/boost_graph.hpp" opens it to
+/// Boost.Graph.
 class Graph {
  public:
   Graph() = default;
@@ -158,7 +159,9 @@ class VertexSets {
   void join(VertexId first, VertexId second);
 
  private:
-  PerVertex<VertexId> parent_;
+  std::vector<std::uint32_t> parents_;
+  std::vector<std::uint8_t> ranks_;
+  std::vector<VertexId> lowest_;  // of each set, kept at the vertex that Boost names it by
 };
 
 }  // namespace levelwright

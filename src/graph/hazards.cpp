@@ -117,7 +117,9 @@ void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& haz
     if (edge.over_pit && lands_before(movement, edge, hazard))
       graph.add_cost(edge, sign * hazard.landing_cost);
     const Move* move = is_outside ? movement.move_of(edge) : nullptr;
-    if (move != nullptr && move->rightmost >= across.first && move->leftmost <= across.last &&
+    if (move == nullptr || move->rightmost < across.first || move->leftmost > across.last) continue;
+    // Most moves that come near a zone end in it.
+    if ((edge.to != graph.exit() && zone.contains(movement.cells[edge.to])) ||
         movement.set_of(edge).sweeps_any(
             *move, edge.repeats, [&](Offset offset) { return zone.contains(cell + offset); },
             edge.repeats > kLongestNearStretch ? repeats_near(area, cell, movement, edge)
@@ -165,7 +167,12 @@ std::vector<Hazard> find_hazards(const Board& board, const Game& game) {
 }
 
 bool enters(const MovementGraph& movement, const Edge& edge, const Zone& zone) {
-  if (edge.from != movement.graph.start() && zone.contains(movement.cells[edge.from])) return false;
+  const Cell from = movement.cells[edge.from];
+  if (edge.from != movement.graph.start() && zone.contains(from)) return false;
+  if (const Move* move = movement.move_of(edge); move != nullptr && movement.rooms.keeps_columns() &&
+                                                 (from.column + move->rightmost < zone.first_column ||
+                                                  from.column + move->leftmost > zone.last_column()))
+    return false;
   return movement.sweeps_any(edge, [&](Cell cell) { return zone.contains(cell); });
 }
 

@@ -38,6 +38,17 @@ struct MovementGraph {
     return edge.move == Edge::kNoMove ? nullptr : &set_of(edge).moves[static_cast<std::size_t>(edge.move)];
   }
 
+  /// The columns or rows that an edge covers, whichever are more.
+  int cells_crossed(const Edge& edge) const {
+    const Move* move = move_of(edge);
+    return move == nullptr ? 0 : distance({}, Cell{} + set_of(edge).target(*move, edge.repeats));
+  }
+  std::int64_t cells_crossed(std::span<const Edge> edges) const {
+    std::int64_t sum = 0;
+    for (const Edge& edge : edges) sum += cells_crossed(edge);
+    return sum;
+  }
+
   /// Whether `holds(cell)` is true of some cell that the edge passes through. Cells past an edge of the
   /// level keep their coordinates, so they may lie outside the grid.
   template <typename Holds>

@@ -14,6 +14,8 @@ namespace {
 
 /// The formula grows with the cells times the counts, and past this takes gigabytes.
 constexpr int kLargestForSat = 6000;  // free cells
+/// Free cells times the counts: about 300 MB and a second. Past this, `both` leaves it to the search.
+constexpr long long kLargestSum = 2'000'000;
 
 Solution impossible(const std::string& why) {
   return {Solution::Outcome::impossible, {}, "impossible: " + why};
@@ -57,6 +59,12 @@ Solution solve(const Puzzle& puzzle, const SolveOptions& options) {
         fmt::format("the SAT solver takes at most {} free cells; make the level smaller, or set method=both",
                     kLargestForSat));
 
+  long long sum = 0;
+  for (const Tally& tally : puzzle.tallies)
+    sum += 1LL * count_free(canvas) * (tally.most < count_free(canvas) ? tally.most : tally.least);
+  const bool uses_sat =
+      options.method == Method::sat || (options.method == Method::both && fits_sat && sum <= kLargestSum);
+
   Propagator open(puzzle.patterns, canvas);
   if (!open.settle())
     return impossible(fmt::format(
@@ -80,7 +88,7 @@ Solution solve(const Puzzle& puzzle, const SolveOptions& options) {
     if (steps == kFirstSteps && !may_be_finished(canvas, open))
       return impossible(
           "whatever the free cells hold, it cannot be finished; leave more of it free, or mend the rest");
-    if (options.method == Method::search || !fits_sat || is_late()) continue;
+    if (!uses_sat || is_late()) continue;
     if (!sat) sat.emplace(puzzle, open);
     const Solution::Outcome outcome = sat->run(search.kinds(), steps, is_late);
     if (outcome == Solution::Outcome::solved) return solved(sat->kinds());

@@ -1,5 +1,8 @@
 #include "level/rooms.hpp"
 
+#include <map>
+#include <mutex>
+
 namespace levelwright {
 namespace {
 
@@ -24,7 +27,21 @@ Cell entry_cell(const Area& area, Side side, int along) {
 
 }  // namespace
 
-Rooms::Rooms(std::vector<Room> rooms) : rooms_(std::move(rooms)) {
+struct Rooms::Surroundings {
+  std::mutex mutex;
+  std::map<std::pair<Cell, Cell>, std::shared_ptr<const std::vector<Grid<Arrival>>>> by_reach;
+};
+
+Rooms::Rooms(std::vector<Room> rooms)
+    : rooms_(std::move(rooms)), surroundings_(std::make_shared<Surroundings>()) {
+  for (const Room& room : rooms_) {
+    for (const Link& link : room.links) {
+      const int drawn =
+          entry_cell(room.area, link.side, 0).column + direction_of(link.side).dx * room.area.width();
+      keeps_columns_ = keeps_columns_ && link.room < rooms_.size() &&
+                       entry_cell(rooms_[link.room].area, link.side, link.shift).column == drawn;
+    }
+  }
   if (rooms_.size() == 1) return;
   Area whole;
   for (const Room& room : rooms_) whole = whole.with(room.area.last);
@@ -33,6 +50,22 @@ Rooms::Rooms(std::vector<Room> rooms) : rooms_(std::move(rooms)) {
   for (const Room& room : rooms_) {
     for_each_cell(room.area, [&, owner = ++number](Cell cell) { owners_[cell] = owner; });
   }
+}
+
+std::shared_ptr<const std::vector<Grid<Arrival>>> Rooms::surroundings(const Area& reach) const {
+  const std::lock_guard lock(surroundings_->mutex);
+  auto& known = surroundings_->by_reach[{reach.first, reach.last}];
+  if (known) return known;
+  std::vector<Grid<Arrival>> all;
+  for (const Room& room : rooms_) {
+    const Area area{room.area.first + (reach.first - Cell{}), room.area.last + (reach.last - Cell{})};
+    Grid<Arrival>& arrivals = all.emplace_back(area.width(), area.height());
+    for_each_cell(area, [&](Cell cell) {
+      const Cell nearest = room.area.nearest(cell);
+      arrivals[Cell{} + (cell - area.first)] = follow(nearest, cell - nearest);
+    });
+  }
+  return known = std::make_shared<std::vector<Grid<Arrival>>>(std::move(all));
 }
 
 const Room* Rooms::find(Cell cell) const {

@@ -3,6 +3,7 @@
 #include <array>
 #include <climits>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "level/grid.hpp"
@@ -46,6 +47,13 @@ class Rooms {
   const std::vector<Room>& all() const { return rooms_; }
   bool is_plain() const { return rooms_.size() == 1 && rooms_[0].links.empty(); }
 
+  /// Whether every link keeps to the columns as they are drawn, so that no step sideways is a leap.
+  bool keeps_columns() const { return keeps_columns_; }
+
+  /// For each room, where each cell leads that lies in it or within `reach` of one of its cells. It is worked
+  /// out once for these rooms and their copies.
+  std::shared_ptr<const std::vector<Grid<Arrival>>> surroundings(const Area& reach) const;
+
   /// The room that holds `cell`, or null.
   const Room* find(Cell cell) const;
 
@@ -62,7 +70,11 @@ class Rooms {
   /// Takes a cell at a border through the link there, if there is one.
   bool cross(const Room*& room, Cell& cell, Side side) const;
 
+  struct Surroundings;
+
   std::vector<Room> rooms_;
+  bool keeps_columns_ = true;
+  std::shared_ptr<Surroundings> surroundings_;
   Grid<std::uint16_t> owners_;  // for each cell, 1 + the index of its room; empty if there is just one
 };
 

@@ -72,17 +72,9 @@ Board::Board(Rooms rooms, Grid<Content> contents, const ClassTable& classes, con
       classes_(&classes),
       outside_(&outside) {
   reach = {reach.first + Offset{-1, -1}, reach.last + Offset{1, 1}};
-  for (const Room& room : rooms_.all()) {
-    Sheet& sheet = sheets_.emplace_back(room.area, reach, classes.size());
-    if (!plain_) {
-      Grid<Arrival>& arrivals = arrivals_.emplace_back(sheet.area().width(), sheet.area().height());
-      for_each_cell(sheet.area(), [&](Cell cell) {
-        const Cell nearest = room.area.nearest(cell);
-        arrivals[Cell{} + (cell - sheet.area().first)] = rooms_.follow(nearest, cell - nearest);
-      });
-    }
-    paint_contents(sheet);
-  }
+  if (!plain_ && !rooms_.all().empty()) arrivals_ = rooms_.surroundings(reach);
+  for (const Room& room : rooms_.all())
+    paint_contents(sheets_.emplace_back(room.area, reach, classes.size()));
 }
 
 Content Board::content(const Arrival& arrival) const {

@@ -141,7 +141,8 @@ class Board {
   Arrival seen_from(const Sheet& sheet, Cell cell) const {
     const Cell nearest = sheet.room().nearest(cell);
     if (plain_) return {nearest, cell - nearest};
-    return arrivals_[static_cast<std::size_t>(&sheet - sheets_.data())][Cell{} + (cell - sheet.area().first)];
+    return (
+        *arrivals_)[static_cast<std::size_t>(&sheet - sheets_.data())][Cell{} + (cell - sheet.area().first)];
   }
   void read_row(const Sheet& sheet, int row, std::vector<Content>& shown) const;
   void paint_row(Sheet& sheet, int row, const std::vector<Content>& shown) const;
@@ -153,7 +154,8 @@ class Board {
   const ClassTable* classes_;
   const Outside* outside_;
   std::vector<Sheet> sheets_;
-  std::vector<Grid<Arrival>> arrivals_;  // for each sheet of linked rooms: what each of its cells shows
+  /// For each sheet of linked rooms: what each of its cells shows.
+  std::shared_ptr<const std::vector<Grid<Arrival>>> arrivals_;
 };
 
 inline Strip first_bits(int count) {

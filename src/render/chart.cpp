@@ -27,12 +27,12 @@ class Painter {
   Painter(const Chart& chart, int width)
       : chart_(chart),
         width_(width - kLeft),
-        pacing_(pacing_of(chart.route, chart.temper)),
+        pacing_(pacing_of(chart.route, chart.flow_model)),
         parts_(difficulty_by_part(chart.route,
                                   chart.targets.empty() ? Curve::kFewestParts : chart.targets.size())),
         seconds_(std::max(pacing_.moments.back().time, 1e-6)),
-        highest_(chart.temper.frustrated_above) {
-    if (chart.before != nullptr) before_ = pacing_of(*chart.before, chart.temper);
+        highest_(chart.flow_model.frustrated_above) {
+    if (chart.before != nullptr) before_ = pacing_of(*chart.before, chart.flow_model);
     for (const Pacing* pacing : {&pacing_, &before_}) {
       for (const Pacing::Moment& moment : pacing->moments) highest_ = std::max(highest_, moment.pressure);
     }
@@ -54,15 +54,15 @@ class Painter {
   double rate_of(Cost part) const { return to_number(part) * static_cast<double>(parts_.size()) / seconds_; }
 
   std::string frame() const {
-    const double top = y_of(chart_.temper.frustrated_above);
-    const double bottom = y_of(chart_.temper.bored_below);
+    const double top = y_of(chart_.flow_model.frustrated_above);
+    const double bottom = y_of(chart_.flow_model.bored_below);
     std::string svg = fmt::format(
         R"(<text y="14" font-size="12"><tspan font-weight="bold">Difficulty a second along the route.</tspan> For the {} player: {:.0f}% in flow, {:.0f}% bored, {:.0f}% frustrated.</text>)"
         R"(<rect x="{}" y="{:.1f}" width="{}" height="{:.1f}" fill="#e3f4ea"/><path d="M{} {}V{}h{}" fill="none" stroke="#c3c9d2"/>)"
         "\n",
         escape_xml(chart_.profile), 100 * pacing_.flow(), 100 * pacing_.shares[0], 100 * pacing_.shares[2],
         kLeft, top, width_, bottom - top, kLeft, kTop, kBottom, width_);
-    for (const double rate : {chart_.temper.bored_below, chart_.temper.frustrated_above})
+    for (const double rate : {chart_.flow_model.bored_below, chart_.flow_model.frustrated_above})
       svg += fmt::format(R"(<text x="{}" y="{:.1f}" text-anchor="end" fill="#6b7280">{:.3g}</text>)",
                          kLeft - 4, y_of(rate) + 4, rate);
     return svg + fmt::format(R"(<text x="{}" y="{}" text-anchor="end" fill="#6b7280">{:.1f} s{}</text>)"

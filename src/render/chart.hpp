@@ -13,7 +13,7 @@ struct Chart {
   const Route& route;
   const Route* before;        // may be null
   std::vector<Cost> targets;  // for equal parts of the route; may be empty
-  Temper temper;
+  FlowModel flow_model;
   std::string profile;
 };
 

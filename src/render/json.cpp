@@ -4,6 +4,7 @@
 
 #include "formats/editors/history.hpp"
 #include "render/json_lists.hpp"
+#include "render/shortfall.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -103,8 +104,8 @@ double thousandths(double value) {
   return std::round(value * 1000) / 1000;
 }
 
-Json pacing_object(const Route& route, const Temper& temper, const std::vector<Cost>& targets) {
-  const Pacing pacing = pacing_of(route, temper);
+Json pacing_object(const Route& route, const FlowModel& flow_model, const std::vector<Cost>& targets) {
+  const Pacing pacing = pacing_of(route, flow_model);
   Json object;
   for (std::size_t mood = 0; mood < kMoodNames.size(); ++mood)
     object[std::string(kMoodNames.at(mood))] = thousandths(pacing.shares.at(mood));
@@ -185,7 +186,7 @@ std::string analysis_json(const Scene& scene) {
   head["difficulty"] = route ? Json(to_number(route->difficulty)) : Json();
   head["length"] = route ? Json(to_number(route->length)) : Json();
   head["chance"] = route ? thousandths(chance_of_finishing(route->difficulty)) : 0;
-  head["pacing"] = route ? pacing_object(*route, scene.temper(), {}) : Json();
+  head["pacing"] = route ? pacing_object(*route, scene.flow_model(), {}) : Json();
   head["start"] = movement.name(graph.start());
   head["exit"] = movement.name(graph.exit());
   head["route_exact"] = analysis.route_is_exact;
@@ -201,12 +202,22 @@ std::string analysis_json(const Scene& scene) {
 }
 
 std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
-                             const Temper& temper, std::size_t variant, const RecordedRun* in_map) {
+                             const FlowModel& flow_model, std::size_t variant, const RecordedRun* in_map) {
   Json edits = Json::array();
   for (const Edit& edit : enhanced.edits) edits.push_back(edit_object(edit));
   Json range;
   if (enhanced.range)
-    range = {{"min", to_number(enhanced.range->lowest)}, {"max", to_number(enhanced.range->highest)}};
+    range = {{"min", to_number(enhanced.range->lowest)},
+             {"max", to_number(enhanced.range->highest)},
+             {"estimated", enhanced.range->is_estimate}};
+  Json hindrances = Json::array();
+  for (const auto& [reason, refusals, advice] : hindrances_of(enhanced)) {
+    hindrances.push_back({{"reason", kReasonNames.at(static_cast<std::size_t>(reason))},
+                          {"count", refusals.count},
+                          {"kinds", refusals.kinds},
+                          {"example", refusals.example ? cell_object(*refusals.example) : Json()},
+                          {"advice", advice}});
+  }
   return line_of({{"level", file},
                   {"completable", true},
                   {"before", to_number(enhanced.before)},
@@ -214,12 +225,13 @@ std::string enhancement_json(const std::string& file, const Enhanced& enhanced, 
                   {"target", to_number(enhanced.target)},
                   {"reached", enhanced.reached},
                   {"range", std::move(range)},
+                  {"hindrances", std::move(hindrances)},
                   {"output", output},
                   {"length_before", to_number(enhanced.length_before)},
                   {"length_after", to_number(enhanced.length_after)},
                   {"edits", std::move(edits)},
-                  {"pacing", pacing_object(enhanced.route_after, temper, enhanced.part_targets)},
-                  {"segments", enhanced.sections > 0 ? Json(enhanced.sections) : Json()},
+                  {"pacing", pacing_object(enhanced.route_after, flow_model, enhanced.part_targets)},
+                  {"segments", enhanced.segments > 0 ? Json(enhanced.segments) : Json()},
                   {"coop", enhanced.coop ? coop_object(*enhanced.coop) : Json()},
                   {"variant", variant > 0 ? Json(variant) : Json()},
                   {"in_map", in_map != nullptr ? changes_object(*in_map) : Json()}});
@@ -254,7 +266,7 @@ std::string refused_enhancement_json(const std::string& file, const Verdict& ver
   Json object = verdict_object(file, verdict, movement);
   for (const char* key : {"before", "after", "target", "range", "output"}) object[key] = nullptr;
   object["reached"] = false;
-  object["edits"] = Json::array();
+  object["edits"] = object["hindrances"] = Json::array();
   return line_of(object);
 }
 

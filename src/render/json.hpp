@@ -17,7 +17,8 @@ std::string verdict_json(const std::string& file, const Verdict& verdict, const 
 std::string analysis_json(const Scene& scene);
 /// `variant` counts from 1, and is 0 if there is just the one.
 std::string enhancement_json(const std::string& file, const Enhanced& enhanced, const std::string& output,
-                             const Temper& temper, std::size_t variant, const RecordedRun* in_map = nullptr);
+                             const FlowModel& flow_model, std::size_t variant,
+                             const RecordedRun* in_map = nullptr);
 /// What `revert` says of one run, counted from 1.
 std::string run_json(const std::string& file, std::size_t number, const RecordedRun& run);
 std::string calibration_json(const Calibration& calibration, const std::optional<std::string>& output);

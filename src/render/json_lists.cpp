@@ -89,7 +89,7 @@ class ListWriter {
   void put_vertices() {
     const Analysis& analysis = scene_.analysis();
     const PerVertex<std::optional<Mood>> moods =
-        moods_of(movement_.graph, analysis.route.value_or(Route{}), scene_.temper());
+        moods_of(movement_.graph, analysis.route.value_or(Route{}), scene_.flow_model());
     put(R"(,"vertices":)");
     put_list(movement_.graph.vertices(), [&](VertexId vertex) {
       put(R"({"id":)", vertex);

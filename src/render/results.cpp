@@ -4,6 +4,7 @@
 
 #include "analysis/pacing.hpp"
 #include "render/sentences.hpp"
+#include "render/shortfall.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
@@ -19,10 +20,8 @@ std::string describe_edit(const Edit& edit, bool has_gain) {
     line += " " + counted(edit.changes.size(), "tile");
   if (edit.rule->weight == 0 && has_gain) line += "  last resort";
   if (edit.wire && has_gain) {
-    const bool has_gate = std::any_of(edit.changes.begin(), edit.changes.end(),
-                                      [&](const CellChange& change) { return change.cell == edit.wire->to; });
-    line += fmt::format("  {}, for the {} at {}", printable(edit.rule->name), has_gate ? "gate" : "exit",
-                        cell_name(edit.wire->to));
+    line += fmt::format("  {}, for the {} at {}", printable(edit.rule->name),
+                        edit.changes_cell(edit.wire->to) ? "gate" : "exit", cell_name(edit.wire->to));
   } else if (edit.wire) {
     line += fmt::format(" {} opens the gate at {}", cell_name(edit.wire->from), cell_name(edit.wire->to));
   }
@@ -66,25 +65,6 @@ std::string describe_curve(const Enhanced& enhanced) {
 
 }  // namespace
 
-std::string describe_shortfall(const Enhanced& enhanced) {
-  if (enhanced.reached) return "";
-  if (!enhanced.range) {
-    return enhanced.part_targets.empty() ? "The target was not reached; this is the nearest level found.\n"
-                                         : "Some part is more than 15% off the curve: it has no room for "
-                                           "more, or its bare ground is too hard.\n";
-  }
-  const auto [lowest, highest] = *enhanced.range;
-  const std::string text =
-      enhanced.target > lowest && enhanced.target < highest
-          ? "The target was not reached: no set of edits that was tried comes nearer than this. "
-          : "The target was not reached; this is the nearest level found. ";
-  return text + (lowest != highest ? fmt::format("The edits can reach a range of {} to {}.\n", points(lowest),
-                                                 points(highest))
-                                   : "No edit that is allowed here changes the difficulty any further: the "
-                                     "route needs free floor that is not locked or marked, "
-                                     "away from the start, its jumps and other hazards.\n");
-}
-
 std::string describe_enhancement(const std::string& file, const Enhanced& enhanced) {
   std::string text = describe_preparations(file, enhanced);
   const std::span<const Edit> edits = std::span(enhanced.edits).subspan(enhanced.preparations);
@@ -92,12 +72,12 @@ std::string describe_enhancement(const std::string& file, const Enhanced& enhanc
     text += fmt::format("{}: {} for two players\n", printable(file),
                         counted(enhanced.coop->splits.size(), "split"));
     for (const Edit& edit : edits) text += describe_edit(edit, !edit.wire);
-    return text + describe_coop(*enhanced.coop);
+    return text + describe_coop(*enhanced.coop) + describe_shortfall(enhanced);
   }
   if (text.empty() || enhanced.target != enhanced.before || !edits.empty()) {
     text += fmt::format("{}: difficulty {}, target {}{}\n", printable(file), points(enhanced.before),
                         points(enhanced.target),
-                        enhanced.sections > 0 ? " for " + counted(enhanced.sections, "segment") : "");
+                        enhanced.segments > 0 ? " for " + counted(enhanced.segments, "segment") : "");
   }
   for (const Edit& edit : edits) text += describe_edit(edit, true);
   if (const auto last_resorts =

@@ -8,8 +8,6 @@
 namespace levelwright {
 
 std::string describe_enhancement(const std::string& file, const Enhanced& enhanced);
-/// Why the target was missed; empty if it was not.
-std::string describe_shortfall(const Enhanced& enhanced);
 std::string describe_calibration(const Calibration& calibration, const std::optional<std::string>& output);
 
 }  // namespace levelwright

@@ -40,7 +40,7 @@ class Scene {
   const Level* level() const { return survey_ ? &level_ : nullptr; }
   const Survey* survey() const { return survey_ ? &*survey_ : nullptr; }
 
-  Temper temper() const { return {viewing.profile, survey_ ? survey_->game->pace : Pace{}}; }
+  FlowModel flow_model() const { return {viewing.profile, survey_ ? survey_->game->pace : Pace{}}; }
 
   Viewing viewing;
 

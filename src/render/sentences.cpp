@@ -100,7 +100,7 @@ void describe_segment(const Segment& segment, const MovementGraph& movement, std
 }
 
 std::string describe_pacing(const Route& route, const Scene& scene) {
-  const Pacing pacing = pacing_of(route, scene.temper());
+  const Pacing pacing = pacing_of(route, scene.flow_model());
   return fmt::format(
       "  chance      {:.0f}% of attempts finish\n  pacing      {:.0f}% in flow, {:.0f}% bored, {:.0f}% "
       "frustrated ({} player)\n",

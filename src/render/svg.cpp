@@ -202,7 +202,7 @@ std::string render_svg(const Scene& scene, const std::vector<Ring>& rings) {
   if (const Viewing& viewing = scene.viewing;
       scene.level() != nullptr && scene.analysis().route && !viewing.coop) {
     const Chart chart{*scene.analysis().route, viewing.route_before ? &*viewing.route_before : nullptr,
-                      viewing.part_targets, scene.temper(), viewing.profile.name};
+                      viewing.part_targets, scene.flow_model(), viewing.profile.name};
     page += fmt::format(R"svg(<g transform="translate({} {})">{}</g>)svg"
                         "\n",
                         kMargin, top, draw_chart(chart, width - 2 * kMargin));

@@ -1,5 +1,5 @@
-#include "formats/variants.hpp"
-#include "render/results.hpp"
+#include "finish/variants.hpp"
+#include "render/shortfall.hpp"
 #include "studio/answers.hpp"
 #include "support/text.hpp"
 
@@ -23,7 +23,7 @@ Target target_of(const Field& text, const Field& request, const Subject& subject
 }
 
 EnhanceOptions options_of(const Field& request, const Subject& subject) {
-  EnhanceOptions options{.target = {Target::Kind::whatever},
+  EnhanceOptions options{.target = {Target::Kind::none},
                          .seed = static_cast<std::uint64_t>(request.integer("seed", 1, 0, INT_MAX)),
                          .tier = subject.tier(),
                          .profile = profile_of(request),
@@ -45,7 +45,7 @@ EnhanceOptions options_of(const Field& request, const Subject& subject) {
   if (request.find("curve") || request.find("profile"))
     options.curve = load_curve(request.text("curve", "flat"));
   if (request.find("detours")) options.detours = request.at("detours").integer(0, 1000);
-  options.bonuses = options.target.kind != Target::Kind::whatever || options.curve || options.detours;
+  options.bonuses = options.target.kind != Target::Kind::none || options.curve || options.detours;
   return options;
 }
 

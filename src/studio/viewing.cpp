@@ -120,7 +120,7 @@ std::string chart_of(const Scene& scene, const Route& route, int width) {
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" font-family="sans-serif" fill="#1f2430">{}</svg>)",
       width, kChartHeight,
-      draw_chart({route, nullptr, {}, scene.temper(), scene.viewing.profile.name}, width));
+      draw_chart({route, nullptr, {}, scene.flow_model(), scene.viewing.profile.name}, width));
 }
 
 Scene scene_of(const Subject& subject) {
@@ -164,7 +164,7 @@ Json view_level(const Field& request, Shelf& shelf) {
             {"completable", scene.analysis().verdict.completable},
             {"difficulty", route ? Json(to_number(route->difficulty)) : Json()},
             {"length", route ? Json(to_number(route->length)) : Json()},
-            {"flow_target", route ? Json(scene.temper().ideal() * to_number(route->length)) : Json()},
+            {"flow_target", route ? Json(scene.flow_model().ideal() * to_number(route->length)) : Json()},
             {"start", json_of(scene.survey()->terrain.start)},
             {"exit", json_of(scene.survey()->terrain.exit)},
             {"chart",

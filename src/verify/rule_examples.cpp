@@ -105,7 +105,7 @@ class ExampleRunner {
       const std::optional<Edit> edit = plan_edit(candidate, level, game_, {});
       if (!edit) continue;
       Level edited = level;
-      make_changes(edited, *edit);
+      make_edits(edited, {&*edit, 1}, game_);
       if (example.result.empty() ||
           edited.flattened() == read_grid(example.result, example.place).flattened())
         return true;

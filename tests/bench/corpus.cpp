@@ -1,7 +1,7 @@
 #include <functional>
 
 #include "bench/bench.hpp"
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 #include "render/json.hpp"
 #include "support/text.hpp"
 

@@ -1,7 +1,7 @@
 
 #include "analysis/analysis.hpp"
 #include "bench/bench.hpp"
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 #include "formats/room_cutter.hpp"
 #include "support/files.hpp"
 

@@ -1,7 +1,7 @@
 
 #include "analysis/analysis.hpp"
 #include "bench/bench.hpp"
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 #include "graph/extract.hpp"
 #include "graph/merge.hpp"
 #include "render/json.hpp"
@@ -90,7 +90,7 @@ void whole_repair(benchmark::State& state) {
   });
   Warnings warnings;
   const Source source{"pit.txt", format_named("text").write_level(level, game(), warnings)};
-  const EnhanceOptions options{.target = {Target::Kind::whatever}, .bonuses = false, .repairs = true};
+  const EnhanceOptions options{.target = {Target::Kind::none}, .bonuses = false, .repairs = true};
   for ([[maybe_unused]] auto turn : state) {
     const EnhancedFile file = enhance_file(read_level(source, detect_format(source), game(), warnings),
                                            game(), format_named("text"), options, warnings);

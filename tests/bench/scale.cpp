@@ -1,5 +1,5 @@
 #include "bench/bench.hpp"
-#include "formats/enhance_file.hpp"
+#include "complete/complete.hpp"
 #include "support/shapes.hpp"
 
 namespace levelwright::bench {
@@ -29,13 +29,36 @@ void scale_analyze(benchmark::State& state, MakeLevel make) {
   });
 }
 
-void scale_enhance(benchmark::State& state, MakeLevel make) {
-  at_scale(state, make, {"enhance", "--target", "+50%", "--detours", "0", "-o", "-"},
-           [](const Level& level, const Game& game) {
-             const std::optional<Enhanced> result =
-                 enhance(level, game, {.target = Target::parse("+50%"), .detours = 0});
-             return result && result->reached;
-           });
+void scale_enhance(benchmark::State& state, MakeLevel make, const EnhanceOptions& options,
+                   const std::vector<std::string>& flags) {
+  std::vector<std::string> command{"enhance", "-o", "-"};
+  command.insert(command.end(), flags.begin(), flags.end());
+  at_scale(state, make, command, [&](const Level& level, const Game& game) {
+    Warnings warnings;
+    const std::optional<Enhanced> result = complete(level, game, options, warnings);
+    if (result) state.counters["edits"] = static_cast<double>(result->edits.size());
+    return result && result->reached;
+  });
+}
+
+void scale_total(benchmark::State& state, MakeLevel make) {
+  scale_enhance(state, make, {.target = Target::parse("+50%"), .detours = 0},
+                {"--target", "+50%", "--detours", "0"});
+}
+
+void scale_detours(benchmark::State& state, MakeLevel make) {
+  scale_enhance(state, make, {.target = Target::parse("+100%"), .detours = 2},
+                {"--target", "+100%", "--detours", "2"});
+}
+
+void scale_curve(benchmark::State& state, MakeLevel make) {
+  scale_enhance(state, make, {.target = Target::parse("+100%"), .detours = 0, .curve = load_curve("ramp")},
+                {"--target", "+100%", "--detours", "0", "--curve", "ramp"});
+}
+
+void scale_coop(benchmark::State& state, MakeLevel make) {
+  scale_enhance(state, make, {.coop = std::array{Target::parse("+50%"), Target::parse("+100%")}},
+                {"--coop", "+50%,+100%"});
 }
 
 void by_tiles(benchmark::internal::Benchmark* benchmark) {
@@ -75,9 +98,13 @@ BENCHMARK_CAPTURE(start_up, rick, "rick/tomb.sketch")->UseRealTime();
 BENCHMARK_CAPTURE(scale_analyze, long, test::long_level)->Apply(by_tiles);
 BENCHMARK_CAPTURE(scale_analyze, tall, test::tall_level)->Apply(by_tiles);
 BENCHMARK_CAPTURE(scale_analyze, maze, test::maze_level)->Apply(by_tiles);
-BENCHMARK_CAPTURE(scale_enhance, long, test::long_level)->Apply(by_tiles);
-BENCHMARK_CAPTURE(scale_enhance, tall, test::tall_level)->Apply(by_tiles);
-BENCHMARK_CAPTURE(scale_enhance, maze, test::maze_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_total, long, test::long_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_total, tall, test::tall_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_total, maze, test::maze_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_curve, long, test::long_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_curve, tall, test::tall_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_detours, maze, test::maze_level)->Apply(by_tiles);
+BENCHMARK_CAPTURE(scale_coop, twins, test::twin_level)->Apply(by_tiles);
 BENCHMARK(batch_memory)->ArgName("levels")->Arg(1000)->Arg(100'000)->Iterations(1)->UseRealTime();
 
 }  // namespace

@@ -82,7 +82,14 @@ test("two players finish a co-op split, each by opening the other's gate", async
   const match = new Match(new Stage(level, game, view), 2);
   const script = [];
   const together = goals => {
-    const plans = goals.map((isGoal, player) => (isGoal ? plan(match, player, isGoal) : []));
+    const planAll = () => goals.map((isGoal, player) => (isGoal ? plan(match, player, isGoal) : []));
+    let plans = planAll();
+    // The search never waits for an enemy to turn, so the players do.
+    for (let waits = 0; plans.includes(null); ++waits) {
+      assert.ok(waits < 6, 'no way was found');
+      for (let tick = 0; tick < 25; ++tick) match.advance(script[script.push([{}, {}]) - 1]);
+      plans = planAll();
+    }
     for (let tick = 0; tick < Math.max(...plans.map(keys => keys.length)); ++tick) {
       script.push(plans.map(keys => keys[tick] || {}));
       match.advance(script[script.length - 1]);

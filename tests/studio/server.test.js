@@ -40,10 +40,8 @@ test('it listens on the loopback address alone', () => {
     .flatMap(table => readFileSync(`/proc/net/${table}`, 'utf8').split('\n'))
     .map(line => line.trim().split(/\s+/))
     .filter(cells => cells[3] === '0A' && cells[1].endsWith(`:${port}`));
-  assert.deepEqual(
-    listening.map(cells => cells[1]),
-    [`0100007F:${port}`]
-  );
+  // The kernel can list a socket twice if others open while the table is read.
+  assert.deepEqual([...new Set(listening.map(cells => cells[1]))], [`0100007F:${port}`]);
 });
 
 test('it refuses foreign Host and Origin headers', async () => {

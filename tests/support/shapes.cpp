@@ -66,6 +66,19 @@ std::string tall_level(int tiles) {
   return sketch_of(symbols, "platformer");
 }
 
+std::string twin_level(int tiles) {
+  constexpr int kHeight = 11;
+  Grid<Symbol> symbols(tiles / kHeight, kHeight, '#');
+  const int last = symbols.width() - 2;
+  for (const int top : {1, 6}) fill_area(symbols, {{1, top}, {last, top + 3}}, '.');
+  for (const int column : {3, last - 2}) fill_area(symbols, {{column, 4}, {column, 9}}, 'H');
+  for (int column = 20; column < last - 10; column += 25)
+    symbols[{column, 4}] = symbols[{column + 5, 9}] = 'e';
+  symbols[{1, 9}] = '@';
+  symbols[{last, 9}] = 'E';
+  return sketch_of(symbols, "platformer");
+}
+
 std::string maze_level(int tiles) {
   Random random(1);
   const auto side = static_cast<int>(std::lround(std::sqrt(tiles / 12.0)));

@@ -12,5 +12,7 @@ std::string long_level(int tiles);
 std::string tall_level(int tiles);
 /// The general platformer: a square maze of corridors and ladders, with some loops.
 std::string maze_level(int tiles);
+/// Two long corridors between two ladders, for a co-op split.
+std::string twin_level(int tiles);
 
 }  // namespace levelwright::test

@@ -192,7 +192,7 @@ Palette Kit::palette() const {
     if (const std::optional<Palette::Terms> terms = terms_of(symbol))
       (symbols[symbol] = *terms).barred.merge(floors_unfit_for(symbol));
   }
-  return Palette(std::move(symbols), linking_.has_value());
+  return Palette(std::move(symbols), linking_.has_value()).with_painted_ground();
 }
 
 }  // namespace levelwright

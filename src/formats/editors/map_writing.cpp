@@ -163,7 +163,8 @@ Writing writing_of(const Level& level, const Game& game) {
 }
 
 Palette palette_of_map(const Level& level, const Game& game) {
-  return writing_of(level, game) == Writing::native ? Kit(level.origin, game).palette() : Palette();
+  return writing_of(level, game) == Writing::native ? Kit(level.origin, game).palette()
+                                                    : Palette::of_own_layer();
 }
 
 Package package_map(const Level& level, const Game& game, const std::string& path, Warnings& warnings) {

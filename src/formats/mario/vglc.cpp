@@ -10,6 +10,8 @@
 namespace levelwright {
 namespace {
 
+constexpr char kPathMark = 'x';  // air that a route passes; it is kept, and never added
+
 struct Substitute {
   std::string_view symbols;
   Symbol written;
@@ -41,8 +43,8 @@ bool is_vglc(const Source& source) {
   std::string used;
   for (std::size_t symbol = 0; symbol < is_used.size(); ++symbol)
     used.append(is_used[symbol] ? 1 : 0, static_cast<char>(symbol));
-  return used.find_first_not_of(std::string(kVglcAlphabet) + " \t\n") == std::string::npos &&
-         used.find_first_of("E<>[]Q") != std::string::npos;
+  return used.find_first_not_of(std::string(kVglcAlphabet) + kPathMark + " \t\n") == std::string::npos &&
+         used.find_first_of("E<>[]Qx") != std::string::npos;
 }
 
 std::string write_vglc(const Level& level, const Game& /*game*/, Warnings& warnings) {
@@ -52,7 +54,7 @@ std::string write_vglc(const Level& level, const Game& /*game*/, Warnings& warni
   for_each_cell(symbols.area(), [&](Cell cell) {
     Symbol& symbol = symbols[cell];
     if (given[cell] == 'T' && symbol == '<') losses.note("plants: their pipes are left empty", cell);
-    if (is_among(symbol, kVglcAlphabet)) return;
+    if (is_among(symbol, kVglcAlphabet) || symbol == kPathMark) return;
     Substitute substitute{"", '-', "unknown symbols: they become air"};
     for (const Substitute& known : kSubstitutes) {
       if (is_among(symbol, known.symbols)) substitute = known;

@@ -103,7 +103,11 @@ void write_submap(Tables& tables, int submap, const Level& level, const Game& ga
     decode(Tables::from_joined(level.origin.record, file), submap, game, placed);
 
   const bool keeps_tiles = level.tiles == read_tiles(tables, submap, whole_bands(level.tiles.height()));
-  const int rows_added = keeps_tiles ? 0 : rows_to_add(level, game);
+  // Some of the game's own caves begin that high. Moving one down would rebuild every mark from its entity.
+  const bool is_as_high_as_ever = !level.origin.record.empty() &&
+                                  level.tiles.height() == old.tiles.height() &&
+                                  rows_to_add(level, game) <= rows_to_add(old, game);
+  const int rows_added = keeps_tiles || is_as_high_as_ever ? 0 : rows_to_add(level, game);
   const int rows = whole_bands(level.tiles.height()) + rows_added;
   if (rows > kMostRows) {
     throw InputError(

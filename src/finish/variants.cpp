@@ -1,4 +1,4 @@
-#include "formats/variants.hpp"
+#include "finish/variants.hpp"
 
 #include <fmt/format.h>
 

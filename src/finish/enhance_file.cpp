@@ -1,10 +1,10 @@
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 
 #include <fmt/format.h>
 
 #include "analysis/analysis.hpp"
 #include "complete/complete.hpp"
-#include "enhance/goal.hpp"
+#include "enhance/objective.hpp"
 #include "formats/editors/map_writing.hpp"
 #include "formats/losses.hpp"
 #include "support/text.hpp"
@@ -123,8 +123,10 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
     warnings.push_back(located(
         {level.origin.file},
         fmt::format(
-            "only {} fit; each needs a dead end of its own, and a corridor or an unwired exit after it",
-            counted(static_cast<std::size_t>(detours), "detour"))));
+            "there is room for {}; each needs a dead end of its own, {} cells deep or more, and after it a "
+            "closed corridor that every route passes{}",
+            detours == 0 ? "no detour" : "only " + counted(static_cast<std::size_t>(detours), "detour"),
+            game.placement.detour_depth, game.locks->exit_can_lock ? ", or an unwired exit" : "")));
   }
   Level kept = enhanced.level;
   // Marks that were given for this run alone do not go into a designer's map.
@@ -142,8 +144,9 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
       throw InputError({level.origin.file},
                        fmt::format("as {} the level could not be finished; convert it, and check the result",
                                    format.name));
-    if (options.target.kind != Target::Kind::whatever && written->difficulty != enhanced.after)
-      enhanced.reached = Goal::around(enhanced.target, options.tolerance).is_reached(written->difficulty);
+    if (options.target.kind != Target::Kind::none && written->difficulty != enhanced.after)
+      enhanced.reached =
+          Goal::around(enhanced.target, kTolerance, options.tolerance).is_reached(written->difficulty);
     enhanced.after = written->difficulty;
     enhanced.length_after = written->length;
   }

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "formats/enhance_file.hpp"
+#include "finish/enhance_file.hpp"
 
 namespace levelwright {
 
