@@ -1,6 +1,7 @@
 #include "game/yaml.hpp"
 
 #include "support/levels.hpp"
+#include "support/text.hpp"
 
 namespace levelwright::test {
 namespace {
@@ -55,6 +56,24 @@ TEST(Yaml, KeepsWhatIsWrittenInAValue) {
   EXPECT_EQ(yaml_of("a: b\u2028c: d").text("c", ""), "d");
   EXPECT_EQ(yaml_of("a: 'null'").text("a", ""), "null");
   EXPECT_TRUE(yaml_of("a: null").items("a").empty());
+}
+
+TEST(Yaml, LeavesTheRowsOfAPictureAlone) {
+  for (const std::string rows : {"& |\n", "- &a >\n! >\n", "{?a\n*a:\n", "% \"\n#\n"}) {
+    std::string block = "a:\n  - &b |\n";
+    for (const std::string_view row : split(rows, '\n')) block += "    " + std::string(row) + "\n";
+    EXPECT_EQ(yaml_of(block).items("a")[0]->text(), rows);
+  }
+}
+
+TEST(Yaml, ReadsRareSpellingsAsTheFirstReleaseDid) {
+  const std::vector<std::pair<std::string, std::string>> values_of_b{
+      {"x: &k b\na:\n  *k: c", "c"}, {"x: &k b\na: {*k: c}", "c"},     {"a: {?b: c}", "c"},
+      {"a: {x\n, b: c, y\n}", "c"},  {"a: {b: c\n  ? d}", "c ? d"},    {"a: {b: c\n% d}", "c % d"},
+      {"a:\n  b: !!! c", "c"},       {"a:\n  b:\n  |\n   c\n", "c\n"}, {"a:\n  b:\n     &x c\n   d", "c d"}};
+  for (const auto& [text, value] : values_of_b) EXPECT_EQ(yaml_of(text).at("a").text("b", ""), value) << text;
+  EXPECT_TRUE(yaml_of("a: ! null").items("a").empty());
+  EXPECT_EQ(spot_of(yaml_of("a: {?x: 1, ?b: c}").at("a").at("b").place()), "2:16");
 }
 
 TEST(Yaml, MergesOnlyUnderAKeyWithoutQuotes) {

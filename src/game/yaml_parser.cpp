@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/null.h>
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include <utility>
 
 #include "game/yaml.hpp"
+#include "game/yaml_respelling.hpp"
 #include "game/yaml_source.hpp"
 #include "support/text.hpp"
 
@@ -68,7 +70,11 @@ class YamlFeed : public std::streambuf {
 class YamlBuilder : private YAML::EventHandler {
  public:
   YamlBuilder(std::string_view content, const std::string& file)
-      : source_(content, file), feed_(source_.for_parser()), stream_(&feed_), parser_(stream_) {}
+      : source_(content, file),
+        respelt_(respell_yaml(source_.text())),
+        feed_(std::move(respelt_.text)),
+        stream_(&feed_),
+        parser_(stream_) {}
 
   Yaml first_document() {
     try {
@@ -97,7 +103,7 @@ class YamlBuilder : private YAML::EventHandler {
     } catch (const YAML::Exception&) {
     } catch (const InputError&) {
     }
-    if (const auto stray = source_.stray_directive(last_value, document_.value_or(source_.text().size())))
+    if (const auto stray = respelt_.stray_directive)
       throw invalid_yaml(source_.place_of(*stray), "a line starts with %; a comment starts with #");
     return has_more ? std::optional(source_.place_of(document_.value_or(last_value))) : std::nullopt;
   }
@@ -153,11 +159,11 @@ class YamlBuilder : private YAML::EventHandler {
     finish(std::move(built), std::exchange(anchor_, {}));
   }
 
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t /*anchor*/,
                 const std::string& text) override {
     Built built = begin(offset_of(mark), Yaml::Shape::text, text.size());
     Yaml& value = built.value;
-    value.text_ = YamlSource::from_parser(text);
+    value.text_ = restore_yaml_value(text);
     if (!first_accent_ &&
         std::any_of(value.text_.begin(), value.text_.end(), [](unsigned char byte) { return byte >= 0x80; }))
       first_accent_ = value.place_;
@@ -168,6 +174,9 @@ class YamlBuilder : private YAML::EventHandler {
     if (!open_.empty() && open_.back().key && !open_.back().in_brackets &&
         source_.is_level_with(last_, open_.back().key_offset))
       throw missing_colon(last_);
+    // A lone "!" does not make text of "null". yaml-cpp gives that tag to every value in quotes too.
+    if (tag == "!" && source_.has_tag_at(last_) && !text.empty() && YAML::IsNullString(text))
+      value.shape_ = Yaml::Shape::nothing;
     if (source_.at(start) == '|') value.block_indent_ = source_.indent_below(last_);
     // In quotes it is a key like any other.
     if (text == kMergeKey && source_.at(start) == '<' && awaits_key()) open_.back().merges = true;
@@ -193,8 +202,8 @@ class YamlBuilder : private YAML::EventHandler {
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
 
-  static std::size_t offset_of(const YAML::Mark& mark) {
-    return static_cast<std::size_t>(std::max(mark.pos, 0));
+  std::size_t offset_of(const YAML::Mark& mark) const {
+    return respelt_.offset_in_original(static_cast<std::size_t>(std::max(mark.pos, 0)));
   }
 
   bool awaits_key() const { return !open_.empty() && open_.back().built.value.is_map() && !open_.back().key; }
@@ -305,6 +314,7 @@ class YamlBuilder : private YAML::EventHandler {
   }
 
   YamlSource source_;
+  RespeltYaml respelt_;
   YamlFeed feed_;
   std::istream stream_;
   YAML::Parser parser_;

@@ -8,8 +8,7 @@
 namespace levelwright {
 namespace {
 
-/// Stands in for "?", at which yaml-cpp ends any unquoted value in brackets. No UTF-8 text has this byte.
-constexpr char kHiddenQuestionMark = '\xF8';
+constexpr std::string_view kEndsOfName = " \t\n,[]{}:?%";  // of an anchor
 
 bool is_one_of(char sign, std::string_view signs) {
   return signs.find(sign) != std::string_view::npos;
@@ -49,34 +48,15 @@ std::string with_plain_blanks(std::string_view text) {
 /// YAML 1.1 also ends a line at Unicode's separators of lines and paragraphs, which come with pasted text.
 std::string with_plain_line_ends(std::string_view text) {
   std::string plain;
-  for (std::size_t at = 0; (at = text.find("\xE2\x80")) != std::string_view::npos && at + 3 <= text.size();
-       text.remove_prefix(at + 3)) {
-    const std::string_view character = text.substr(at, 3);
-    plain.append(text.substr(0, at))
-        .append(character == "\u2028" || character == "\u2029" ? "\n" : character);
+  plain.reserve(text.size());
+  for (const char byte : text) {
+    plain += byte;
+    if (!continues_a_character(byte)) continue;
+    for (const std::string_view end : {"\u2028", "\u2029"}) {
+      if (plain.ends_with(end)) plain.replace(plain.size() - end.size(), end.size(), "\n");
+    }
   }
-  return plain.append(text);
-}
-
-/// Whether the "?" at `offset` starts a key, as in "? key".
-bool starts_a_key(std::string_view text, std::size_t offset) {
-  if (offset + 1 < text.size() && !is_one_of(text[offset + 1], " \t\n")) return false;
-  const std::size_t before = text.substr(0, offset).find_last_not_of(" \t");
-  return before == std::string_view::npos || is_one_of(text[before], "\n[{,") ||
-         (before + 1 < offset && is_one_of(text[before], "-?:"));
-}
-
-/// In a line such as "- &name |", the column of the blank before the anchor or tag.
-std::optional<std::size_t> blank_before_marked_block(std::string_view line) {
-  const std::size_t mark = line.find_first_not_of(" -");
-  if (mark == std::string_view::npos || mark == 0 || line[mark - 1] != ' ' || !is_one_of(line[mark], "&!"))
-    return std::nullopt;
-  std::size_t sign = mark;
-  while (sign < line.size() && is_one_of(line[sign], "&!"))
-    sign = line.find_first_not_of(" \t", line.find_first_of(" \t", sign));
-  if (sign >= line.size() || !is_one_of(line[sign], "|>")) return std::nullopt;
-  const std::size_t rest = line.find_first_not_of("+-123456789 \t", sign + 1);
-  return rest == std::string_view::npos || line[rest] == '#' ? std::optional(mark - 1) : std::nullopt;
+  return plain;
 }
 
 }  // namespace
@@ -109,48 +89,20 @@ Place YamlSource::place_of(std::size_t offset) {
   return {file_, static_cast<int>(index) + 1, known_column_};
 }
 
-std::string YamlSource::for_parser() const {
-  std::string text = text_;
-  for (std::size_t offset = 0; (offset = text_.find('?', offset)) != std::string::npos; ++offset) {
-    if (!starts_a_key(text_, offset)) text[offset] = kHiddenQuestionMark;
-  }
-  // yaml-cpp takes that anchor for the start of a key, and wants the block indented past it. After a tab it
-  // does not.
-  for (std::size_t index = 0; index < line_starts_.size(); ++index) {
-    if (const std::optional<std::size_t> blank = blank_before_marked_block(line(index)))
-      text[line_starts_[index] + *blank] = '\t';
-  }
-  // It would fold a last line that is only indentation into a ">" block, as a space.
-  if (const std::size_t last = line_starts_.size() - 1;
-      last > 0 && trim(line(last)).empty() && line(last).size() <= line(last - 1).find_first_not_of(' '))
-    text.resize(line_starts_[last]);
-  return text;
-}
-
-std::string YamlSource::from_parser(std::string_view value) {
-  std::string text;
-  int bytes_to_come = 0;  // of the current character
-  for (const char byte : value) {
-    if (byte == kHiddenQuestionMark) {
-      text += '?';
-      continue;
-    }
-    // yaml-cpp writes the escapes "\_" and "\N" as Latin-1.
-    if (continues_a_character(byte) && bytes_to_come == 0) text += '\xC2';
-    bytes_to_come = std::max(
-        (continues_a_character(byte) ? bytes_to_come : std::countl_one(static_cast<unsigned char>(byte))) - 1,
-        0);
-    text += byte;
-  }
-  return text;
-}
-
 std::size_t YamlSource::after_anchor_and_tag(std::size_t offset) const {
   while (is_one_of(at(offset), "&!#")) {
-    const std::size_t end = text_.find_first_of(at(offset) == '#' ? "\n" : " \t\n,]}", offset);
+    const std::size_t end = text_.find_first_of(at(offset) == '#'   ? "\n"
+                                                : at(offset) == '&' ? kEndsOfName
+                                                                    : " \t\n,]}",
+                                                offset);
     offset = text_.find_first_not_of(" \t\n", end);
   }
   return offset;
+}
+
+bool YamlSource::has_tag_at(std::size_t offset) const {
+  if (at(offset) == '&') offset = text_.find_first_not_of(" \t\n", text_.find_first_of(" \t\n", offset));
+  return at(offset) == '!';
 }
 
 bool YamlSource::is_open_quote(std::size_t offset) const {
@@ -168,7 +120,7 @@ bool YamlSource::is_open_quote(std::size_t offset) const {
 
 std::string_view YamlSource::alias_at(std::size_t offset) const {
   const std::string_view rest = std::string_view(text_).substr(std::min(offset + 1, text_.size()));
-  return rest.substr(0, rest.find_first_of(" \t\n,[]{}"));
+  return rest.substr(0, rest.find_first_of(kEndsOfName));
 }
 
 int YamlSource::indent_below(std::size_t offset) const {
@@ -198,15 +150,6 @@ std::size_t YamlSource::after_dash_before(std::size_t offset) const {
       return line_starts_[index] + dash + 1;
   }
   return offset;
-}
-
-std::optional<std::size_t> YamlSource::stray_directive(std::size_t from, std::size_t to) const {
-  for (std::size_t index = line_at(from); index < line_starts_.size() && line_starts_[index] < to; ++index) {
-    const std::string_view drawn = line(index);
-    if (drawn.starts_with("...") || drawn.starts_with("%YAML ") || drawn.starts_with("%TAG ")) break;
-    if (drawn.starts_with('%')) return line_starts_[index];
-  }
-  return std::nullopt;
 }
 
 }  // namespace levelwright

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,8 +8,7 @@
 
 namespace levelwright {
 
-/// The text of a YAML file. It steers yaml-cpp round the valid YAML that it misreads, and tells what its
-/// events leave out. Offsets count bytes, as yaml-cpp's marks do.
+/// The text of a YAML file, which tells what yaml-cpp's events leave out. Offsets count bytes.
 class YamlSource {
  public:
   YamlSource(std::string_view content, std::string file);
@@ -21,13 +19,10 @@ class YamlSource {
   /// Its column counts characters.
   Place place_of(std::size_t offset);
 
-  /// What yaml-cpp is to read. Every byte keeps its offset.
-  std::string for_parser() const;
-  /// A value that yaml-cpp has read from that, as the file meant it.
-  static std::string from_parser(std::string_view value);
-
   /// Where the value itself starts.
   std::size_t after_anchor_and_tag(std::size_t offset) const;
+  /// Whether the value here has a tag, before or after its anchor.
+  bool has_tag_at(std::size_t offset) const;
   /// Whether a quote opens here and never closes.
   bool is_open_quote(std::size_t offset) const;
   /// The name after the "*" here.
@@ -40,8 +35,6 @@ class YamlSource {
   bool is_null_at(std::size_t offset) const;
   /// Where an empty item of a list stands, given what follows it.
   std::size_t after_dash_before(std::size_t offset) const;
-  /// The first line between two offsets that starts with "%" and is none of YAML's directives.
-  std::optional<std::size_t> stray_directive(std::size_t from, std::size_t to) const;
 
  private:
   std::size_t line_at(std::size_t offset) const;
