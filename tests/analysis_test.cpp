@@ -259,12 +259,23 @@ TEST(Reachable, StopsAtTheBarrierInEitherDirection) {
     for (const Direction direction : {Direction::forwards, Direction::backwards}) {
       PerVertex<bool> seen(graph.size());
       seen[graph.start()] = true;
-      graph.flood(graph.start(), direction, [&](VertexId from, VertexId next) {
-        if (from == barrier || seen[next]) return false;
-        seen[next] = true;
-        return true;
-      });
+      for (std::size_t sweep = 0; sweep < graph.size(); ++sweep) {
+        for (const Edge& edge : graph.edges()) {
+          const auto [from, next] = direction == Direction::forwards ? std::pair(edge.from, edge.to)
+                                                                     : std::pair(edge.to, edge.from);
+          if (seen[from] && from != barrier) seen[next] = true;
+        }
+      }
       ASSERT_EQ(reachable(graph, graph.start(), direction, barrier), seen) << round;
+      PerVertex<bool> entered(graph.size());
+      entered[graph.start()] = true;
+      Flood flood(graph, direction);
+      flood.spread(
+          graph.start(),
+          [&](VertexId from, VertexId next) { entered[next] = entered[from] && !entered[next]; },
+          [&](VertexId from, VertexId /*next*/) { return from != barrier; });
+      ASSERT_EQ(flood.reached(), seen) << round;
+      ASSERT_EQ(entered, seen) << round;
     }
   }
 }

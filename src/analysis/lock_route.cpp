@@ -22,8 +22,7 @@ class StateSearch {
  public:
   /// `greedy` puts states with more gates open first, which finds some route soon where the cheapest is out
   /// of reach.
-  StateSearch(PlayModel& model, bool greedy)
-      : model_(model), greedy_(greedy), latest_at_first_(model.graph().size(), kNone) {
+  StateSearch(PlayModel& model, bool greedy) : model_(model), greedy_(greedy) {
     labels_.reserve(2 * model.graph().size());
   }
 
@@ -37,7 +36,14 @@ class StateSearch {
       const Effort effort = labels_[index].effort;
       if (model_.has_won(state)) return {steps_to(index)};
       ++expanded;
-      model_.for_each_step(state, [&](PlayStep step, PlayState next) {
+      const auto is_in_vain = [&](const Edge& edge) {
+        // Nearly every step is a plain one to where a better one has led, and is not worth a label.
+        if (state.facts >= latest_by_vertex_.size() || !model_.only_moves(state, edge)) return false;
+        const Latest& latest = latest_by_vertex_[state.facts][edge.to];
+        return latest.life >= state.life &&
+               latest.effort <= Effort{effort.first + edge.cost, effort.second + edge.time};
+      };
+      model_.for_each_step(state, is_in_vain, [&](PlayStep step, PlayState next) {
         offer({std::move(next),
                {effort.first + (step.edge != nullptr ? step.edge->cost : 0),
                 effort.second + model_.time_of(state, step)},
@@ -66,16 +72,28 @@ class StateSearch {
     }
   };
 
+  /// The last label with some vertex and facts.
+  struct Latest {
+    std::size_t label = kNone;
+    Effort effort;
+    int life = -1;
+  };
+
+  Latest& latest_like(const PlayState& state) {
+    // A table is quicker than hashing, but only the first few sets of facts are likely to fill one.
+    constexpr std::size_t kMostTables = 4;
+    if (state.facts >= kMostTables) return latest_[PlayState{state.vertex, state.facts, 0}.key()];
+    while (latest_by_vertex_.size() <= state.facts) latest_by_vertex_.emplace_back(model_.graph().size());
+    return latest_by_vertex_[state.facts][state.vertex];
+  }
+
   void offer(Label label) {
-    const auto [vertex, facts] = std::tie(label.state.vertex, label.state.facts);
-    std::size_t& latest = facts == 0
-                              ? latest_at_first_[vertex]
-                              : latest_.try_emplace(PlayState{vertex, facts, 0}.key(), kNone).first->second;
-    for (std::size_t other = latest; other != kNone; other = labels_[other].rival) {
+    Latest& latest = latest_like(label.state);
+    for (std::size_t other = latest.label; other != kNone; other = labels_[other].rival) {
       if (labels_[other].outdoes(label)) return;
       if (label.outdoes(labels_[other])) labels_[other].is_outdone = true;
     }
-    label.rival = std::exchange(latest, labels_.size());
+    label.rival = std::exchange(latest, {labels_.size(), label.effort, label.state.life}).label;
     queue_.emplace(greedy_ ? -static_cast<std::ptrdiff_t>(model_.progress(label.state)) : 0, label.effort,
                    labels_.size());
     labels_.push_back(std::move(label));
@@ -90,8 +108,8 @@ class StateSearch {
   PlayModel& model_;
   bool greedy_;
   std::vector<Label> labels_;
-  std::unordered_map<std::uint64_t, std::size_t> latest_;
-  PerVertex<std::size_t> latest_at_first_;  // the same while no part has changed, which is often all the way
+  std::vector<PerVertex<Latest>> latest_by_vertex_;   // for the first sets of facts
+  std::unordered_map<std::uint64_t, Latest> latest_;  // for the others
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
 
@@ -266,26 +284,37 @@ bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> 
   for (const Locks::Part& part : locks.parts) open.push_back(part.starts_set);
   PerVertex<bool> reached(graph.size());
   reached[graph.start()] = true;
-  std::vector<VertexId> all{graph.start()};
-  for (bool opened_more = true; opened_more;) {
-    opened_more = false;
-    const auto apply = [&](const std::vector<Locks::Change>& changes) {
-      for (const auto& [kind, part, unless] : changes) {
-        if (kind == Locks::Change::Kind::shut || part == jammed || open[part]) continue;
-        opened_more = open[part] = true;
+  std::vector<VertexId> queue{graph.start()};
+  std::vector<std::vector<VertexId>> waiting(locks.parts.size());  // at each gate, to be looked at again
+  const auto apply = [&](const std::vector<Locks::Change>& changes) {
+    for (const auto& [kind, part, unless] : changes) {
+      if (kind == Locks::Change::Kind::shut || part == jammed || open[part]) continue;
+      open[part] = true;
+      queue.insert(queue.end(), waiting[part].begin(), waiting[part].end());
+    }
+  };
+  const auto can_pass = [&](const Edge& edge) {
+    const Locks::Terms& terms = locks.terms[graph.index(edge)];
+    const auto shut =
+        std::find_if(terms.gates.begin(), terms.gates.end(), [&](PartId gate) { return !open[gate]; });
+    if (shut != terms.gates.end()) {
+      if (waiting[*shut].empty() || waiting[*shut].back() != edge.from) waiting[*shut].push_back(edge.from);
+      return false;
+    }
+    for (const PartId floor : terms.breaks) apply(locks.on_break[floor]);
+    return true;
+  };
+  for (std::size_t at = 0; at < queue.size(); ++at) {  // NOLINT(modernize-loop-convert): the queue grows
+    const VertexId vertex = queue[at];
+    apply(locks.on_arrival[vertex]);
+    for (const Locks::Action& action : locks.actions[vertex]) apply(locks.on_break[action.part]);
+    const Edge* edge = graph.leaving(vertex).data();
+    for (const VertexId next : graph.targets_of(vertex)) {
+      if ((locks.terms.is_free(graph.index(*edge)) || can_pass(*edge)) && !reached[next]) {
+        reached[next] = true;
+        queue.push_back(next);
       }
-    };
-    for (std::size_t at = 0; at < all.size(); ++at) {  // NOLINT(modernize-loop-convert): the list grows
-      apply(locks.on_arrival[all[at]]);
-      for (const Locks::Action& action : locks.actions[all[at]]) apply(locks.on_break[action.part]);
-      for (const Edge& edge : graph.leaving(all[at])) {
-        const Locks::Terms& terms = locks.terms[graph.index(edge)];
-        if (!std::all_of(terms.gates.begin(), terms.gates.end(), [&](PartId gate) { return open[gate]; }))
-          continue;
-        for (const PartId floor : terms.breaks) apply(locks.on_break[floor]);
-        if (!reached[edge.to]) all.push_back(edge.to);
-        reached[edge.to] = true;
-      }
+      ++edge;
     }
   }
   return reached[graph.exit()] && (!locks.exit_gate || open[*locks.exit_gate]);

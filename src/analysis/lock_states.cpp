@@ -161,18 +161,14 @@ PartSet lasting_gates(const Locks& locks) {
 
 /// The vertices that still lead to the exit once a floor is gone.
 PerVertex<bool> finishers_without(const Graph& graph, const Locks& locks, PartId floor) {
-  PerVertex<bool> leads(graph.size());
-  leads[graph.exit()] = true;
-  graph.flood(graph.exit(), Direction::backwards, [&](VertexId to, VertexId from) {
+  const auto has_a_move = [&](VertexId to, VertexId from) {
     const std::span<const Edge> edges = graph.leaving(from);
-    if (leads[from]) return false;
-    leads[from] = std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) {
+    return std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) {
       const std::vector<PartId>& floors = locks.terms[graph.index(edge)].floors;
       return edge.to == to && std::find(floors.begin(), floors.end(), floor) == floors.end();
     });
-    return static_cast<bool>(leads[from]);
-  });
-  return leads;
+  };
+  return Flood(graph, Direction::backwards).spread(graph.exit(), {}, has_a_move).reached();
 }
 
 }  // namespace

@@ -79,7 +79,6 @@ Chain split_into_chain(const Graph& graph) {
   // Boost's dominator tree takes 700 bytes a vertex, and recurses as deep as the longest cycle.
   constexpr std::size_t kMostForDominatorTree = 4096;
   constexpr std::uint32_t kUnseen = UINT32_MAX;
-  constexpr std::uint32_t kJoint = UINT32_MAX - 1;
   Chain chain;
   if (graph.size() <= kMostForDominatorTree) {
     chain.joints = dominators_of_exit(graph);
@@ -96,13 +95,12 @@ Chain split_into_chain(const Graph& graph) {
   const auto label = [&](Direction direction) {
     const bool forwards = direction == Direction::forwards;
     PerVertex<std::uint32_t> link_of(graph.size(), kUnseen);
-    for (const VertexId joint : chain.joints) link_of[joint] = kJoint;
+    Flood flood(graph, direction);
+    for (const VertexId joint : chain.joints) flood.block(joint);
     for (std::size_t step = 0; step < links; ++step) {
       const std::size_t link = forwards ? step : links - 1 - step;
-      graph.flood(chain.joints[forwards ? link : link + 1], direction, [&](VertexId /*from*/, VertexId next) {
-        if (link_of[next] != kUnseen) return false;
+      flood.spread(chain.joints[forwards ? link : link + 1], [&](VertexId /*from*/, VertexId next) {
         link_of[next] = static_cast<std::uint32_t>(link);
-        return true;
       });
     }
     return link_of;

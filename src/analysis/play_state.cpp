@@ -16,7 +16,9 @@ PlayModel::PlayModel(const Graph& graph, const Locks& locks, PartSet tracked, bo
       locks_(locks),
       tracked_(std::move(tracked)),
       tracks_life_(tracks_life),
-      times_to_(locks.parts.size()) {}
+      times_to_(locks.parts.size()) {
+  for (const std::vector<Locks::Change>& changes : locks.on_arrival) has_switch_.push_back(!changes.empty());
+}
 
 std::uint32_t PlayModel::number_of(const PartSet& facts, std::size_t open_gates) {
   const auto [entry, is_new] = numbers_.try_emplace(facts, static_cast<std::uint32_t>(sets_.size()));
@@ -121,9 +123,7 @@ std::optional<PlayState> PlayModel::after(const PlayState& state, PlayStep step)
     if (is_set(state, step.action->part) || (is_potion && state.life == locks_.life)) return std::nullopt;
     return forced(state, step);
   }
-  if (locks_.terms.is_free(graph_.index(*step.edge)) && state.life > 0 && state.clocks.empty() &&
-      locks_.on_arrival[step.edge->to].empty())
-    return PlayState{step.edge->to, state.facts, state.life};
+  if (only_moves(state, *step.edge)) return PlayState{step.edge->to, state.facts, state.life};
   const Locks::Terms& terms = locks_.terms[graph_.index(*step.edge)];
   const bool possible = terms.damage < state.life &&
                         std::all_of(terms.gates.begin(), terms.gates.end(),

@@ -66,14 +66,27 @@ class PlayModel {
   /// How long the step takes from this state.
   Duration time_of(const PlayState& state, PlayStep step) const;
 
-  /// Calls `visit(step, next state)` for each step that can be made.
-  template <typename Visit>
-  void for_each_step(const PlayState& state, Visit visit) {
+  /// Whether following the edge changes nothing but where the player is.
+  bool only_moves(const PlayState& state, const Edge& edge) const {
+    return locks_.terms.is_free(graph_.index(edge)) && state.life > 0 && state.clocks.empty() &&
+           !has_switch_[edge.to];
+  }
+
+  /// Calls `visit(step, next state)` for each step that can be made, but for edges that `skips`.
+  template <typename Skips, typename Visit>
+  void for_each_step(const PlayState& state, Skips skips, Visit visit) {
     const auto offer = [&](PlayStep step) {
       if (std::optional<PlayState> next = after(state, step)) visit(step, std::move(*next));
     };
-    for (const Edge& edge : graph_.leaving(state.vertex)) offer({.edge = &edge});
+    for (const Edge& edge : graph_.leaving(state.vertex)) {
+      if (!skips(edge)) offer({.edge = &edge});
+    }
     for (const Locks::Action& action : locks_.actions[state.vertex]) offer({.action = &action});
+  }
+  template <typename Visit>
+  void for_each_step(const PlayState& state, Visit visit) {
+    for_each_step(
+        state, [](const Edge& /*edge*/) { return false; }, visit);
   }
 
  private:
@@ -87,6 +100,7 @@ class PlayModel {
   const Locks& locks_;
   PartSet tracked_;
   bool tracks_life_;
+  PerVertex<bool> has_switch_;  // whether arriving there changes anything
   std::unordered_map<PartSet, std::uint32_t> numbers_;
   std::vector<const PartSet*> sets_;
   std::vector<std::size_t> open_counts_;

@@ -138,16 +138,11 @@ class Repairer {
     const MovementGraph& movement = state.movement();
     const VertexId origin = movement.vertex_of[cell];
     if (origin == kNoVertex) return {};
-    PerVertex<bool> seen(movement.graph.size());
-    seen[origin] = true;
-    movement.graph.flood(origin, Direction::forwards, [&](VertexId from, VertexId next) {
-      if (seen[next] || !state.reachability().trapped[next] ||
-          !is_sure(*movement.graph.find_edge(from, next), movement))
-        return false;
-      seen[next] = true;
-      return true;
-    });
-    return cells_where(movement, seen);
+    const auto may_enter = [&](VertexId from, VertexId next) {
+      return state.reachability().trapped[next] && is_sure(*movement.graph.find_edge(from, next), movement);
+    };
+    return cells_where(movement,
+                       Flood(movement.graph, Direction::forwards).spread(origin, {}, may_enter).reached());
   }
 
   static bool is_sure(const Edge& edge, const MovementGraph& movement) {

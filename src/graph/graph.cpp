@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/filtered_graph.hpp>
 #include <boost/graph/reverse_graph.hpp>
 #include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
@@ -11,6 +12,18 @@
 
 namespace levelwright {
 namespace {
+
+/// Lets a lambda that captures serve Boost as a filter of edges, or as a visitor of those that a search
+/// takes.
+template <typename Function>
+struct ByAddress {
+  using event_filter = boost::on_tree_edge;  // NOLINT(readability-identifier-naming): Boost's name
+  const Function* function = nullptr;
+
+  auto operator()(const auto& edge, const auto&... /*graph*/) const { return (*function)(edge); }
+};
+template <typename Function>
+ByAddress(const Function*) -> ByAddress<Function>;
 
 /// Boost's disjoint sets, working on arrays that are kept elsewhere.
 auto disjoint_sets_on(std::vector<std::uint8_t>& ranks, std::vector<std::uint32_t>& parents) {
@@ -61,6 +74,29 @@ const Edge* Graph::find_edge(VertexId from, VertexId to) const {
       cheapest = &edges_[at];
   }
   return cheapest;
+}
+
+void Flood::block(VertexId vertex) {
+  colours_[vertex] = boost::black_color;
+}
+
+Flood& Flood::spread(VertexId origin, const OnStep<void>& on_entry, const OnStep<bool>& may_enter) {
+  const auto search = [&]<typename View>(const View& view) {
+    using Step = typename boost::graph_traits<View>::edge_descriptor;
+    const auto is_open = [&](Step step) {
+      return colours_[target(step, view)] == 0 &&
+             (!may_enter || may_enter(source(step, view), target(step, view)));
+    };
+    const auto enter = [&](Step step) {
+      if (on_entry) on_entry(source(step, view), target(step, view));
+    };
+    boost::breadth_first_visit(
+        boost::make_filtered_graph(view, ByAddress{&is_open}), origin,
+        boost::visitor(boost::make_bfs_visitor(ByAddress{&enter})).color_map(property_map_of(colours_)));
+  };
+  if (direction_ == Direction::forwards) search(graph_);
+  if (direction_ == Direction::backwards) search(boost::make_reverse_graph(graph_));
+  return *this;
 }
 
 PerVertex<bool> reachable(const Graph& graph, VertexId origin, Direction direction, VertexId barrier) {

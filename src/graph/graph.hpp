@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -101,19 +102,6 @@ class Graph {
       visit(neighbour);
   }
 
-  /// Spreads from `origin` to each neighbour for which `enter(from, neighbour)` is true, nearest first.
-  /// `enter` must be true only once for a vertex.
-  template <typename Enter>
-  void flood(VertexId origin, Direction direction, Enter enter) const {
-    std::vector<VertexId> queue{origin};
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-      const VertexId from = queue[at];
-      for_each_neighbour(from, direction, [&](VertexId next) {
-        if (enter(from, next)) queue.push_back(next);
-      });
-    }
-  }
-
  private:
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> first_out_{0};
@@ -122,6 +110,28 @@ class Graph {
   std::vector<std::uint32_t> first_in_{0};
   VertexId start_{};
   VertexId exit_{};
+};
+
+/// Breadth-first searches that each enter only what none before has reached.
+class Flood {
+ public:
+  /// Is given a vertex that is reached, and a neighbour that is not.
+  template <typename Result>
+  using OnStep = std::function<Result(VertexId, VertexId)>;
+
+  Flood(const Graph& graph, Direction direction)
+      : graph_(graph), direction_(direction), colours_(graph.size()) {}
+
+  /// Counts it as reached, so that no search goes through it.
+  void block(VertexId vertex);
+  /// Either function may be left empty.
+  Flood& spread(VertexId origin, const OnStep<void>& on_entry, const OnStep<bool>& may_enter = {});
+  PerVertex<bool> reached() const { return {colours_.begin(), colours_.end()}; }
+
+ private:
+  const Graph& graph_;
+  Direction direction_;
+  PerVertex<std::uint8_t> colours_;  // as Boost's search keeps them; 0 if not reached
 };
 
 /// The vertices that `origin` leads to, or that lead to it. Nothing is reached by way of `barrier`.

@@ -15,15 +15,12 @@ PerVertex<Cell> lay_out_vertices(const MovementGraph& movement) {
   const Graph& graph = movement.graph;
   PerVertex<Cell> cells(graph.size(), {-1, 0});
   std::map<int, int> rows_used;
-  const auto place = [&](VertexId vertex, int column) {
-    if (cells[vertex].column >= 0) return false;
-    cells[vertex] = {column, rows_used[column]++};
-    return true;
-  };
+  const auto place = [&](VertexId vertex, int column) { cells[vertex] = {column, rows_used[column]++}; };
+  Flood flood(graph, Direction::forwards);
   const auto spread_from = [&](VertexId origin) {
-    if (!place(origin, 0)) return;
-    graph.flood(origin, Direction::forwards,
-                [&](VertexId from, VertexId next) { return place(next, cells[from].column + 1); });
+    if (cells[origin].column >= 0) return;
+    place(origin, 0);
+    flood.spread(origin, [&](VertexId from, VertexId next) { place(next, cells[from].column + 1); });
   };
   spread_from(graph.start());
   for (const VertexId vertex : graph.vertices()) spread_from(vertex);

@@ -63,10 +63,8 @@ class Explainer {
   std::vector<Cell> way_round(const MovementGraph& movement) const {
     PerVertex<VertexId> before(movement.graph.size(), kNoVertex);
     const VertexId origin = movement.vertex_of[from_];
-    movement.graph.flood(origin, Direction::forwards, [&](VertexId from, VertexId next) {
-      if (next == origin || before[next] != kNoVertex) return false;
+    Flood(movement.graph, Direction::forwards).spread(origin, [&](VertexId from, VertexId next) {
       before[next] = from;
-      return true;
     });
     std::vector<Cell> cells;
     if (before[movement.vertex_of[to_]] == kNoVertex) return cells;

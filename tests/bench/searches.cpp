@@ -3,15 +3,23 @@
 #include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
+#include <boost/graph/r_c_shortest_paths.hpp>
 #include <boost/property_map/function_property_map.hpp>
 
+#include "analysis/lock_route.hpp"
 #include "analysis/paths.hpp"
+#include "analysis/play_state.hpp"
 #include "analysis/route.hpp"
 #include "bench/bench.hpp"
 #include "graph/boost_graph.hpp"
 #include "graph/survey.hpp"
 #include "support/files.hpp"
 #include "support/shapes.hpp"
+
+// Boost 1.74 finds this only for its own kinds of graph.
+namespace boost {
+using detail::r_c_shortest_paths_dispatch;  // NOLINT(misc-unused-using-decls)
+}
 
 namespace levelwright::bench {
 namespace {
@@ -115,6 +123,57 @@ void search_dominators_boost(benchmark::State& state) {
   time_search(state, graph, [&] { return dominators_of_exit(graph); });
 }
 
+/// The exit is locked, and its switch is half way along the easiest route.
+Locks one_lock_for(const Graph& graph) {
+  Locks locks{.parts = {Locks::Part{}},
+              .on_break = {{}},
+              .terms = {},
+              .on_arrival = {},
+              .actions = {},
+              .exit_gate = 0};
+  for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) locks.terms.push_back({});
+  locks.on_arrival.resize(graph.size());
+  locks.actions.resize(graph.size());
+  const Route route = easiest_route(graph).value();
+  locks.on_arrival[route.edges[route.edges.size() / 2].to].emplace_back();
+  return locks;
+}
+
+void search_locks_ours(benchmark::State& state) {
+  const Graph graph = searched_graph(state);
+  const Locks locks = one_lock_for(graph);
+  time_search(state, graph, [&] { return easiest_route(graph, locks); });
+}
+
+/// The search with resources, told from the start which parts matter.
+void search_locks_boost(benchmark::State& state) {
+  struct Resources {
+    std::pair<Cost, Duration> effort;
+    PlayState play;
+
+    bool operator==(const Resources& other) const { return effort == other.effort; }
+    bool operator<(const Resources& other) const { return effort < other.effort; }
+  };
+  const Graph graph = searched_graph(state);
+  const Locks locks = one_lock_for(graph);
+  time_search(state, graph, [&] {
+    PlayModel model(graph, locks, PartSet{true});
+    const auto extend = [&](const Graph& /*graph*/, Resources& next, const Resources& from, EdgeEnds ends) {
+      const std::optional<PlayState> after = model.after(from.play, {.edge = ends.edge});
+      if (after) next = {{from.effort.first + ends.edge->cost, from.effort.second + ends.edge->time}, *after};
+      return after && (ends.to != graph.exit() || model.has_won(*after));
+    };
+    const auto outdoes = [](const Resources& first, const Resources& second) {
+      return first.play.facts == second.play.facts && first.effort <= second.effort;
+    };
+    std::vector<EdgeEnds> route;
+    Resources spent;
+    boost::r_c_shortest_paths(graph, VertexIndexMap{}, boost::dummy_property_map(), graph.start(),
+                              graph.exit(), route, spent, Resources{{0, 0}, model.start()}, extend, outdoes);
+    return route;
+  });
+}
+
 void small_and_large(benchmark::internal::Benchmark* benchmark) {
   benchmark->ArgNames({"shape", "tiles"})
       ->ArgsProduct({{0, 1, 2}, {3200, 100'000}})
@@ -125,6 +184,8 @@ BENCHMARK(search_dijkstra_ours)->Apply(small_and_large);
 BENCHMARK(search_dijkstra_boost)->Apply(small_and_large);
 BENCHMARK(search_short_path_ours)->Apply(small_and_large);
 BENCHMARK(search_short_path_boost)->Apply(small_and_large);
+BENCHMARK(search_locks_ours)->Apply(small_and_large);
+BENCHMARK(search_locks_boost)->Apply(small_and_large);
 BENCHMARK(search_dominators_ours)->Apply(small_and_large);
 BENCHMARK(search_dominators_boost)->Apply(small_and_large);
 
