@@ -10,10 +10,17 @@ namespace {
 class EditGateTest : public testing::Test {
  protected:
   void open(const Rows& rows, const std::vector<Marking>& markings = {}) {
-    Level level = level_of(rows, platformer());
+    Level level = level_of(rows, *game);
     level.markings = markings;
-    draft = open_draft(level, platformer(), options);
+    draft = open_draft(level, *game, options);
     ASSERT_NE(draft, nullptr);
+  }
+
+  void take_rick_without_blocks() {
+    changed_game = std::make_unique<Game>(load_game("rick"));
+    changed_game->placement.block = 1;
+    game = changed_game.get();
+    options.tier = Tier::expert;
   }
 
   /// One edit that puts the symbol in each of the cells.
@@ -22,7 +29,7 @@ class EditGateTest : public testing::Test {
     for (const Cell cell : cells) {
       CellChange& change = edit.changes.emplace_back(
           CellChange{cell, state_of(draft->level, cell), state_of(draft->level, cell)});
-      if (platformer().legend.thing(symbol_of(letter)).is_entity) {
+      if (game->legend.thing(symbol_of(letter)).is_entity) {
         change.after.entity = symbol_of(letter);
       } else {
         change.after.tile = symbol_of(letter);
@@ -39,6 +46,8 @@ class EditGateTest : public testing::Test {
     return "made";
   }
 
+  std::unique_ptr<Game> changed_game;
+  const Game* game = &platformer();
   EnhanceOptions options;
   EditRule rule = built_in_rule("any", "any", Effect::harder);
   DraftPtr draft;
@@ -77,6 +86,27 @@ TEST_F(EditGateTest, KeepsBothWaysOfALoopOpenEvenToARepair) {
     EXPECT_EQ(outcome_of('#', {{20, 1}}), "closes_a_way");
     EXPECT_EQ(outcome_of('#', {{20, 3}}), "closes_a_way");
   }
+}
+
+TEST_F(EditGateTest, PensNoEnemyInOverTheLadderThatTheRouteComesUp) {
+  take_rick_without_blocks();
+  Rows rows(9, "##............................##");
+  rows.insert(rows.end(), {"##..p.......................E.##", "#####TT#########################"});
+  rows.insert(rows.end(), 5, "##...HH.......................##");
+  rows.insert(rows.end(), {"##...HH.....................@.##", std::string(32, '#')});
+  open(rows);
+  EXPECT_EQ(outcome_of('#', {{8, 9}}), "in_the_way");
+  EXPECT_EQ(outcome_of('#', {{11, 9}}), "made");
+}
+
+TEST_F(EditGateTest, LeavesMoreThanTheBodysWidthBetweenSpikes) {
+  Rows rows(10, std::string(32, '.'));
+  rows.emplace_back(".@..........^^................E.");
+  rows.emplace_back(32, '#');
+  take_rick_without_blocks();
+  open(rows);
+  EXPECT_EQ(outcome_of('^', {{16, 10}}), "too_close");
+  EXPECT_EQ(outcome_of('^', {{20, 10}}), "made");
 }
 
 TEST_F(EditGateTest, RefusesANewSoftLock) {

@@ -1,5 +1,5 @@
 #include "enhance/enhance.hpp"
-#include "formats/xrick/tables.hpp"
+#include "formats/xrick/blocks.hpp"
 #include "graph/bands.hpp"
 #include "support/program.hpp"
 #include "support/rick_data.hpp"
@@ -59,6 +59,13 @@ TEST(RickMoves, HeClearsThreeLethalTilesAndNotFour) {
   const std::pair<Area, Symbol> floor{{{10, 20}, {39, 38}}, '#'};
   EXPECT_TRUE(expert_can(hall({floor, {{{15, 19}, {17, 19}}, '^'}}, {36, 19})));
   EXPECT_FALSE(expert_can(hall({floor, {{{15, 19}, {18, 19}}, '^'}}, {36, 19})));
+}
+
+TEST(RickMoves, HeDropsIntoAHoleOfHisOwnWidthIfHeCannotJump) {
+  for (const int width : {1, 2}) {
+    const Level level = hall({{{{10 + width, 20}, {39, 38}}, '#'}, {{{0, 16}, {39, 16}}, '^'}}, {36, 19});
+    EXPECT_EQ(expert_can(level), width == 1);
+  }
 }
 
 TEST(RickMoves, ASuperPadReachesALedgeOfEight) {
@@ -172,6 +179,19 @@ TEST_F(RickData, WhatTheEngineWouldSkipIsRefusedAndNothingIsWritten) {
 TEST_F(RickData, AShapeThatTheTableLacksTakesAFreeBlock) {
   ASSERT_EQ(export_sketch(tomb_with({{{5, 19}, '^'}})).status, 0);
   EXPECT_EQ((open_level(data, rick_game(), "1").tiles[{5, 27}]), '^');
+}
+
+TEST_F(RickData, AChangedBlockTakesThePictureOfItsNeighbours) {
+  using File = xrick::Tables::File;
+  xrick::Tables own = tables();
+  // Air in another picture than the usual one lies on both sides of a rock.
+  const int rare = own.count(File::blocks);
+  own.replace(File::blocks, rare, 0, std::string(16, 7));
+  own.replace(File::bnums, 50, 3, std::string{static_cast<char>(rare), 1, static_cast<char>(rare)});
+  Grid<Symbol> tiles = xrick::read_tiles(own, 0, 32);
+  for_each_cell({{12, 24}, {15, 27}}, [&](Cell cell) { tiles[cell] = '.'; });
+  xrick::write_tiles(own, 0, tiles, 0, "f");
+  EXPECT_EQ(own.get(File::bnums, own.get(File::submaps, 0, xrick::Tables::first_bnum) + 51), rare);
 }
 
 TEST_F(RickData, ASketchNeedsTheGamesData) {

@@ -30,11 +30,17 @@ moves:
     cost: 1
     arc: {from: upright, hold: 0, wait: [2, 5, 8, 12], aim: [2..5, far], catch: climbing}
 
+  # He drops before he moves on, so without the wait this would step over a hole of his own width.
   - name: fall back under a ledge
     kind: fall
     tier: expert
     cost: 1
-    arc: {from: upright, hold: 0, aim: 1..2, turn: [8, 10, 12, 14, 16, 18], back: [1, 2, 4, 8]}
+    arc: {from: upright, hold: 0, wait: 2, aim: 1..2, turn: [8, 10, 12, 14, 16, 18], back: [1, 2, 4, 8]}
+    rejects: |
+      ......
+      ......
+      @...E.
+      ##..##
 
   - name: fall from a ladder
     kind: fall

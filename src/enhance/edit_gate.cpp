@@ -109,6 +109,10 @@ class EditGate {
       if (is_ours && !only_repairs_ &&
           after_.fairness.is_near_start(hazard.cell, game_.placement.start_clearance))
         refuse(Reason::near_an_end, hazard.cell);
+      // An enemy with less than half of its beat never leaves the top of the ladder.
+      if (!only_repairs_ && std::ssize(hazard.zone.columns) <= game_.hazard_rules[hazard.rule].zone.walks &&
+          after_.fairness.is_climbed_into(hazard.zone) && !has_stayed(hazard))
+        refuse(Reason::in_the_way, hazard.cell);
       if (!after_.fairness.is_in_the_way(hazard.cell, is_tile)) continue;
       const bool was_so = before_.fairness.is_in_the_way(hazard.cell, is_tile);
       if (is_ours ? !was_so || !has_stayed(hazard) : !was_so && is_dug_beside(hazard))

@@ -46,6 +46,7 @@ void Fairness::mark_edge(const Edge& edge, const Survey& survey) {
     });
   }
   const auto [across, drop] = movement.set_of(edge).target(move, edge.repeats);
+  if (across == 0 && drop < 0) mark({to, to}, climbed_to);
   // A gap of one cell is taken in stride.
   const bool leaps = edge.over_pit && std::abs(across) > 2;
   if (edge.to != movement.graph.exit() && (leaps || drop >= game.placement.blind_drop))
@@ -71,6 +72,13 @@ int Fairness::side_of_approach(Cell cell) const {
 
 bool Fairness::is_in_the_way(Cell cell, bool is_deadly_tile) const {
   return (marks_[cell] & kept_clear) != 0 && !(is_deadly_tile && (marks_[cell] & leapt_over) != 0);
+}
+
+bool Fairness::is_climbed_into(const Zone& zone) const {
+  int column = zone.first_column;
+  return std::any_of(zone.columns.begin(), zone.columns.end(), [&](Zone::Rows rows) {
+    return (marks_.value_or({column++, rows.bottom}, 0) & climbed_to) != 0;
+  });
 }
 
 bool Fairness::is_beside_route(Cell cell) const {

@@ -22,6 +22,8 @@ class Fairness {
   /// Whether the cell is on a landing that the player is committed to, or in a run-up that they need. A
   /// deadly tile is not in the way of the leap that clears it.
   bool is_in_the_way(Cell cell, bool is_deadly_tile = false) const;
+  /// Whether a route comes up through the floor of the zone, where the player can neither fight nor jump.
+  bool is_climbed_into(const Zone& zone) const;
   bool is_on_route(Cell cell) const { return (marks_.value_or(cell, 0) & swept) != 0; }
   bool is_beside_route(Cell cell) const;
   bool has_same_routes(const Fairness& other) const { return marks_ == other.marks_; }
@@ -31,7 +33,7 @@ class Fairness {
   int side_of_approach(Cell cell) const;
 
  private:
-  enum Mark : std::uint8_t { swept = 1, kept_clear = 2, leapt_over = 4 };
+  enum Mark : std::uint8_t { swept = 1, kept_clear = 2, leapt_over = 4, climbed_to = 8 };
 
   void mark(const Area& area, Mark added);
   void mark_edge(const Edge& edge, const Survey& survey);

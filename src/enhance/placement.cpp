@@ -49,6 +49,22 @@ std::optional<Reason> check_wire(const Edit& edit, const Draft& draft) {
   return std::nullopt;
 }
 
+/// Whether a new deadly tile leaves a strip between itself and the next that the body only just fits into.
+bool leaves_a_tight_fit(Cell cell, const Edit& edit, const Level& level, const Game& game) {
+  const auto is = [&](ClassId wanted, Cell place) {
+    return level.tiles.contains(place) &&
+           game.classes.members(wanted)[game.legend.content(level.tiles[place])];
+  };
+  for (const Offset side : {Offset{-1, 0}, Offset{1, 0}}) {
+    Cell next = cell + side;
+    int strip = 0;
+    for (; strip < game.body.columns && !edit.changes_cell(next) && is(game.open, next); next = next + side)
+      ++strip;
+    if (strip > 0 && is(game.deadly, next)) return true;
+  }
+  return false;
+}
+
 std::optional<Reason> check_addition(const CellChange& change, const Edit& edit, const Draft& before,
                                      const Level& written) {
   const auto& [cell, old, now] = change;
@@ -61,6 +77,8 @@ std::optional<Reason> check_addition(const CellChange& change, const Edit& edit,
   if ((now.entity && !old.entity && overlaps_an_entity({*now.entity, cell}, edit, written, game.legend)) ||
       (edit.rule->effect == Effect::harder &&
        std::any_of(written.wires.begin(), written.wires.end(), is_beside)))
+    return Reason::too_close;
+  if (is_deadly_tile(now.tile, game) && leaves_a_tight_fit(cell, edit, written, game))
     return Reason::too_close;
   const Cell exit = before.brief->exit;
   const int to_exit = game.exit.whole_column ? exit.column - cell.column : distance(cell, exit);

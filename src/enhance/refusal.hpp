@@ -21,7 +21,7 @@ enum class Reason : std::uint8_t {
   near_an_end,        // too near the start or the exit
   no_enemies,         // it would reach into an area with that mark
   too_close,          // to other edits, hazards, switches or gates
-  in_the_way,         // on a landing or in a run-up
+  in_the_way,         // on a landing, in a run-up or at the top of a ladder
   engine_limit,       // of a room, a band or the game's blocks
   closes_a_way,       // the player could no longer get somewhere, or not by the way that was drawn
   soft_lock,

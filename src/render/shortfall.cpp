@@ -61,7 +61,8 @@ std::string advice_on(Reason reason, const RefusalLog::Entry& entry, const Enhan
       return refused("would crowd other edits or hazards",
                      "lengthen the level, or loosen \"placement\" in the game file");
     case Reason::in_the_way:
-      return refused("would put a hazard on a landing or in a run-up", "widen the floors between the jumps");
+      return refused("would put a hazard on a landing, in a run-up or at the top of a ladder",
+                     "widen the floors between the jumps");
     case Reason::engine_limit:
       return refused("would break a limit of the game's rooms, bands or blocks", "spread the level out");
     case Reason::closes_a_way:

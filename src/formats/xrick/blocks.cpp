@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "formats/xrick/symbols.hpp"
@@ -65,7 +66,7 @@ std::string drawn(const Shape& shape) {
                      shape.substr(12));
 }
 
-/// Finds the block for each shape: one that the map uses much, since that has its look, or else a new one.
+/// Finds the block for each shape: one that the map has, since that has its look, or else a new one.
 class BlockChooser {
  public:
   BlockChooser(Tables& tables, int submap) : tables_(tables), symbols_(symbols_of_tiles(tables, submap)) {
@@ -83,10 +84,23 @@ class BlockChooser {
   std::size_t free_blocks() const { return free_.size(); }
   Shape shape(int block) const { return shape_of(tables_, block, symbols_); }
 
-  std::optional<int> find(const Shape& wanted) const {
-    const auto found =
-        std::find_if(ranked_.begin(), ranked_.end(), [&](int block) { return shape(block) == wanted; });
-    return found != ranked_.end() ? std::optional(*found) : std::nullopt;
+  /// Of the blocks with this shape, the one whose picture is most like that of `old` and of the tiles
+  /// `around`.
+  std::optional<int> find(const Shape& wanted, std::string_view old, std::string_view around) const {
+    std::optional<std::pair<std::ptrdiff_t, int>> best;
+    for (const int block : ranked_) {
+      if (shape(block) != wanted) continue;
+      const std::string_view tiles = tables_.record(File::blocks, block);
+      // Tiles in their old places, and tiles in the proportions that they have around.
+      const std::ptrdiff_t blocks = std::ssize(around) / kBlockCells;
+      std::ptrdiff_t likeness =
+          blocks * std::inner_product(old.begin(), old.end(), tiles.begin(), 0, std::plus(), std::equal_to());
+      for (const char tile : std::set(tiles.begin(), tiles.end()))
+        likeness += std::min(blocks * std::count(tiles.begin(), tiles.end(), tile),
+                             std::count(around.begin(), around.end(), tile));
+      if (!best || likeness > best->first) best = {likeness, block};
+    }
+    return best ? std::optional(best->second) : std::nullopt;
   }
 
   /// A block that differs from the shape in the fewest tiles.
@@ -195,10 +209,22 @@ void write_tiles(Tables& tables, int submap, const Grid<Symbol>& tiles, int rows
                  const std::string& file) {
   BlockChooser chooser(tables, submap);
   const int count = tiles.height() / kBlockSide * kBlocksAcross;
-  const auto block_for = [&](int index) {
-    // A block that has kept its shape keeps its picture.
+  // A block that has kept its shape keeps its picture.
+  const auto kept = [&](int index) {
     const std::optional<int> old = block_at(tables, submap, index);
-    return old && chooser.shape(*old) == shape_at(tiles, index) ? old : chooser.find(shape_at(tiles, index));
+    return old && chooser.shape(*old) == shape_at(tiles, index) ? old : std::nullopt;
+  };
+  const auto block_for = [&](int index) {
+    if (const std::optional<int> same = kept(index)) return same;
+    const Cell place{index % kBlocksAcross, index / kBlocksAcross};
+    std::string around;
+    for_each_cell(Area{place, place}.grown(1).within({{}, {kBlocksAcross - 1, count / kBlocksAcross - 1}}),
+                  [&](Cell near) {
+                    if (const std::optional<int> block = kept(near.row * kBlocksAcross + near.column))
+                      around += tables.record(File::blocks, *block);
+                  });
+    const std::optional<int> old = block_at(tables, submap, index);
+    return chooser.find(shape_at(tiles, index), old ? tables.record(File::blocks, *old) : "", around);
   };
   std::vector<std::pair<Shape, Cell>> missing;
   for (int index = 0; index < count; ++index) {
