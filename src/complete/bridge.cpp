@@ -79,15 +79,12 @@ class BridgeSearch {
     const Draft& draft = *state.draft;
     const Field covered = field_around(gap_.near_side(state), kReach, draft.survey, draft.level);
     std::map<std::size_t, std::multimap<double, Edit>> by_size;
-    for (const EditRule& rule : game_.edit_rules) {
-      if (rule.effect != Effect::repair) continue;
-      for (const Candidate& candidate : draft.candidates(rule)) {
-        const std::optional<double> rank = rank_of(candidate.match.anchor, covered, parent.to_go);
-        std::optional<Edit> edit = rank ? draft.edit_at(candidate) : std::nullopt;
-        if (edit && may_make(*edit, draft))
-          by_size[edit->changes.size()].emplace(rank.value_or(0) - rule.weight + random_.fraction(),
-                                                std::move(*edit));
-      }
+    for (const Candidate& site : draft.candidates(Effect::repair)) {
+      const std::optional<double> rank = rank_of(site.match.anchor, covered, parent.to_go);
+      std::optional<Edit> edit = rank ? draft.edit_at(site) : std::nullopt;
+      if (edit && may_make(*edit, draft))
+        by_size[edit->changes.size()].emplace(rank.value_or(0) - site.rule->weight + random_.fraction(),
+                                              std::move(*edit));
     }
     for (auto& [size, edits] : by_size) {
       std::set<std::pair<Cell, Symbol>> singles;

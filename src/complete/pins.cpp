@@ -48,13 +48,10 @@ template <typename Rank>
 std::vector<Edit> ranked_edits(Effect effect, const Draft& draft, Rank rank) {
   Random random(draft.options().seed);
   std::multimap<double, Edit> ranked;
-  for (const EditRule& rule : draft.game().edit_rules) {
-    if (rule.effect != effect) continue;
-    for (const Candidate& candidate : draft.candidates(rule)) {
-      const int order = rank(candidate.match.anchor);
-      if (std::optional<Edit> edit = order >= 0 ? draft.edit_at(candidate) : std::nullopt)
-        ranked.emplace(order + random.fraction(), std::move(*edit));
-    }
+  for (const Candidate& candidate : draft.candidates(effect)) {
+    const int order = rank(candidate.match.anchor);
+    if (std::optional<Edit> edit = order >= 0 ? draft.edit_at(candidate) : std::nullopt)
+      ranked.emplace(order + random.fraction(), std::move(*edit));
   }
   std::vector<Edit> edits;
   for (auto& [order, edit] : ranked) edits.push_back(std::move(edit));

@@ -164,12 +164,9 @@ class SplitFinder {
     std::map<Cell, std::size_t> steps;
     for (std::size_t step = 0; step < cells.size(); ++step) steps.try_emplace(cells[step], step);
     std::vector<Site> sites;
-    for (const EditRule& rule : game_.edit_rules) {
-      if (rule.effect != effect) continue;
-      for (const Candidate& candidate : draft_->candidates(rule)) {
-        if (const auto step = steps.find(candidate.match.anchor); step != steps.end())
-          sites.push_back({candidate, step->second});
-      }
+    for (const Candidate& candidate : draft_->candidates(effect)) {
+      if (const auto step = steps.find(candidate.match.anchor); step != steps.end())
+        sites.push_back({candidate, step->second});
     }
     std::stable_sort(sites.begin(), sites.end(),
                      [](const Site& first, const Site& second) { return first.step < second.step; });

@@ -51,23 +51,21 @@ class DetourSearch {
     const Path route = draft.routes[0].vertices(movement.graph.start());
     const PerVertex<Branch> branches = measure_branches(draft, route);
     const Classes classes = classify(draft.survey);
-    for (const EditRule& rule : draft.game().edit_rules) {
-      if (rule.effect != Effect::add_switch && rule.effect != Effect::add_gate) continue;
-      for (const Candidate& candidate : draft.candidates(rule)) {
-        const VertexId vertex = movement.vertex_of[candidate.match.anchor];
-        if (vertex == kNoVertex) continue;
-        const Role role = classes.roles[vertex];
-        const Branch branch = branches[vertex];
-        // There is a way round a gate on optional ground.
-        if (rule.effect == Effect::add_gate && branch.depth == 0 && role != Role::optional)
-          gates_.emplace(branch.fork, candidate);
-        // The way back costs about as much as the way there.
-        if (rule.effect == Effect::add_gate || (role != Role::dead_end && role != Role::path_to_dead_end) ||
-            branch.depth < draft.game().placement.detour_depth || 2 * branch.cost > most)
-          continue;
-        switches_.push_back(
-            {candidate, branch.fork, role == Role::dead_end, (rule.weight + 0.01) * random.fraction()});
-      }
+    for (const Candidate& gate : draft.candidates(Effect::add_gate)) {
+      const VertexId vertex = movement.vertex_of[gate.match.anchor];
+      // There is a way round a gate on optional ground.
+      if (vertex != kNoVertex && branches[vertex].depth == 0 && classes.roles[vertex] != Role::optional)
+        gates_.emplace(branches[vertex].fork, gate);
+    }
+    for (const Candidate& site : draft.candidates(Effect::add_switch)) {
+      const VertexId vertex = movement.vertex_of[site.match.anchor];
+      if (vertex == kNoVertex) continue;
+      const auto [depth, cost, fork] = branches[vertex];
+      const bool is_end = classes.roles[vertex] == Role::dead_end;
+      // The way back costs about as much as the way there.
+      if ((is_end || classes.roles[vertex] == Role::path_to_dead_end) &&
+          depth >= draft.game().placement.detour_depth && 2 * cost <= most)
+        switches_.push_back({site, fork, is_end, (site.rule->weight + 0.01) * random.fraction()});
     }
     // The ends of dead ends come first; a place along the way serves where a clock is too short for the end.
     std::stable_sort(switches_.begin(), switches_.end(), [](const Site& first, const Site& second) {

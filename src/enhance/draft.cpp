@@ -22,6 +22,16 @@ std::vector<Candidate> Draft::candidates(const EditRule& rule) const {
   return find_candidates(rule, survey.terrain.board);
 }
 
+std::vector<Candidate> Draft::candidates(Effect effect) const {
+  std::vector<Candidate> all;
+  for (const EditRule& rule : game().edit_rules) {
+    if (rule.effect != effect) continue;
+    const std::vector<Candidate> sites = candidates(rule);
+    all.insert(all.end(), sites.begin(), sites.end());
+  }
+  return all;
+}
+
 std::optional<Edit> Draft::edit_at(const Candidate& candidate) const {
   std::optional<Edit> edit = plan_edit(candidate, level, game(), options().palette, brief->origin);
   if (!edit) return edit;

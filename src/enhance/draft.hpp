@@ -53,6 +53,7 @@ struct Draft {
   bool find_routes();
   /// Where the rule matches; nowhere if it is left out, or the output format cannot hold what it places.
   std::vector<Candidate> candidates(const EditRule& rule) const;
+  std::vector<Candidate> candidates(Effect effect) const;
   /// Nothing if it cannot be written.
   std::optional<Edit> edit_at(const Candidate& candidate) const;
 };

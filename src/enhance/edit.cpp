@@ -46,10 +46,7 @@ std::size_t count_added(const Edit& edit, Symbol symbol) {
 /// Whether an entity that is drawn wider than its cell would be clear of walls, and not overhang its floor.
 /// What lies past the next cell is the beat that it patrols, and a wall may end that.
 bool has_room(Cell cell, Columns span, const Level& level, const Game& game) {
-  const auto is = [&](ClassId wanted, Cell place) {
-    return level.tiles.contains(place) &&
-           game.classes.members(wanted)[game.legend.content(level.tiles[place])];
-  };
+  const auto is = [&](ClassId wanted, Cell place) { return game.has_tile(wanted, level, place); };
   for (const int step : {-1, 1}) {
     for (int dx = step; span.contains(dx); dx += step) {
       const Cell beside = cell + Offset{dx, 0};

@@ -51,16 +51,12 @@ std::optional<Reason> check_wire(const Edit& edit, const Draft& draft) {
 
 /// Whether a new deadly tile leaves a strip between itself and the next that the body only just fits into.
 bool leaves_a_tight_fit(Cell cell, const Edit& edit, const Level& level, const Game& game) {
-  const auto is = [&](ClassId wanted, Cell place) {
-    return level.tiles.contains(place) &&
-           game.classes.members(wanted)[game.legend.content(level.tiles[place])];
-  };
   for (const Offset side : {Offset{-1, 0}, Offset{1, 0}}) {
-    Cell next = cell + side;
-    int strip = 0;
-    for (; strip < game.body.columns && !edit.changes_cell(next) && is(game.open, next); next = next + side)
-      ++strip;
-    if (strip > 0 && is(game.deadly, next)) return true;
+    for (int strip = 1; strip <= game.body.columns; ++strip) {
+      const Cell next = cell + side * strip;
+      if (edit.changes_cell(next) || !game.has_tile(game.open, level, next)) break;
+      if (game.has_tile(game.deadly, level, next + side)) return true;
+    }
   }
   return false;
 }

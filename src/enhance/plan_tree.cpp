@@ -31,7 +31,6 @@ void cut_into_segments(Sequence& sequence, const std::vector<std::size_t>& goals
     segment.end = at + 1;
     segment.area = segment.area.with(movement.cells[edge.to]);
     segment.difficulty += edge.cost;
-    segment.time += edge.time;
     covered += movement.cells_crossed(edge);
   }
 }

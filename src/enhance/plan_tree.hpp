@@ -23,7 +23,6 @@ struct PlanTree {
     std::size_t goal = 0;
     Area area = {};
     Cost difficulty = 0;
-    Duration time = 0;
     std::vector<Pool> pools = {};  // of the cells that are nearer to it than to any other
     int room = 0;                  // how many more motifs it can hold
     Cost lowest = 0;               // the range of change that its edits are expected to give

@@ -31,7 +31,7 @@ MovementGraph most_generous_graph(Level level, const Game& game) {
   MovementGraph whole = terrain_graph(level, game, Tier::expert);
   bool has_loose_floors = false;
   for_each_cell(level.tiles.area(), [&](Cell cell) {
-    if (!game.classes.members(rules.loose_floors)[game.legend.content(level.tiles[cell])]) return;
+    if (!game.has_tile(rules.loose_floors, level, cell)) return;
     level.tiles[cell] = game.legend.blank();
     has_loose_floors = true;
   });

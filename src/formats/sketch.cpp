@@ -207,9 +207,7 @@ void read_flags(const Statement& statement, const Game& game, Level& level) {
 
 /// Two slips that are easy to make in typing a map.
 void warn_of_slips(const Level& level, const Game& game, const Place& first_row, Warnings& warnings) {
-  const auto is = [&](ClassId wanted, Cell cell) {
-    return game.classes.members(wanted)[game.legend.content(level.tiles[cell])];
-  };
+  const auto is = [&](ClassId wanted, Cell cell) { return game.has_tile(wanted, level, cell); };
   const auto place_of = [&](Cell cell) {
     return Place{first_row.file, first_row.line + cell.row, cell.column + 1};
   };

@@ -244,6 +244,10 @@ bool Game::is_gate(Content content) const {
          (classes.members(locks->shut_gates)[content] || classes.members(locks->open_gates)[content]);
 }
 
+bool Game::has_tile(ClassId wanted, const Level& level, Cell cell) const {
+  return level.tiles.contains(cell) && classes.members(wanted)[legend.content(level.tiles[cell])];
+}
+
 bool Game::has_switch(const Level& level, Cell cell) const {
   const CellState state = state_of(level, cell);
   return is_switch(legend.content(state.tile, state.entity)) ||

@@ -133,6 +133,8 @@ struct Game {
   /// Whether what a cell holds can be the start of a wire, or its end. The exit can be an end too.
   bool is_switch(Content content) const;
   bool is_gate(Content content) const;
+  /// Whether the cell is in the level, and its tile alone is of the class.
+  bool has_tile(ClassId wanted, const Level& level, Cell cell) const;
   /// Whether there is a switch in the cell, be it on top of terrain.
   bool has_switch(const Level& level, Cell cell) const;
   /// Whether it is a tile that can share a cell with terrain, since no move can tell it from an empty one.

@@ -95,7 +95,7 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
   }
   if (marks(level, game, game.start)) {
     const Cell start = locate(level, game, game.start);
-    if (!game.classes.members(game.open)[game.legend.content(level.tiles[start])])
+    if (!game.has_tile(game.open, level, start))
       warn(fmt::format(
           "the start, in column {} of row {}, is inside {}; move it, or check what counts as that",
           start.column, start.row, game.legend.thing(level.tiles[start]).name));

@@ -88,9 +88,7 @@ class Sheet {
   }
 
  private:
-  bool is_floor(const Level& level, Cell cell) const {
-    return game_->classes.members(game_->floor)[game_->legend.content(level.tiles[cell])];
-  }
+  bool is_floor(const Level& level, Cell cell) const { return game_->has_tile(game_->floor, level, cell); }
 
   /// A value goes on as the ones beside it do. Among tiles, a neighbour may well be a slope.
   std::size_t usual_near(Cell cell, Symbol symbol, bool as_picture) const {
