@@ -123,6 +123,19 @@ TEST(Coop, SaysPlainlyWhyThereIsNoSplitAndWritesNothing) {
   EXPECT_THAT(refusal("prince/two-halls.sketch", "30,10"), HasSubstr("write 10,30"));
 }
 
+TEST(Coop, BlamesNeitherTheLevelForTheOptionsNorTheDesignerForOurMarks) {
+  const std::string level = source_path("examples/platformer/two-ways.sketch");
+  EXPECT_THAT(levelwright({"enhance", level, "--coop", "10,30", "--only", "add_enemy", "-o", "-"}).err,
+              HasSubstr("the options leave out its switches"));
+  EXPECT_THAT(levelwright({"enhance", level, "--detours", "1", "--only", "add_enemy", "-o", "-"}).err,
+              HasSubstr("the options leave out the switches"));
+  const Scratch scratch;
+  const Outcome missed =
+      levelwright({"enhance", level, "--coop", "10,900", "--json", "-o", scratch.path("out.sketch")});
+  EXPECT_THAT(missed.out, HasSubstr("too_close"));
+  EXPECT_THAT(missed.out, testing::Not(testing::AnyOf(HasSubstr("no_enemies"), HasSubstr("\"locked\""))));
+}
+
 TEST(Coop, DrawsBothRoutes) {
   const Scratch scratch;
   levelwright({"enhance", source_path("examples/prince/two-halls.sketch"), "--coop", "10,30", "-o",

@@ -120,6 +120,14 @@ TEST(Planner, RaisesEveryAlternativeAndItsGainsAddUp) {
   }
 }
 
+TEST(Planner, FillsBothOfTwoCorridorsToTheBrim) {
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    const Enhanced result = must(
+        enhance(two_corridors(), platformer(), {.target = Target::parse("60"), .detours = 0, .seed = seed}));
+    EXPECT_TRUE(result.reached) << seed << " gives " << to_number(result.after);
+  }
+}
+
 TEST(Planner, AToleranceThatCoversAMissAcceptsIt) {
   int misses = 0;
   for (std::uint64_t seed = 1; seed <= 12; ++seed) {

@@ -130,6 +130,15 @@ std::string explanation(const Rows& rows, Cell from, Cell to, const Game& game =
                               from, to);
 }
 
+TEST(Extends, WarnsOfATileThatLooksLikeAWallAndIsAir) {
+  const std::string brick = "tiles: {brick: {symbols: B, shape: brick}, grass: {symbols: g, shape: none}}\n";
+  EXPECT_THAT(extension_of("platformer", brick).warnings,
+              testing::ElementsAre(HasSubstr("passes through \"brick\"")));
+  EXPECT_THAT(extension_of("platformer", brick + "classes: {wall: solid or brick}\n").warnings,
+              testing::IsEmpty());
+  for (const std::string& name : built_in_games()) EXPECT_THAT(load_game(name).warnings, testing::IsEmpty());
+}
+
 TEST(Explain, NamesTheRuleOrTheCellThatStopsIt) {
   EXPECT_THAT(explanation({"@E", "##"}, {0, 0}, {1, 0}),
               AllOf(HasSubstr("this is one move"), HasSubstr("by \"walk\""), HasSubstr("moves.yaml:")));

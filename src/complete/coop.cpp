@@ -43,6 +43,8 @@ SplitLevel split_level(const DraftPtr& given) {
   if (!has(Effect::add_gate) || !has(Effect::add_switch))
     throw refuse(
         fmt::format("{} has no gates, so nothing would keep both players from the easy route", game.name));
+  if (given->options().leaves_out_switches(game))
+    throw refuse("the options leave out its switches; allow more kinds of edit");
   if (!find_soft_locks(given->survey.movement, *given->reachability).empty())
     throw refuse("a soft-lock could strand a player already; add --repair");
   SplitLevel level = add_splits(given);
@@ -97,6 +99,13 @@ std::optional<Enhanced> enhance_for_two(const Level& level, const Game& game, co
   result.length_after = result.route_after.length;
   result.target = objective.goals[1].difficulty;
   result.reached = objective.is_met(objective.measure(plan.draft->routes));
+  // The calm after the switches is not the designer's to change.
+  const auto lacks = [&](Marking::Kind kind) {
+    return std::none_of(level.markings.begin(), level.markings.end(),
+                        [&](const Marking& marking) { return marking.kind == kind; });
+  };
+  if (lacks(Marking::Kind::no_enemies)) refusals.entries.erase(Reason::no_enemies);
+  if (lacks(Marking::Kind::lock) && lacks(Marking::Kind::pin)) refusals.entries.erase(Reason::locked);
   if (!result.reached) result.refusals = std::move(refusals);
   return result;
 }

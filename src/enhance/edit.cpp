@@ -182,26 +182,13 @@ Edit wired_together(Edit trigger, const Edit& gate) {
   return trigger;
 }
 
-std::optional<Cost> hazard_cost(Content content, const Game& game) {
-  const auto allows_it = [&](const CellTest& test) {
-    return test.offset != Offset{} || game.classes.is_derived(test.wanted) ||
-           game.classes.members(test.wanted)[content];
-  };
-  for (const HazardRule& rule : game.hazard_rules) {
-    for (const Pattern& pattern : rule.patterns) {
-      if (std::all_of(pattern.tests.begin(), pattern.tests.end(), allows_it)) return to_amount(rule.cost);
-    }
-  }
-  return std::nullopt;
-}
-
 std::optional<Cost> hazard_placed_by(const EditRule& rule, const Game& game) {
   for (const Put& put : rule.puts) {
     const Thing& thing = game.legend.things()[put.thing];
     const Content content = thing.is_entity ? game.legend.content(thing.stands_on, thing.symbol)
                                             : game.legend.content(thing.symbol);
     if (const std::optional<Cost> cost =
-            put.action == Put::Action::place ? hazard_cost(content, game) : std::nullopt)
+            put.action == Put::Action::place ? game.hazard_cost(content) : std::nullopt)
       return cost;
   }
   return std::nullopt;

@@ -64,9 +64,7 @@ std::optional<Edit> plan_edit(const Candidate& candidate, const Level& level, co
 /// A switch and a gate as one edit.
 Edit wired_together(Edit trigger, const Edit& gate);
 
-/// What a hazard costs that is found in a cell with this in it; nothing if there is none.
-std::optional<Cost> hazard_cost(Content content, const Game& game);
-/// The same for the first hazard that a rule places.
+/// What the first hazard costs that a rule places; nothing if it places none.
 std::optional<Cost> hazard_placed_by(const EditRule& rule, const Game& game);
 
 }  // namespace levelwright

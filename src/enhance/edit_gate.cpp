@@ -185,7 +185,7 @@ std::optional<Reason> screen_edit(const Edit& edit, const Draft& draft) {
   if (!keeps_room_limits(edit, draft)) return Reason::engine_limit;
   if (edit.rule->effect != Effect::harder) return std::nullopt;
   for (const auto& [cell, before, after] : edit.changes) {
-    if (!hazard_cost(content_of(after, draft.game()), draft.game())) continue;
+    if (!draft.game().hazard_cost(content_of(after, draft.game()))) continue;
     if (const auto reason = check_hazard_site(cell, is_deadly_tile(after.tile, draft.game()), draft))
       return reason;
   }

@@ -37,6 +37,12 @@ struct EnhanceOptions {
   bool leaves_out(const EditRule& rule) const {
     return left_out.contains(rule.kind) || left_out.contains(rule.name);
   }
+  bool leaves_out_switches(const Game& game) const {
+    return std::all_of(
+               game.edit_rules.begin(), game.edit_rules.end(),
+               [&](const EditRule& rule) { return rule.effect != Effect::add_switch || leaves_out(rule); }) &&
+           !left_out.empty();
+  }
   void report(std::string_view step, std::size_t done, std::size_t total) const {
     if (on_progress)
       on_progress(step, static_cast<double>(done) / static_cast<double>(std::max(total, done + 1)));

@@ -120,8 +120,15 @@ std::optional<std::vector<Route>> Window::walk(std::span<const Pass> passes, con
     const VertexId from = movement.vertex_of[pass.from];
     const VertexId to = movement.vertex_of[pass.to];
     if (from == kNoVertex || to == kNoVertex) return std::nullopt;
-    const CheapestWays ways =
-        cheapest_ways(movement.graph, from, Direction::forwards, open_edges(movement, pass.guarded), to);
+    EdgeFilter is_open = open_edges(movement, pass.guarded);
+    if (!pass.bounds.empty()) {
+      is_open = [&, is_unguarded = is_open](const Edge& edge) {
+        const auto holds_its_end = [&](const Area& area) { return area.contains(movement.cells[edge.to]); };
+        return (!is_unguarded || is_unguarded(edge)) &&
+               std::any_of(pass.bounds.begin(), pass.bounds.end(), holds_its_end);
+      };
+    }
+    const CheapestWays ways = cheapest_ways(movement.graph, from, Direction::forwards, is_open, to);
     if (ways.cost[to] == kNoWay) return std::nullopt;
     const std::vector<Edge> edges = ways.edges_to(to);
     routes[pass.goal].edges.insert(routes[pass.goal].edges.end(), edges.begin(), edges.end());
@@ -158,6 +165,10 @@ void Window::add_passes(std::size_t number, const Survey& survey, std::vector<Pa
         passes.push_back({from + shift(), from + shift(), goal, {}});
       }
       next_edge = at + 1;
+      const Area beside =
+          Area{segment.area.first + shift(), segment.area.last + shift()}.grown(Fairness::kRowsBeside);
+      std::vector<Area>& bounds = passes.back().bounds;
+      if (sequence.bypass && (bounds.empty() || bounds.back() != beside)) bounds.push_back(beside);
       if (can_end_at(to)) passes.back().to = to + shift();
       if (!guarded_moves({&edge, 1}, movement).empty())
         passes.back().guarded.emplace(from + shift(), to + shift());

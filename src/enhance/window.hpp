@@ -40,6 +40,8 @@ class Window {
     Cell to;
     std::size_t goal = 0;  // one past the last for an alternative
     LegMoves guarded;
+    /// What an alternative keeps to. Left free, it would be measured on the easier way that it goes round.
+    std::vector<Area> bounds = {};
   };
 
   static std::optional<std::vector<Route>> walk(std::span<const Pass> passes, const Survey& survey,

@@ -122,11 +122,14 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
        (detours == 0 && enhanced.length_target > enhanced.length_after))) {
     warnings.push_back(located(
         {level.origin.file},
-        fmt::format(
-            "there is room for {}; each needs a dead end of its own, {} cells deep or more, and after it a "
-            "closed corridor that every route passes{}",
-            detours == 0 ? "no detour" : "only " + counted(static_cast<std::size_t>(detours), "detour"),
-            game.placement.detour_depth, game.locks->exit_can_lock ? ", or an unwired exit" : "")));
+        options.leaves_out_switches(game)
+            ? "the options leave out the switches of a detour; allow more kinds of edit"
+            : fmt::format(
+                  "there is room for {}; each needs a dead end of its own, {} cells deep or more, and after "
+                  "it a "
+                  "closed corridor that every route passes{}",
+                  detours == 0 ? "no detour" : "only " + counted(static_cast<std::size_t>(detours), "detour"),
+                  game.placement.detour_depth, game.locks->exit_can_lock ? ", or an unwired exit" : "")));
   }
   Level kept = enhanced.level;
   // Marks that were given for this run alone do not go into a designer's map.

@@ -220,6 +220,23 @@ void find_items(Game& game) {
   }
 }
 
+/// A shape is only a picture, and a wall that was left out of its class would let any level be finished.
+void warn_of_hollow_tiles(const Yaml& root, Game& game) {
+  for (const Yaml& entry : root.at("tiles").entries()) {
+    const auto is_hollow = [&](const Thing& thing) {
+      const Shape shape = thing.look.shape;
+      return thing.name == entry.key() && thing.symbol != 0 && game.is_item(thing.symbol) &&
+             !game.hazard_cost(game.legend.content(thing.symbol)) &&
+             (shape == Shape::ground || shape == Shape::brick || shape == Shape::spikes);
+    };
+    if (std::none_of(game.legend.things().begin(), game.legend.things().end(), is_hollow)) continue;
+    game.warnings.push_back(located(
+        entry.place(), fmt::format("the player passes through \"{}\" as through air; name it under "
+                                   "\"classes\" as a wall or as deadly, or give it a shape such as none",
+                                   entry.key())));
+  }
+}
+
 }  // namespace
 
 const Moves& Game::moves(Tier tier) const {
@@ -252,6 +269,19 @@ bool Game::has_switch(const Level& level, Cell cell) const {
   const CellState state = state_of(level, cell);
   return is_switch(legend.content(state.tile, state.entity)) ||
          (state.item && is_switch(legend.content(*state.item)));
+}
+
+std::optional<Cost> Game::hazard_cost(Content content) const {
+  const auto allows_it = [&](const CellTest& test) {
+    return test.offset != Offset{} || classes.is_derived(test.wanted) ||
+           classes.members(test.wanted)[content];
+  };
+  for (const HazardRule& rule : hazard_rules) {
+    for (const Pattern& pattern : rule.patterns) {
+      if (std::all_of(pattern.tests.begin(), pattern.tests.end(), allows_it)) return to_amount(rule.cost);
+    }
+  }
+  return std::nullopt;
 }
 
 bool Game::is_item(Symbol symbol) const {
@@ -331,6 +361,7 @@ Game load_game(const std::string& name_or_path) {
   read_rule_files(files, key, game);
   note_what_rules_look_at(game);
   find_items(game);
+  warn_of_hollow_tiles(root, game);
   return game;
 }
 

@@ -17,6 +17,7 @@
 #include "game/rules.hpp"
 #include "game/structures.hpp"
 #include "pattern/board.hpp"
+#include "support/amount.hpp"
 
 namespace levelwright {
 
@@ -137,6 +138,8 @@ struct Game {
   bool has_tile(ClassId wanted, const Level& level, Cell cell) const;
   /// Whether there is a switch in the cell, be it on top of terrain.
   bool has_switch(const Level& level, Cell cell) const;
+  /// What a hazard costs that is found in a cell with this in it; nothing if there is none.
+  std::optional<Cost> hazard_cost(Content content) const;
   /// Whether it is a tile that can share a cell with terrain, since no move can tell it from an empty one.
   bool is_item(Symbol symbol) const;
   /// Whether it is a gate, or something that a key opens.

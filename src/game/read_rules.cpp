@@ -165,7 +165,10 @@ class RuleReader {
       return {.letter = letter, .thing = *tile};
     const std::size_t thing = game_.legend.find(entry);
     if (game_.legend.things()[thing].symbol == 0)
-      entry.fail("this tile has no symbol, so no file can hold it; give it one");
+      entry.fail(
+          fmt::format("the tile \"{}\" has no symbol, so no file can hold it; give it one under \"tiles\", "
+                      "in quotes if it is #",
+                      game_.legend.things()[thing].name));
     return {.letter = letter, .thing = thing};
   }
 

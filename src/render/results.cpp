@@ -46,7 +46,7 @@ std::string describe_coop(const CoopResult& coop) {
     const CoopResult::Player& player = coop.players.at(at);
     text += fmt::format("{} route: difficulty {}, target {}{}\n", at == 0 ? "Easy" : "Hard",
                         points(player.route.difficulty), points(player.target),
-                        player.reached ? "" : "; that is out of reach, and this is the nearest found");
+                        player.reached ? "" : "; that was not reached, and this is the nearest found");
   }
   return text + "Both players can always finish, and one of them has to take the hard route.\n";
 }

@@ -109,7 +109,9 @@ std::vector<TargetHindrance> hindrances_of(const Enhanced& enhanced) {
   const std::optional<Cost> step = enhanced.refusals.smallest_step;
   for (const auto& [reason, entry] : enhanced.refusals.entries) {
     // An edit that was too large at some point says nothing about a gap that it would fit in.
-    if (reason != Reason::too_large || step > miss)
+    // Nor does it about a curve, once the total is met.
+    const bool misses_only_parts = !enhanced.part_targets.empty() && !enhanced.range;
+    if (reason != Reason::too_large || (step > miss && !misses_only_parts))
       hindrances.push_back({reason, entry, advice_on(reason, entry, enhanced)});
   }
   const auto rank = [](const TargetHindrance& hindrance) {
