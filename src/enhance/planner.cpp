@@ -21,6 +21,9 @@ constexpr Cost kSurelyOutOfReach = 4;
 /// `PlannerState::choices` for each attempt. The later ones differ by chance, which helps only near the goal.
 constexpr std::array kChoicesByAttempt{1, 3, 8, 1, 3, 8, 3, 8};
 constexpr int kMostChoices = 8;
+/// Ways that run side by side share their room for hazards, and the first to be filled can take it all. So in
+/// every other attempt a round takes only this part of the range.
+constexpr Cost kTurns = 3;
 /// No level gains this many typical hazards for each move of its route.
 constexpr Cost kMostForAMove = 100;
 
@@ -45,6 +48,7 @@ class Planner {
     hurries_ = is_out_of_reach();
     for (std::size_t at = 0; at < kChoicesByAttempt.size() && !is_met(best_); ++at) {
       state_.choices = hurries_ || (at > 0 && is_slow_) ? kMostChoices : kChoicesByAttempt.at(at);
+      fills_in_turns_ = at % 2 == 1;
       attempt();
       // Where the strongest edits leave a third of the way, more than two throws of the dice will not do.
       if (state_.choices == kMostChoices && (is_slow_ || (3 * misfit(best_) > first_misfit_ && at >= 2)))
@@ -121,6 +125,9 @@ class Planner {
     for (Cost& rise : rises) rise = std::min(rise, most);
     PlanTree tree = build_plan_tree(draft, objective_, rises);
     find_ranges(tree, draft, directions_of(rises), state_);
+    const Cost at_once =
+        fills_in_turns_ && tree.sequences.back().bypass ? range_of(tree).second / kTurns : most;
+    for (Cost& rise : rises) rise = std::min(rise, at_once);
     share_out(tree, draft, rises);
     plan.add(fill_segments(tree, draft, objective_, rises, state_), state_.log);
   }
@@ -152,6 +159,7 @@ class Planner {
   Costs first_rises_;
   double first_misfit_ = misfit(best_);
   bool is_slow_ = is_slow_to_check(*best_.base);
+  bool fills_in_turns_ = false;
   bool hurries_ = false;  // for a target that is out of reach
 };
 

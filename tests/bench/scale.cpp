@@ -103,8 +103,6 @@ BENCHMARK_CAPTURE(scale_total, tall, test::tall_level)->Apply(by_tiles);
 BENCHMARK_CAPTURE(scale_total, maze, test::maze_level)->Apply(by_tiles);
 BENCHMARK_CAPTURE(scale_curve, long, test::long_level)->Apply(by_tiles);
 BENCHMARK_CAPTURE(scale_curve, tall, test::tall_level)->Apply(by_tiles);
-// The smallest maze is harder in its first fifth than the curve allows.
-BENCHMARK_CAPTURE(scale_curve, maze, test::maze_level)->ArgName("tiles")->Arg(100'000)->Arg(1'000'000);
 BENCHMARK_CAPTURE(scale_detours, maze, test::maze_level)->Apply(by_tiles);
 BENCHMARK_CAPTURE(scale_coop, twins, test::twin_level)->Apply(by_tiles);
 BENCHMARK(batch_memory)->ArgName("levels")->Arg(1000)->Arg(100'000)->Iterations(1)->UseRealTime();
