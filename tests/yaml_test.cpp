@@ -108,6 +108,7 @@ TEST(Yaml, WarnsOfASecondDocumentEvenIfThatIsBroken) {
 
 TEST(Yaml, StopsEarlyInBracketsThatNeverClose) {
   EXPECT_THAT(yaml_error("a: " + std::string(8'000'000, '[')), HasSubstr("32 levels"));
+  EXPECT_THAT(yaml_error("a: [" + std::string(8'000'000, ':')), HasSubstr("f:2:"));
 }
 
 }  // namespace

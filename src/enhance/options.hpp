@@ -37,11 +37,13 @@ struct EnhanceOptions {
   bool leaves_out(const EditRule& rule) const {
     return left_out.contains(rule.kind) || left_out.contains(rule.name);
   }
+  /// Whether the game has rules for switches, and all are left out.
   bool leaves_out_switches(const Game& game) const {
-    return std::all_of(
-               game.edit_rules.begin(), game.edit_rules.end(),
-               [&](const EditRule& rule) { return rule.effect != Effect::add_switch || leaves_out(rule); }) &&
-           !left_out.empty();
+    std::set<bool> are_left_out;
+    for (const EditRule& rule : game.edit_rules) {
+      if (rule.effect == Effect::add_switch) are_left_out.insert(leaves_out(rule));
+    }
+    return are_left_out == std::set{true};
   }
   void report(std::string_view step, std::size_t done, std::size_t total) const {
     if (on_progress)

@@ -70,6 +70,16 @@ Level through(const Format& format, const Level& level, const Game& game, const 
   return read_back(source, format, level, game, warnings);
 }
 
+std::string why_no_more_detours(std::size_t made, const Game& game, const EnhanceOptions& options) {
+  if (options.leaves_out_switches(game))
+    return "the options leave out the switches of a detour; allow more kinds of edit";
+  return fmt::format(
+      "there is room for {}; each needs a dead end of its own, {} cells deep or more, and after it a "
+      "closed corridor that every route passes{}",
+      made == 0 ? "no detour" : "only " + counted(made, "detour"), game.placement.detour_depth,
+      game.locks.value().exit_can_lock ? ", or an unwired exit" : "");
+}
+
 }  // namespace
 
 EnhancedFile enhance_file(const Level& level, const Game& game, const Format& format, EnhanceOptions options,
@@ -120,16 +130,8 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
   if (game.locks && format.holds_wires && !lacks_detours &&
       (detours < options.detours.value_or(0) ||
        (detours == 0 && enhanced.length_target > enhanced.length_after))) {
-    warnings.push_back(located(
-        {level.origin.file},
-        options.leaves_out_switches(game)
-            ? "the options leave out the switches of a detour; allow more kinds of edit"
-            : fmt::format(
-                  "there is room for {}; each needs a dead end of its own, {} cells deep or more, and after "
-                  "it a "
-                  "closed corridor that every route passes{}",
-                  detours == 0 ? "no detour" : "only " + counted(static_cast<std::size_t>(detours), "detour"),
-                  game.placement.detour_depth, game.locks->exit_can_lock ? ", or an unwired exit" : "")));
+    warnings.push_back(
+        located({level.origin.file}, why_no_more_detours(static_cast<std::size_t>(detours), game, options)));
   }
   Level kept = enhanced.level;
   // Marks that were given for this run alone do not go into a designer's map.

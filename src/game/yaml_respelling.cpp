@@ -13,8 +13,9 @@ namespace {
 /// Stands in for "?", at which yaml-cpp ends any unquoted value in brackets. No UTF-8 text has this byte.
 constexpr char kHiddenQuestionMark = '\xF8';
 
-/// Past this, the file is refused for its depth whatever its spelling.
+/// Past these, the file is refused for its depth or its size whatever its spelling.
 constexpr std::size_t kMostOpenBrackets = 100;
+constexpr std::size_t kMostAdditions = 200'000;
 
 /// Steps from token to token, so that nothing within a value or a comment is taken for syntax. It passes over
 /// faults, which are yaml-cpp's to report.
@@ -23,7 +24,8 @@ class Respeller {
   explicit Respeller(std::string_view original) : original_(original), text_(original) {}
 
   RespeltYaml run() {
-    for (skip_blanks(); at_ < original_.size() && brackets_.size() < kMostOpenBrackets; skip_blanks()) {
+    for (skip_blanks(); at_ < original_.size(); skip_blanks()) {
+      if (brackets_.size() > kMostOpenBrackets || additions_.size() > kMostAdditions) break;
       while (brackets_.empty() && indents_.back() > column()) indents_.pop_back();
       step();
     }
@@ -155,8 +157,8 @@ class Respeller {
 
   void skip_scalar() {
     const std::size_t line = line_;
-    const bool is_marked = key_ && *key_<at_&& * key_> line_;
-    const std::size_t start = key_.value_or(at_);
+    const std::size_t start = key_.value_or(at_);  // of its anchor or tag
+    const bool is_marked = start != at_ && start != line_;
     const bool is_block = brackets_.empty() && sees("|>");
     if (is_block) {
       skip_block();
