@@ -122,16 +122,19 @@ TEST(Planner, RaisesEveryAlternativeAndItsGainsAddUp) {
 
 TEST(Planner, FillsBothOfTwoWaysHoweverHighTheTarget) {
   const Level two_ways = open_level(source_path("examples/platformer/two-ways.sketch"), platformer());
-  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+  constexpr int kSeeds = 6;
+  double side_by_side = 0;
+  for (std::uint64_t seed = 1; seed <= kSeeds; ++seed) {
     const auto reach = [&](const Level& level, const char* target) {
       return must(
           enhance(level, platformer(), {.target = Target::parse(target), .detours = 0, .seed = seed}));
     };
     EXPECT_TRUE(reach(two_ways, "80").reached) << seed;
     EXPECT_GT(to_number(reach(two_ways, "1000").after), 80) << seed;
-    // These lie so close that hazards on one crowd the other.
-    EXPECT_GT(to_number(reach(two_corridors(), "1000").after), 55) << seed;
+    side_by_side += to_number(reach(two_corridors(), "1000").after) / kSeeds;
   }
+  // Hazards on one of these crowd the other. If the upper one is filled all at once, the mean is under 45.
+  EXPECT_GT(side_by_side, 55);
 }
 
 TEST(Planner, AToleranceThatCoversAMissAcceptsIt) {

@@ -23,7 +23,7 @@ constexpr std::array kChoicesByAttempt{1, 3, 8, 1, 3, 8, 3, 8};
 constexpr int kMostChoices = 8;
 /// Ways that run side by side share their room for hazards, and the first to be filled can take it all. So in
 /// every other attempt a round takes only this part of the range.
-constexpr Cost kTurns = 3;
+constexpr Cost kTurns = 4;
 /// No level gains this many typical hazards for each move of its route.
 constexpr Cost kMostForAMove = 100;
 
@@ -208,7 +208,7 @@ DifficultyRange search_range(EditPlan& plan, const Goal& goal) {
   constexpr Cost kFarOff = Cost{1} << 50U;
   RefusalLog unheard;
   const auto reach = [&](Cost target) {
-    const EditPlan extreme = make_plan(plan.base, {{Goal{target}}}, unheard);
+    const EditPlan extreme = make_plan(plan.base, {{Goal::around(target, kTolerance)}}, unheard);
     const Cost end = extreme.draft->routes[0].difficulty;
     if (goal.miss(end) < goal.miss(plan.draft->routes[0].difficulty)) plan = extreme;
     return end;
