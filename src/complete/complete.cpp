@@ -25,9 +25,7 @@ std::optional<Enhanced> complete(const Level& level, const Game& game, const Enh
     if (!repairs) return std::nullopt;
     take(*repairs);
   }
-  const bool has_pins = std::any_of(level.markings.begin(), level.markings.end(), [](const Marking& marking) {
-    return marking.kind == Marking::Kind::pin;
-  });
+  const bool has_pins = level.has_marking(Marking::Kind::pin);
   if (has_pins && !is_completable(terrain_graph(mended, game, options.tier))) return std::nullopt;
   if (has_pins) take(pair_pins(mended, game, options, warnings));
 

@@ -49,8 +49,6 @@ SplitLevel split_level(const DraftPtr& given) {
     throw refuse("a soft-lock could strand a player already; add --repair");
   SplitLevel level = add_splits(given);
   if (!level.splits.empty()) return level;
-  const std::vector<Marking>& markings = given->level.markings;
-  const auto is_lock = [](const Marking& marking) { return marking.kind == Marking::Kind::lock; };
   throw refuse(
       std::string(
           level.has_parallel_routes
@@ -59,7 +57,7 @@ SplitLevel split_level(const DraftPtr& given) {
                 "corridor for a gate"
               : "it has no two parallel routes that a gate each could close; draw a second way between two "
                 "places, with a closed corridor in both") +
-      (std::any_of(markings.begin(), markings.end(), is_lock) ? ", and leave those unlocked" : ""));
+      (given->level.has_marking(Marking::Kind::lock) ? ", and leave those unlocked" : ""));
 }
 
 }  // namespace
@@ -100,12 +98,9 @@ std::optional<Enhanced> enhance_for_two(const Level& level, const Game& game, co
   result.target = objective.goals[1].difficulty;
   result.reached = objective.is_met(objective.measure(plan.draft->routes));
   // The calm after the switches is not the designer's to change.
-  const auto lacks = [&](Marking::Kind kind) {
-    return std::none_of(level.markings.begin(), level.markings.end(),
-                        [&](const Marking& marking) { return marking.kind == kind; });
-  };
-  if (lacks(Marking::Kind::no_enemies)) refusals.entries.erase(Reason::no_enemies);
-  if (lacks(Marking::Kind::lock) && lacks(Marking::Kind::pin)) refusals.entries.erase(Reason::locked);
+  if (!level.has_marking(Marking::Kind::no_enemies)) refusals.entries.erase(Reason::no_enemies);
+  if (!level.has_marking(Marking::Kind::lock) && !level.has_marking(Marking::Kind::pin))
+    refusals.entries.erase(Reason::locked);
   if (!result.reached) result.refusals = std::move(refusals);
   return result;
 }

@@ -49,12 +49,8 @@ class Repairer {
 
   /// The cells that the designer has left to us are tried first.
   bool cross(const Gap& gap, int most_trials) {
-    const std::vector<Marking>& markings = draft().level.markings;
-    const bool has_undecided = std::any_of(markings.begin(), markings.end(), [](const Marking& marking) {
-      return marking.kind == Marking::Kind::you_decide;
-    });
     for (const bool only_undecided : {true, false}) {
-      if (only_undecided && !has_undecided) continue;
+      if (only_undecided && !draft().level.has_marking(Marking::Kind::you_decide)) continue;
       const int granted = std::min(budget_, most_trials);
       int left = granted;
       if (const std::optional<Bridge> bridge = find_bridge(gap, state_, only_undecided, left)) {

@@ -82,7 +82,7 @@ class DetourSearch {
         if (screen_edit(pair, draft_)) continue;
         draft_.options().report("placing a detour", static_cast<std::size_t>(tried),
                                 static_cast<std::size_t>(most));
-        const EditTrial trial = try_edits(draft_, {&pair, 1}, is_wanted);
+        const EditTrial trial = try_edit(draft_, pair, is_wanted);
         if (trial.draft) return {{pair, trial.draft}};
         if (!trial.refusals.empty() && trial.refusals[0].reason == Reason::gate_not_needed)
           needless_.insert(pair.wire.value().to);

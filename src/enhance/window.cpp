@@ -155,6 +155,8 @@ void Window::add_passes(std::size_t number, const Survey& survey, std::vector<Pa
   std::size_t next_edge = SIZE_MAX;  // that the last pass can go on with
   for (const PlanTree::Segment& segment : sequence.segments) {
     const std::size_t goal = sequence.bypass ? goals_ : cuts_by_time() ? 0 : segment.goal;
+    const Area beside =
+        Area{segment.area.first + shift(), segment.area.last + shift()}.grown(Fairness::kRowsBeside);
     for (std::size_t at = segment.first; at < segment.end && segment.area.overlaps(area_); ++at) {
       const Edge& edge = sequence.edges[at];
       const Cell from = movement.cells[edge.from];
@@ -165,8 +167,6 @@ void Window::add_passes(std::size_t number, const Survey& survey, std::vector<Pa
         passes.push_back({from + shift(), from + shift(), goal, {}});
       }
       next_edge = at + 1;
-      const Area beside =
-          Area{segment.area.first + shift(), segment.area.last + shift()}.grown(Fairness::kRowsBeside);
       std::vector<Area>& bounds = passes.back().bounds;
       if (sequence.bypass && (bounds.empty() || bounds.back() != beside)) bounds.push_back(beside);
       if (can_end_at(to)) passes.back().to = to + shift();
@@ -231,7 +231,7 @@ std::optional<Window::Step> Window::try_next(PlanTree::Pool& pool, const Draft& 
       state_.note_failure(site);
       continue;
     }
-    const EditTrial trial = try_edits(draft, {&*edit, 1});
+    const EditTrial trial = try_edit(draft, *edit);
     if (!trial.draft) {
       state_.log.note({trial.refusals[0].reason, site.match.anchor}, *pool.rule);
       state_.note_failure(site);

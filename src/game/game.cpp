@@ -222,18 +222,17 @@ void find_items(Game& game) {
 
 /// A shape is only a picture, and a wall that was left out of its class would let any level be finished.
 void warn_of_hollow_tiles(const Yaml& root, Game& game) {
-  for (const Yaml& entry : root.at("tiles").entries()) {
-    const auto is_hollow = [&](const Thing& thing) {
-      const Shape shape = thing.look.shape;
-      return thing.name == entry.key() && thing.symbol != 0 && game.is_item(thing.symbol) &&
-             !game.hazard_cost(game.legend.content(thing.symbol)) &&
-             (shape == Shape::ground || shape == Shape::brick || shape == Shape::spikes);
-    };
-    if (std::none_of(game.legend.things().begin(), game.legend.things().end(), is_hollow)) continue;
-    game.warnings.push_back(located(
-        entry.place(), fmt::format("the player passes through \"{}\" as through air; name it under "
-                                   "\"classes\" as a wall or as deadly, or give it a shape such as none",
-                                   entry.key())));
+  for (const Thing& thing : game.legend.things()) {
+    const Shape shape = thing.look.shape;
+    const bool looks_hard = shape == Shape::ground || shape == Shape::brick || shape == Shape::spikes;
+    if (!looks_hard || thing.symbol == 0 || !game.is_item(thing.symbol) ||
+        game.hazard_cost(game.legend.content(thing.symbol)))
+      continue;
+    game.warnings.push_back(
+        located(root.at("tiles").at(thing.name).place(),
+                fmt::format("the player passes through \"{}\" as through air; name it under "
+                            "\"classes\" as a wall or as deadly, or give it a shape such as none",
+                            thing.name)));
   }
 }
 

@@ -40,6 +40,11 @@ void Level::set_entity(Cell cell, std::optional<Symbol> symbol, int facing) {
   if (symbol) entities.push_back({*symbol, cell, facing});
 }
 
+bool Level::has_marking(Marking::Kind kind) const {
+  return std::any_of(markings.begin(), markings.end(),
+                     [&](const Marking& marking) { return marking.kind == kind; });
+}
+
 bool Level::is_marked(Marking::Kind kind, Cell cell) const {
   return std::any_of(markings.begin(), markings.end(), [&](const Marking& marking) {
     return marking.kind == kind && marking.area.contains(cell);

@@ -119,6 +119,7 @@ struct Level {
   /// Puts an entity in a cell, in place of any that was there; nothing empties the cell.
   void set_entity(Cell cell, std::optional<Symbol> symbol, int facing = 0);
   const Entity* find_entity(Cell cell) const;
+  bool has_marking(Marking::Kind kind) const;
   bool is_marked(Marking::Kind kind, Cell cell) const;
   /// Whether it is among `locked`, or the designer has marked it so.
   bool is_locked(Cell cell) const;
