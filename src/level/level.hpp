@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "level/fixtures.hpp"
 #include "level/grid.hpp"
 #include "level/rooms.hpp"
 #include "level/symbol.hpp"
@@ -22,7 +23,7 @@ struct Entity {
   friend bool operator==(const Entity&, const Entity&) = default;
 };
 
-/// A switch, and a gate or the exit that it works.
+/// A switch, and a gate or the exit that it works; or a key, and the one door that it opens.
 struct Wire {
   Cell from;
   Cell to;
@@ -102,8 +103,10 @@ struct Level {
   std::map<Cell, Symbol> items;  // those that share a cell with terrain
   std::vector<Entity> entities;  // at most one a cell
   std::vector<Wire> wires;
+  Fixtures fixtures;
   std::set<std::string> flags;  // facts about the whole level that a game's rules can ask for
   Rooms rooms;
+  std::vector<WorldMap> maps;  // of a world; the cells that are in none lie outside it
   std::vector<Area> locked;  // cells, and the entities in them, that no edit may change
   std::vector<Marking> markings;
   Assumptions assumed;
