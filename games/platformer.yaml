@@ -59,7 +59,7 @@ standing:
   - {name: sprung, pattern: A, key: {A: {body: open, foot: spring}}}
 
 start: {entity: start}
-exit: {entity: exit}
+exit: {entity: exit, several: any}
 
 locks:
   shut_gates: gate

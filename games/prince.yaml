@@ -86,12 +86,12 @@ locks:
   gate_wait: {normal: 30, expert: 0}
   margin: 0.85
   keys: {key: sword, opens: guard, flag: unarmed, slot: 1}
-  loose_floors: loose_floor
-  knock_time: 45
-  life: 3
-  small_potions: healing_potion
-  large_potions: life_potion
-  drink_time: 36
+  counters: {life: {start: 3}}
+  things:
+    loose floor:   {at: loose_floor, when: left}
+    loose ceiling: {at: loose_floor, when: struck, from: below, time: 45}
+    small potion:  {at: healing_potion, when: used, gives: {life: 1}, time: 36}
+    large potion:  {at: life_potion, when: used, gives: {life: all}, time: 36}
 
 rooms:
   width: 10

@@ -10,7 +10,7 @@ namespace {
 class FullSearch {
  public:
   FullSearch(const Graph& graph, const Locks& locks) : graph_(graph), locks_(locks) {
-    State start{graph.start(), {}, std::vector<Duration>(locks.parts.size(), -1), locks.life};
+    State start{graph.start(), {}, std::vector<Duration>(locks.parts.size(), -1), locks.counters[0].start};
     for (const Locks::Part& part : locks.parts) start.set.push_back(part.starts_set);
     apply(start, locks.on_arrival[start.vertex]);
     number(start);
@@ -102,8 +102,9 @@ class FullSearch {
       State next = state;
       wait(next, action.time);
       // Wasting a potion is nobody's design fault, so one is drunk only when it helps.
-      if (action.heals > 0 && state.life == locks_.life) continue;
-      next.life = std::min(locks_.life, next.life + action.heals);
+      const std::vector<Gain>& gains = locks_.parts[action.part].exchange.gains;
+      if (!gains.empty() && state.life == locks_.counters[0].most) continue;
+      for (const Gain gain : gains) next.life = std::min(locks_.counters[0].most, next.life + gain.amount);
       knock(next, action.part);
       edges_.push_back({vertex_at(at), number(next), 0, action.time});
     }

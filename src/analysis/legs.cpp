@@ -7,7 +7,7 @@ namespace levelwright {
 namespace {
 
 bool is_guarded(const Locks::Terms& terms) {
-  return !terms.gates.empty() || terms.damage > 0;
+  return !terms.gates.empty() || terms.damage > 0 || !terms.exchange.needs.empty();
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "analysis/errand_guard.hpp"
 #include "analysis/play_state.hpp"
 
 namespace levelwright {
@@ -22,7 +23,8 @@ class StateSearch {
  public:
   /// `greedy` puts states with more gates open first, which finds some route soon where the cheapest is out
   /// of reach.
-  StateSearch(PlayModel& model, bool greedy) : model_(model), greedy_(greedy) {
+  StateSearch(PlayModel& model, const ErrandGuard& guard, bool greedy)
+      : model_(model), guard_(guard), greedy_(greedy) {
     labels_.reserve(2 * model.graph().size());
   }
 
@@ -44,6 +46,7 @@ class StateSearch {
                latest.effort <= Effort{effort.first + edge.cost, effort.second + edge.time};
       };
       model_.for_each_step(state, is_in_vain, [&](PlayStep step, PlayState next) {
+        if (guard_.leaves_one_behind(state.vertex, next, model_)) return;
         offer({std::move(next),
                {effort.first + (step.edge != nullptr ? step.edge->cost : 0),
                 effort.second + model_.time_of(state, step)},
@@ -106,6 +109,7 @@ class StateSearch {
   }
 
   PlayModel& model_;
+  const ErrandGuard& guard_;
   bool greedy_;
   std::vector<Label> labels_;
   std::vector<PerVertex<Latest>> latest_by_vertex_;   // for the first sets of facts
@@ -132,8 +136,15 @@ class Replay {
       } else {
         act(state, *step.action);
       }
-      state = model_.forced(state, step);
+      const PlayState next = model_.forced(state, step);
+      if (step.edge != nullptr) {
+        note_items(state, next, locks_.terms[model_.graph().index(*step.edge)].touches);
+        note_items(state, next, locks_.on_arrival[next.vertex]);
+      }
+      state = next;
     }
+    for (const PartId errand : locks_.errands) require(model_.is_set(state, errand), errand);
+    sound_ = sound_ && model_.meets(state, locks_.exit_needs);
     if (locks_.exit_gate) pass(state, *locks_.exit_gate, 0);
     if (!sound_) return std::nullopt;
     std::sort(route_.events.begin(), route_.events.end(),
@@ -168,6 +179,22 @@ class Replay {
     note_opening(state, locks_.on_arrival[vertex], event(Event::Kind::press, vertex));
   }
 
+  void note_items(const PlayState& before, const PlayState& after,
+                  const std::vector<Locks::Change>& changes) {
+    for (const Locks::Change& change : changes) {
+      const Locks::Part& part = locks_.parts[change.part];
+      if (part.kind != Locks::Part::Kind::item || model_.is_set(before, change.part) ||
+          !model_.is_set(after, change.part))
+        continue;
+      // A heart that the search did not track may have been counted twice.
+      if (part.thing != nullptr && !part.counts()) hearts_.push_back(change.part);
+      route_.events.push_back(
+          event(part.by_key != nullptr ? Event::Kind::take_key : Event::Kind::take, after.vertex, part.cell));
+      route_.events.back().key = part.by_key;
+      route_.events.back().noun = part.thing != nullptr ? part.thing->name : locks_.errand_noun;
+    }
+  }
+
   void note_fall(const PlayState& state, PartId floor) {
     if (model_.is_set(state, floor)) return;
     for (const Locks::Change& change : locks_.on_break[floor]) opened_by_[change.part].reset();
@@ -180,6 +207,14 @@ class Replay {
   }
 
   void pass(const PlayState& state, PartId gate, Duration after) {
+    if (const Locks::Part& door = locks_.parts[gate]; door.opens_when_passed) {
+      if (model_.is_set(state, gate)) return;
+      require(model_.can_use(state, gate), gate);
+      route_.events.push_back(event(Event::Kind::pass, state.vertex, door.cell));
+      route_.events.back().key = door.by_key;
+      route_.events.back().noun = door.thing != nullptr ? door.thing->name : "";
+      return;
+    }
     require(model_.is_open(state, gate, after), gate);
     std::optional<Event> opener = opened_by_[gate];
     if (!opener || (locks_.parts[gate].starts_set && model_.is_set(state, gate))) return;
@@ -208,9 +243,18 @@ class Replay {
   void follow(const PlayState& state, const Edge& edge) {
     const Locks::Terms& terms = locks_.terms[model_.graph().index(edge)];
     for (const PartId gate : terms.gates) pass(state, gate, edge.time);
-    for (const PartId floor : terms.floors) require(!model_.is_set(state, floor), floor);
+    for (const PartId floor : terms.floors) require(model_.is_there(state, floor), floor);
     for (const PartId floor : terms.breaks) note_fall(state, floor);
     if (terms.damage > 0) route_.events.push_back(event(Event::Kind::get_hurt, edge.to));
+    if (terms.damage >= state.life || !model_.meets(state, terms.exchange.needs)) {
+      sound_ = sound_ && hearts_.empty();
+      for (const PartId heart : hearts_) tracked_[heart] = true;
+    }
+    for (const auto& [cell, changes] : locks_.afloat) {
+      if (!changes.empty() &&
+          std::find(terms.touches.begin(), terms.touches.end(), changes[0]) != terms.touches.end())
+        note_opening(state, changes, event(Event::Kind::press, edge.to, cell));
+    }
     note_arrival(state, edge.to);
     route_.edges.push_back(edge);
     route_.difficulty += edge.cost;
@@ -218,17 +262,20 @@ class Replay {
 
   void act(const PlayState& state, const Locks::Action& action) {
     require(!model_.is_set(state, action.part), action.part);
-    if (action.heals > 0) {
-      route_.events.push_back(event(Event::Kind::drink, state.vertex));
-    } else {
-      note_fall(state, action.part);
-    }
+    const Locks::Part& part = locks_.parts[action.part];
+    if (part.kind == Locks::Part::Kind::loose_floor) return note_fall(state, action.part);
+    const Event::Kind kind = part.kind == Locks::Part::Kind::breakable ? Event::Kind::strike
+                             : part.counts()                           ? Event::Kind::take
+                                                                       : Event::Kind::drink;
+    route_.events.push_back(event(kind, state.vertex, part.cell));
+    if (part.thing != nullptr) route_.events.back().noun = part.thing->name;
   }
 
   const Locks& locks_;
   PlayModel model_;
   PartSet& tracked_;
   std::vector<std::optional<Event>> opened_by_;
+  std::vector<PartId> hearts_;
   std::size_t last_passed_at_ = 0;  // the edge
   Route route_;
   std::size_t order_ = 0;
@@ -237,16 +284,20 @@ class Replay {
 
 /// Gates with clocks are tracked from the first, since waiting at one takes time from the others. So is a
 /// floor whose fall works a switch, which happens only once.
-PartSet tracked_at_first(const Locks& locks) {
+/// Counters are of no use unless all that works them is tracked.
+PartSet tracked_at_first(const Graph& graph, const Locks& locks) {
   PartSet tracked(locks.parts.size());
   PartSet shut_by_a_switch(locks.parts.size());
-  for (const std::vector<Locks::Change>& changes : locks.on_arrival) {
+  const auto note = [&](const std::vector<Locks::Change>& changes) {
     for (const Locks::Change& change : changes) {
       if (change.kind == Locks::Change::Kind::open_for_a_time) tracked[change.part] = true;
       if (change.kind == Locks::Change::Kind::shut) shut_by_a_switch[change.part] = true;
     }
-  }
+  };
+  std::for_each(locks.on_arrival.begin(), locks.on_arrival.end(), note);
+  for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) note(locks.terms[edge].touches);
   for (PartId floor = 0; floor < locks.parts.size(); ++floor) {
+    if (locks.parts[floor].counts()) tracked[floor] = true;
     for (const Locks::Change& change : locks.on_break[floor]) {
       if (change.kind == Locks::Change::Kind::shut || shut_by_a_switch[change.part]) tracked[floor] = true;
     }
@@ -259,12 +310,13 @@ PartSet tracked_at_first(const Locks& locks) {
 LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budget) {
   if (!might_finish(graph, locks)) return {};
   // Most parts never get in the way, so each is tracked only once a route has tripped over it.
-  PartSet tracked = tracked_at_first(locks);
+  PartSet tracked = tracked_at_first(graph, locks);
+  const ErrandGuard guard(graph, locks);
   bool greedy = false;
   while (true) {
     PlayModel model(graph, locks, tracked);
     const Search found =
-        StateSearch(model, greedy).run(budget_for(graph, greedy ? 10 * kStateBudget : budget));
+        StateSearch(model, guard, greedy).run(budget_for(graph, greedy ? 10 * kStateBudget : budget));
     if (found.ran_out && !greedy) {
       greedy = true;
       continue;
@@ -281,7 +333,11 @@ LockRoute easiest_route(const Graph& graph, const Locks& locks, std::size_t budg
 
 bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> jammed) {
   PartSet open;
-  for (const Locks::Part& part : locks.parts) open.push_back(part.starts_set);
+  for (const Locks::Part& part : locks.parts) {
+    open.push_back(part.starts_set || part.opens_when_passed ||
+                   (part.kind != Locks::Part::Kind::gate && part.kind != Locks::Part::Kind::item));
+  }
+
   PerVertex<bool> reached(graph.size());
   reached[graph.start()] = true;
   std::vector<VertexId> queue{graph.start()};
@@ -302,6 +358,7 @@ bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> 
       return false;
     }
     for (const PartId floor : terms.breaks) apply(locks.on_break[floor]);
+    apply(terms.touches);
     return true;
   };
   for (std::size_t at = 0; at < queue.size(); ++at) {  // NOLINT(modernize-loop-convert): the queue grows
@@ -317,7 +374,8 @@ bool might_finish(const Graph& graph, const Locks& locks, std::optional<PartId> 
       ++edge;
     }
   }
-  return reached[graph.exit()] && (!locks.exit_gate || open[*locks.exit_gate]);
+  return reached[graph.exit()] && (!locks.exit_gate || open[*locks.exit_gate]) &&
+         std::all_of(locks.errands.begin(), locks.errands.end(), [&](PartId errand) { return open[errand]; });
 }
 
 }  // namespace levelwright

@@ -145,7 +145,7 @@ class StateGraph {
 };
 
 /// The gates that can be open for good at one time and not at another.
-PartSet lasting_gates(const Locks& locks) {
+PartSet lasting_gates(const Graph& graph, const Locks& locks) {
   PartSet lasting(locks.parts.size());
   const auto note = [&](const std::vector<Locks::Change>& changes) {
     for (const auto& [kind, part, unless] : changes) {
@@ -156,6 +156,9 @@ PartSet lasting_gates(const Locks& locks) {
   };
   std::for_each(locks.on_arrival.begin(), locks.on_arrival.end(), note);
   std::for_each(locks.on_break.begin(), locks.on_break.end(), note);
+  for (std::size_t edge = 0; edge < graph.edges().size(); ++edge) note(locks.terms[edge].touches);
+  for (PartId part = 0; part < locks.parts.size(); ++part)
+    lasting[part] = lasting[part] || locks.parts[part].opens_when_passed;
   return lasting;
 }
 
@@ -186,7 +189,7 @@ Reachability explore_states(const Graph& graph, const Locks& locks, std::size_t 
   if (explore(PartSet(locks.parts.size(), true), true, budget)) return reachability;
 
   reachability.exact = false;
-  const PartSet lasting = lasting_gates(locks);
+  PartSet lasting = lasting_gates(graph, locks);
   PartSet clocked;
   for (PartId part = 0; part < locks.parts.size(); ++part)
     clocked.push_back(locks.parts[part].kind == Locks::Part::Kind::gate && !lasting[part]);
@@ -194,12 +197,18 @@ Reachability explore_states(const Graph& graph, const Locks& locks, std::size_t 
     clocked.assign(clocked.size(), false);
     explore(clocked, false, SIZE_MAX);
   }
+  // What works the counters makes sense only together.
+  PartSet counted = clocked;
+  for (PartId part = 0; part < locks.parts.size(); ++part)
+    counted[part] = counted[part] || locks.parts[part].counts();
+  if (counted != clocked) explore(std::move(counted), false, kStateBudget);
+  for (const PartId errand : locks.errands) lasting[errand] = true;
   const PerVertex<bool> can_finish = reachable(graph, graph.exit(), Direction::backwards);
   for (PartId part = 0; part < locks.parts.size(); ++part) {
-    const bool matters = locks.parts[part].kind == Locks::Part::Kind::loose_floor
-                             ? finishers_without(graph, locks, part) != can_finish
-                             : lasting[part];
-    if (!matters) continue;
+    const Locks::Part::Kind kind = locks.parts[part].kind;
+    const bool is_a_floor = kind != Locks::Part::Kind::gate && kind != Locks::Part::Kind::item;
+    const bool matters = is_a_floor ? finishers_without(graph, locks, part) != can_finish : lasting[part];
+    if (!matters || locks.parts[part].counts()) continue;
     PartSet tracked = clocked;
     tracked[part] = true;
     explore(std::move(tracked), false, kStateBudget);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/errand_guard.hpp"
+
 namespace levelwright {
 namespace {
 
@@ -11,8 +13,8 @@ class ObstacleFinder {
       : movement_(movement), graph_(movement.graph), locks_(locks), region_(region) {}
 
   std::optional<Stuck> find() const {
-    if (!region_[graph_.exit()]) return on_the_way_to({graph_.exit()});
-    if (!locks_.exit_gate) return std::nullopt;
+    if (!is_at_the_exit()) return on_the_way_to({graph_.exit()});
+    if (!locks_.exit_gate) return unmet_goal();
     // The player gets to the exit and finds it shut, so what matters is the way to its switches.
     const std::vector<VertexId> switches = switches_of(*locks_.exit_gate);
     const bool within_reach =
@@ -32,17 +34,52 @@ class ObstacleFinder {
     });
   }
 
-  std::vector<VertexId> switches_of(PartId gate) const {
-    std::vector<VertexId> switches;
-    for (const VertexId vertex : graph_.vertices()) {
-      if (opens(locks_.on_arrival[vertex], gate)) switches.push_back(vertex);
+  std::vector<VertexId> switches_of(PartId gate) const { return places_that_set(gate, graph_, locks_); }
+
+  /// Or one move from it that needs only what the exit asks for.
+  bool is_at_the_exit() const {
+    return region_[graph_.exit()] ||
+           std::any_of(graph_.edges().begin(), graph_.edges().end(), [&](const Edge& edge) {
+             const Locks::Terms& terms = locks_.terms[graph_.index(edge)];
+             return terms.needs_goal && terms.gates.empty() && region_[edge.from];
+           });
+  }
+
+  std::optional<Stuck> unmet_goal() const {
+    const Cell exit = movement_.cells[graph_.exit()];
+    for (const PartId errand : locks_.errands) {
+      const std::vector<VertexId> places = switches_of(errand);
+      if (std::none_of(places.begin(), places.end(), [&](VertexId vertex) { return region_[vertex]; }))
+        return Stuck{
+            graph_.exit(),
+            {},
+            Obstacle{
+                Obstacle::Kind::uncollected, locks_.parts[errand].cell, {}, nullptr, locks_.errand_noun}};
     }
-    return switches;
+    if (!locks_.exit_needs.empty()) return Stuck{graph_.exit(), {}, lack_of(locks_.exit_needs, exit)};
+    if (locks_.errands.empty()) return std::nullopt;
+    return Stuck{
+        graph_.exit(), {}, Obstacle{Obstacle::Kind::lack, exit, {}, nullptr, "every " + locks_.errand_noun}};
+  }
+
+  Obstacle lack_of(const std::vector<Condition>& needs, Cell cell) const {
+    std::string words;
+    for (const Condition& need : needs) {
+      if (need.counter == locks_.heading) continue;
+      words += (words.empty() ? "" : " and ") + (need.least > 1 ? std::to_string(need.least) + " of " : "") +
+               '"' + locks_.counters[need.counter].name + '"';
+    }
+    return {Obstacle::Kind::lack, cell, {}, nullptr, words};
   }
 
   Obstacle describe(Obstacle::Kind kind, PartId part) const {
     Obstacle obstacle{kind, locks_.parts[part].cell, {}, locks_.parts[part].by_key};
-    for (const VertexId vertex : switches_of(part)) obstacle.switches.push_back(movement_.cells[vertex]);
+    for (const VertexId vertex : graph_.vertices()) {
+      if (opens(locks_.on_arrival[vertex], part)) obstacle.switches.push_back(movement_.cells[vertex]);
+    }
+    for (const auto& [cell, afloat] : locks_.afloat) {
+      if (opens(afloat, part)) obstacle.switches.push_back(cell);
+    }
     return obstacle;
   }
 
@@ -74,11 +111,23 @@ class ObstacleFinder {
     if (!terms.gates.empty()) {
       const auto shut = std::find_if(terms.gates.begin(), terms.gates.end() - 1,
                                      [&](PartId gate) { return !locks_.parts[gate].starts_set; });
+      const Locks::Part& part = locks_.parts[*shut];
+      if (part.by_key == nullptr && !part.exchange.needs.empty())
+        return stuck(lack_of(part.exchange.needs, part.cell));
+      if (part.kind != Locks::Part::Kind::gate) return std::nullopt;
       return stuck(describe(locks_.parts[*shut].by_key ? Obstacle::Kind::lock : Obstacle::Kind::gate, *shut));
     }
     if (terms.damage > 0) return stuck({Obstacle::Kind::lack_of_life, movement_.cells[edge.to], {}});
-    if (!terms.floors.empty())
-      return stuck({Obstacle::Kind::fallen_floor, locks_.parts[terms.floors[0]].cell, {}});
+    if (const Obstacle lack = lack_of(terms.exchange.needs, movement_.cells[edge.to]); !lack.noun.empty())
+      return stuck(lack);
+    if (!terms.floors.empty()) {
+      const Locks::Part& floor = locks_.parts[terms.floors[0]];
+      return stuck({Obstacle::Kind::fallen_floor,
+                    floor.cell,
+                    {},
+                    nullptr,
+                    floor.thing != nullptr ? floor.thing->name : "foothold"});
+    }
     return std::nullopt;
   }
 

@@ -23,7 +23,8 @@ struct Clock {
 /// All that decides what the player can still do.
 struct PlayState {
   VertexId vertex{};
-  std::uint32_t facts = 0;  // which parts are set: a number given out by the PlayModel
+  std::uint32_t facts =
+      0;  // which parts are set, and the counters but life: a number given out by the PlayModel
   int life = 0;
   std::vector<Clock> clocks = {};  // in order of gate
 
@@ -46,18 +47,29 @@ struct PlayStep {
 };
 
 /// The rules by which states follow one another. Parts that are not tracked always give the player what they
-/// need: such a gate is open, such a floor is there, such a potion is full.
+/// need: such a gate is open, such a floor is there, such a potion is full. Counters are tracked only if all
+/// parts that work them are.
 class PlayModel {
  public:
   PlayModel(const Graph& graph, const Locks& locks, PartSet tracked, bool tracks_life = true);
 
   const Graph& graph() const { return graph_; }
   PlayState start();
-  bool is_set(const PlayState& state, PartId part) const { return (*sets_[state.facts])[part]; }
-  /// Grows by one with each gate that is opened for good.
+  bool is_set(const PlayState& state, PartId part) const { return facts_[state.facts]->parts[part]; }
+  /// Grows by one with each gate that is opened for good, and each item that counts.
   std::size_t progress(const PlayState& state) const { return open_counts_[state.facts]; }
   bool is_open(const PlayState& state, PartId gate, Duration after = 0) const;
-  bool has_won(const PlayState& state) const;
+  /// Whether a floor still holds, or a door can still be stood on.
+  bool is_there(const PlayState& state, PartId floor) const {
+    return !tracked_[floor] || !is_open(state, floor);
+  }
+  bool meets(const PlayState& state, const std::vector<Condition>& needs) const;
+  /// Whether the part is not set, and the player has what it needs and a use for what it gives.
+  bool can_use(const PlayState& state, PartId part) const;
+  bool meets_the_goal(const PlayState& state) const;
+  bool has_won(const PlayState& state) const {
+    return state.vertex == graph_.exit() && meets_the_goal(state);
+  }
 
   /// Nothing if the step cannot be made, or is of no use.
   std::optional<PlayState> after(const PlayState& state, PlayStep step);
@@ -90,7 +102,23 @@ class PlayModel {
   }
 
  private:
-  std::uint32_t number_of(const PartSet& facts, std::size_t open_gates);
+  struct Facts {
+    PartSet parts;
+    std::vector<int> counts;
+
+    friend bool operator==(const Facts&, const Facts&) = default;
+  };
+  struct HashOfFacts {
+    std::size_t operator()(const Facts& facts) const;
+  };
+
+  std::uint32_t number_of(Facts facts, std::size_t open_gates);
+  int count_of(const PlayState& state, std::size_t counter) const;
+  int count_after(const PlayState& state, Gain gain) const;
+  void gain(PlayState& state, const std::vector<Gain>& gains);
+  /// Sets the part, if it can be used.
+  void use(PlayState& state, PartId part);
+  bool pays_its_way(PlayState state, const Edge& edge);
   void assign(PlayState& state, PartId part, bool value);
   void apply(PlayState& state, const std::vector<Locks::Change>& changes);
   void knock_down(PlayState& state, PartId floor);
@@ -100,9 +128,10 @@ class PlayModel {
   const Locks& locks_;
   PartSet tracked_;
   bool tracks_life_;
+  bool tracks_counters_ = true;
   PerVertex<bool> has_switch_;  // whether arriving there changes anything
-  std::unordered_map<PartSet, std::uint32_t> numbers_;
-  std::vector<const PartSet*> sets_;
+  std::unordered_map<Facts, std::uint32_t, HashOfFacts> numbers_;
+  std::vector<const Facts*> facts_;
   std::vector<std::size_t> open_counts_;
   std::map<std::pair<std::uint32_t, PartId>, std::uint32_t> flips_;
   std::vector<PerVertex<Duration>> times_to_;  // for each gate, once it is asked for

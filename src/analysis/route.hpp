@@ -12,7 +12,7 @@ namespace levelwright {
 
 /// One entry in the order of play.
 struct Event {
-  enum class Kind : std::uint8_t { press, take_key, knock_down, pass, drink, get_hurt, leave };
+  enum class Kind : std::uint8_t { press, take_key, knock_down, pass, drink, get_hurt, leave, take, strike };
 
   Kind kind = Kind::press;
   VertexId vertex{};                      // where the player is
@@ -20,6 +20,7 @@ struct Event {
   std::optional<Duration> time_to_spare;  // at a gate with a clock
   std::size_t order = 0;
   const KeyRule* key = nullptr;  // for taking a key, and passing its lock
+  std::string noun = {};         // for what else is taken, struck or passed
 };
 
 /// A way from the start to the exit. With locks it may pass a vertex more than once.

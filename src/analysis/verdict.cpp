@@ -71,6 +71,23 @@ Stuck find_stuck(const MovementGraph& movement, const PerVertex<bool>& reached) 
           })};
 }
 
+std::vector<VouchedWay> vouched_ways_needed(const MovementGraph& movement, Level level, const Game& game) {
+  level.fixtures.vouched.clear();
+  const Tier tier = movement.moves == &game.moves(Tier::normal) ? Tier::normal : Tier::expert;
+  std::vector<VouchedWay> ways;
+  if (is_completable(terrain_graph(level, game, tier))) return ways;
+  const std::optional<Route> route = movement.has_working_locks()
+                                         ? easiest_route(movement.graph, *movement.locks).route
+                                         : easiest_route(movement.graph);
+  for (const Edge& edge : route.value_or(Route{}).edges) {
+    const VouchedWay way{movement.cells[edge.from], movement.cells[edge.to]};
+    if (movement.is_passage(edge, Passage::Kind::vouched) &&
+        std::find(ways.begin(), ways.end(), way) == ways.end())
+      ways.push_back(way);
+  }
+  return ways;
+}
+
 }  // namespace
 
 std::vector<SoftLock> find_soft_locks(const MovementGraph& movement, const Reachability& reachability) {
@@ -122,10 +139,13 @@ Verdict judge(const MovementGraph& movement, std::optional<bool> has_route) {
   const Reachability reachability = reachability_of(movement);
   Verdict verdict;
   verdict.exact = reachability.exact;
+  verdict.reached = reachability.reached;
   verdict.completable =
       has_route && !reachability.exact ? *has_route : can_finish_with(reachability, movement);
   if (verdict.completable) {
-    verdict.soft_locks = find_soft_locks(movement, reachability);
+    // For a player who cannot stop, most places that lead nowhere are on the way to a death.
+    if (!movement.locks || !movement.locks->heading)
+      verdict.soft_locks = find_soft_locks(movement, reachability);
   } else {
     verdict.stuck = find_obstacle(movement, reachability.reached);
     if (!verdict.stuck) {
@@ -145,6 +165,8 @@ Verdict judge(const MovementGraph& movement, const Level& level, const Game& gam
   if (!verdict.completable && movement.moves != &game.moves(Tier::expert)) {
     verdict.needs_expert_moves = is_completable(terrain_graph(level, game, Tier::expert));
   }
+  if (verdict.completable && !level.fixtures.vouched.empty())
+    verdict.rests_on = vouched_ways_needed(movement, level, game);
   return verdict;
 }
 

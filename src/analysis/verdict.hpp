@@ -11,12 +11,13 @@ namespace levelwright {
 
 /// What keeps the player from a way that the tiles alone would allow.
 struct Obstacle {
-  enum class Kind : std::uint8_t { gate, lock, exit, fallen_floor, lack_of_life };
+  enum class Kind : std::uint8_t { gate, lock, exit, fallen_floor, lack_of_life, lack, uncollected };
 
   Kind kind = Kind::gate;
   Cell cell;
   std::vector<Cell> switches;    // that open it
   const KeyRule* key = nullptr;  // of a lock
+  std::string noun = {};         // for what is lacking or gone
 };
 
 /// A region that the player can get into alive, and never finish from.
@@ -34,12 +35,23 @@ struct Stuck {
   std::optional<Obstacle> obstacle = {};
 };
 
+/// A change to the player that would let a level be finished.
+struct Remedy {
+  std::string words;    // "a wall jump"
+  std::string setting;  // as it is written under `player`
+};
+
 struct Verdict {
   bool completable = false;
   bool needs_expert_moves = false;   // it is not completable, but would be with them
   std::vector<SoftLock> soft_locks;  // none if the level cannot be finished at all
   std::optional<Stuck> stuck;
   bool exact = true;  // false if the locks had too many states to look at them all
+  PerVertex<bool> reached = {};
+  std::vector<VouchedWay> rests_on = {};  // those on the easiest route, if it cannot be finished without any
+  // Only `add_advice` gives these.
+  std::vector<Cell> lost_bonuses = {};
+  std::vector<Remedy> remedies = {};
 };
 
 /// The safety check. It always runs on the full graph. A caller that has already searched for a route says

@@ -36,9 +36,11 @@ void pay_for_move(const Edge& edge, const Survey& survey, const MovePricer& pric
                   Figures& paid) {
   const Game& game = *survey.game;
   const Move* move = survey.movement.move_of(edge);
-  if (move == nullptr) return;
-  const Offset target = survey.movement.set_of(edge).target(*move, edge.repeats);
-  const double strain = pricer.strain_squared(target);
+  const std::vector<const MoveRule*> rules = survey.movement.rules_of(edge, game.move_rules);
+  if (rules.empty()) return;
+  const Offset target = survey.movement.shift_of(edge);
+  const double strain =
+      move != nullptr ? pricer.strain_squared(target) : survey.movement.passage_of(edge)->strain;
   const double over_pit = edge.over_pit ? 1 : 0;
   const std::array shares{1.0,
                           strain,
@@ -46,8 +48,12 @@ void pay_for_move(const Edge& edge, const Survey& survey, const MovePricer& pric
                           over_pit * strain,
                           over_pit * edge.narrow_halves / 2,
                           over_pit * chasms.under(survey.movement.cells[edge.from], target)};
-  std::copy(shares.begin(), shares.end(), &paid[game.move_rules[move->rule].kind * kKindCosts.size()]);
-  paid[move_at(game, move->rule)] = 1;
+  std::copy(shares.begin(), shares.end(), &paid[rules.back()->kind * kKindCosts.size()]);
+  for (const MoveRule* rule : rules)
+    paid[move_at(game, static_cast<std::size_t>(rule - game.move_rules.data()))] += 1;
+  // All but the last of a chain pay just their base.
+  for (const MoveRule* rule : std::span(rules).first(rules.size() - 1))
+    paid[rule->kind * kKindCosts.size()] += 1;
 }
 
 }  // namespace

@@ -11,7 +11,8 @@ Status run_analyze(const Arguments& arguments) {
   const bool json = arguments.has("json");
   return run_batch(
       InputList(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
-        const Scene scene = loader.scene_of(loader.load(input, report));
+        Scene scene = loader.scene_of(loader.load(input, report));
+        scene.advise(loader.tier());
         report.results = json ? analysis_json(scene) : describe_analysis(scene, arguments.has("full"));
       });
 }

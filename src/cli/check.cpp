@@ -1,5 +1,7 @@
+#include "analysis/advice.hpp"
 #include "cli/batch.hpp"
 #include "cli/idle_lines.hpp"
+#include "graph/passages.hpp"
 #include "render/json.hpp"
 #include "render/sentences.hpp"
 #include "support/text.hpp"
@@ -17,8 +19,13 @@ Status run_check(const Arguments& arguments) {
         idle.note(loaded);
         const Level* level = loaded.game != nullptr ? &loaded.level : nullptr;
         if (level != nullptr) loaded.graph = terrain_graph(*level, *loaded.game, loader.tier());
-        const Verdict verdict =
-            level != nullptr ? judge(loaded.graph, *level, *loaded.game) : judge(loaded.graph);
+        Verdict verdict = level != nullptr ? judge(loaded.graph, *level, *loaded.game) : judge(loaded.graph);
+        if (level != nullptr) {
+          add_advice(verdict, loaded.graph, *level, *loaded.game, loader.tier());
+          warn_of_idle_fixtures(loaded.graph, *level, report.warnings);
+        }
+        if (!verdict.lost_bonuses.empty())
+          report.warnings.push_back(located({input.path}, describe_lost_bonuses(verdict.lost_bonuses)));
         report.results = json ? verdict_json(input.path, verdict, loaded.graph)
                               : describe_verdict(input.path, verdict, loaded.graph, level);
         if (!verdict.soft_locks.empty()) {

@@ -118,11 +118,14 @@ class Repairer {
     if (stuck && stuck->obstacle && !stuck->obstacle->switches.empty()) {
       const std::vector<Cell>& switches = stuck->obstacle->switches;
       const auto is_reached = [&](Cell cell) {
-        return state_.reachability().reached[movement.vertex_of[cell]];
+        return movement.vertex_of[cell] != kNoVertex &&
+               state_.reachability().reached[movement.vertex_of[cell]];
       };
       if (std::none_of(switches.begin(), switches.end(), is_reached) && head_for(switches)) return true;
       if (std::any_of(switches.begin(), switches.end(), is_reached) && find_a_way_back(switches)) return true;
     }
+    if (stuck && stuck->obstacle && stuck->obstacle->kind == Obstacle::Kind::uncollected)
+      return head_for({stuck->obstacle->cell});
     std::vector<Cell> goals{draft().survey.terrain.exit};
     for (int row = 0; draft().game().exit.whole_column && row <= draft().survey.terrain.exit.row; ++row)
       goals.push_back({goals[0].column, row});
@@ -144,7 +147,7 @@ class Repairer {
   static bool is_sure(const Edge& edge, const MovementGraph& movement) {
     if (!movement.locks) return true;
     const Locks::Terms& terms = movement.locks->terms[movement.graph.index(edge)];
-    return terms.gates.empty() && terms.floors.empty() && terms.damage == 0;
+    return terms.gates.empty() && terms.floors.empty() && terms.damage == 0 && terms.exchange.empty();
   }
 
   /// A gap between what `from` surely leads to and the goals.

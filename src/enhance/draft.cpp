@@ -1,6 +1,7 @@
 #include "enhance/draft.hpp"
 
 #include "analysis/analysis.hpp"
+#include "enhance/kept_clear.hpp"
 #include "enhance/placement.hpp"
 
 namespace levelwright {
@@ -52,6 +53,10 @@ DraftPtr open_draft(Level level, const Game& game, const EnhanceOptions& options
                   .slot = level.origin.slot,
                   .unfit_symbols = level.origin.unfit_symbols,
                   .spare_wires = level.origin.spare_wires};
+  for (const Area& area : areas_kept_clear(level, game)) {
+    if (std::find(level.locked.begin(), level.locked.end(), area) == level.locked.end())
+      level.locked.push_back(area);
+  }
   Survey survey = survey_level(level, game, options.tier);
   Brief brief{game, options, std::move(find_routes), survey.terrain.start, survey.terrain.exit};
   brief.known_blocks = blocks_of(level, game);

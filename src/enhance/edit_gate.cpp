@@ -157,7 +157,9 @@ class EditGate {
   /// The added gates that these edits may have made needless. A pinned gate is the designer's own, and may be
   /// one that can be walked round.
   std::vector<Wire> gates_to_check() const {
-    const bool may_open_ways = any_edit([](const Edit& edit) {
+    const bool may_open_ways = any_edit([&](const Edit& edit) {
+      // An enemy can be a step up.
+      if (after_.survey.movement.passages && edit.reshapes(game_)) return true;
       return edit.wire || std::any_of(edit.changes.begin(), edit.changes.end(), [](const CellChange& change) {
                return change.before.tile != change.after.tile;
              });

@@ -13,7 +13,7 @@ Fairness::Fairness(const Survey& survey, std::span<const Route> routes, Cell sta
     for (const Edge& edge : route.edges) {
       if (movement.starts_in_air && movement.cells[edge.from] == start)
         first_footing_ = movement.cells[edge.to];
-      if (movement.move_of(edge) != nullptr) mark_edge(edge, survey);
+      if (edge.move != Edge::kNoMove) mark_edge(edge, survey);
     }
   }
 }
@@ -26,7 +26,8 @@ void Fairness::mark(const Area& area, Mark added) {
 void Fairness::mark_edge(const Edge& edge, const Survey& survey) {
   const MovementGraph& movement = survey.movement;
   const Game& game = *survey.game;
-  const Move& move = *movement.move_of(edge);
+  const Move* move = movement.move_of(edge);
+  const int run_up = move != nullptr ? move->run_up : movement.passage_of(edge)->run_up;
   const Cell from = movement.cells[edge.from];
   const Cell to = movement.cells[edge.to];
   // Where floors are cells, a row above and below as well: a trap may sit in the floor, and an enemy may hang
@@ -39,19 +40,22 @@ void Fairness::mark_edge(const Edge& edge, const Survey& survey) {
   movement.for_each_swept(edge, [&](Cell cell) {
     if (marks_.contains(cell)) marks_[cell] |= swept;
   });
-  if (const std::string& treads = game.move_rules[move.rule].treads; !treads.empty()) {
-    move.picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
+  if (move != nullptr && !game.move_rules[move->rule].treads.empty()) {
+    const std::string& treads = game.move_rules[move->rule].treads;
+    move->picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
       if (treads.find(letter) != std::string::npos)
         keep_clear(movement.rooms.follow(from, offset).cell, 0, 0);
     });
   }
-  const auto [across, drop] = movement.set_of(edge).target(move, edge.repeats);
+  const auto [across, drop] = movement.shift_of(edge);
   if (across == 0 && drop < 0) mark({to, to}, climbed_to);
   // A gap of one cell is taken in stride.
   const bool leaps = edge.over_pit && std::abs(across) > 2;
-  if (edge.to != movement.graph.exit() && (leaps || drop >= game.placement.blind_drop))
+  // Nobody sees what a teleporter brings them to.
+  const bool is_blind = movement.is_passage(edge, Passage::Kind::teleport);
+  if (edge.to != movement.graph.exit() && (leaps || is_blind || drop >= game.placement.blind_drop))
     keep_clear(to, game.placement.landing_clearance, game.placement.landing_clearance);
-  if (leaps || move.run_up != 0) keep_clear(from, std::max(move.run_up, 1), std::max(-move.run_up, 1));
+  if (leaps || run_up != 0) keep_clear(from, std::max(run_up, 1), std::max(-run_up, 1));
   if (!leaps) return;
   const Area under = Area{from, from}.with(from + Offset{across, drop});
   mark({under.first + Offset{1, 0}, under.last + Offset{-1, rows}}, leapt_over);

@@ -24,11 +24,21 @@ MovementGraph most_generous_graph(Level level, const Game& game) {
     const Content content = game.legend.content(game.legend.blank(), entity.symbol);
     const auto works = [&](ClassId id) { return game.classes.members(id)[content]; };
     const auto is_key = [&](const KeyRule& rule) { return works(rule.key); };
+    const auto is_bounced_off = [&](const MoveRule& rule) {
+      return rule.flight && rule.flight->off && works(*rule.flight->off);
+    };
+    const auto is_thing = [&](const ThingRule& rule) { return works(rule.at); };
+    if ((game.footholds && works(*game.footholds)) ||
+        std::any_of(game.move_rules.begin(), game.move_rules.end(), is_bounced_off) ||
+        std::any_of(rules.things.begin(), rules.things.end(), is_thing))
+      return false;
     return !game.is_endpoint(entity.symbol) && !works(rules.shut_gates) && !works(rules.open_gates) &&
            !works(rules.timed_switches) && !works(rules.lasting_switches) &&
            std::none_of(rules.keys.begin(), rules.keys.end(), is_key);
   });
   MovementGraph whole = terrain_graph(level, game, Tier::expert);
+  // Its passages have those ways already.
+  if (game.motion) return whole;
   bool has_loose_floors = false;
   for_each_cell(level.tiles.area(), [&](Cell cell) {
     if (!game.has_tile(rules.loose_floors, level, cell)) return;

@@ -55,6 +55,8 @@ Level crop(const Level& level, const Area& area, const Game& game) {
   for (const Wire& wire : level.wires) {
     for (const Cell end : {wire.from, wire.to}) mark(Marking::Kind::lock, Area{end, end}.grown(1));
   }
+  part.fixtures.add(level.fixtures, area, shift);
+  part.assumed.is_excerpt = true;
   part.flags = level.flags;
   part.flags.erase(kSealed);
   part.origin = level.origin;
@@ -75,9 +77,10 @@ Window::Window(const Draft& whole, const PlanTree& tree, const Objective& object
 Area Window::area_for(const PlanTree::Sequence& sequence, std::size_t segment) const {
   const Game& game = whole_.game();
   const Area all = planned_.tiles.area();
-  // Rooms, bands, blocks and rations have limits that only the whole level shows.
+  // Rooms, bands, blocks and rations have limits that only the whole level shows, and sides wrap only there.
   if (all.width() * all.height() < (is_curve_ ? 4 : 2) * kWindowCells || !planned_.rooms.is_plain() ||
-      game.rooms || game.bands || game.placement.block > 1 || whole_.options().palette.is_rationed())
+      game.wraps != decltype(game.wraps){} || game.rooms || game.bands || game.placement.block > 1 ||
+      whole_.options().palette.is_rationed())
     return all;
   Area area = sequence.segments[segment].area.grown(margin_of(game)).within(all);
   for (const PlanTree::Segment& next : std::span(sequence.segments).subspan(segment + 1)) {
@@ -97,6 +100,13 @@ Draft Window::cut_out() {
   for (const Edit& edit : fresh) note_motif(history_, edit, ++motifs);
 
   Level part = crop(planned_, area_, game);
+  // The routes may end at any exit, or on a jump to one.
+  if (area_ == planned_.tiles.area() && whole_.survey.movement.passages) {
+    part.assumed.is_excerpt = false;
+    std::copy_if(
+        planned_.entities.begin(), planned_.entities.end(), std::back_inserter(part.entities),
+        [&](const Entity& entity) { return game.legend.index_of(entity.symbol) == game.exit.entity; });
+  }
   close_the_bottom(part, area_, whole_);
   // A level needs both, so one that lies outside is put in a corner.
   const Cell exit = game.exit.whole_column

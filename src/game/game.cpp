@@ -4,25 +4,30 @@
 
 #include <set>
 
+#include "game/abilities.hpp"
+#include "game/read_flight.hpp"
+#include "game/read_locks.hpp"
 #include "game/read_rules.hpp"
 
 namespace levelwright {
 namespace {
 
-Outside read_outside(const Yaml& source, const Legend& legend) {
+void read_outside(const Yaml& source, Game& game) {
   source.allow_only({"left", "right", "top", "bottom"});
-  Outside outside;
   std::size_t side = 0;
   for (const std::string_view key : {"left", "right", "top", "bottom"}) {
-    auto& layers = outside.at(side++);
+    auto& layers = game.outside.at(side);
     for (const Yaml* layer : source.at(key).items()) {
-      layers.push_back(layer->text() == "repeat"
+      const bool wraps = layer->text() == "wrap" && game.legend.thing_named("wrap") == nullptr;
+      game.wraps.at(side) = game.wraps.at(side) || wraps;
+      layers.push_back(wraps || layer->text() == "repeat"
                            ? std::nullopt
-                           : std::optional(legend.content_of_tile(legend.find_tile(*layer))));
+                           : std::optional(game.legend.content_of_tile(game.legend.find_tile(*layer))));
     }
-    if (layers.empty()) source.at(key).fail("name the tile that lies beyond this edge, or \"repeat\"");
+    if (layers.empty())
+      source.at(key).fail("name the tile that lies beyond this edge, or \"repeat\" or \"wrap\"");
+    ++side;
   }
-  return outside;
 }
 
 void read_endpoint(const Yaml& source, const Legend& legend, Endpoint& endpoint) {
@@ -41,16 +46,19 @@ void read_endpoints(const Yaml& root, Game& game) {
   root.at("start").allow_only({"entity", "default"});
   read_endpoint(root.at("start"), game.legend, game.start);
   const Yaml& exit = root.at("exit");
-  exit.allow_only({"entity", "default", "whole_column", "clears_above", "spares_rows"});
+  exit.allow_only({"entity", "default", "whole_column", "clears_above", "spares_rows", "several"});
   read_endpoint(exit, game.legend, game.exit);
   game.exit.whole_column = exit.flag("whole_column", false);
+  if (const Yaml* several = exit.find("several"))
+    game.exit.any_counts = several->choice({"last", "any"}, "choice") == 1 && !game.exit.whole_column;
   game.exit.clears_above = exit.integer("clears_above", -1, 0, 1000);
   game.exit.spares_rows = exit.integer("spares_rows", 0, 0, 1000);
 }
 
 void read_collision(const Yaml& root, Game& game) {
   const Yaml& source = root.at("collision");
-  source.allow_only({"open", "floor", "stops_rise", "stops_feet", "deadly", "floor_in_cell", "fatal_fall"});
+  source.allow_only(
+      {"open", "floor", "stops_rise", "stops_feet", "deadly", "floor_in_cell", "fatal_fall", "slopes"});
   if (source.flag("floor_in_cell", false)) game.floor_at = {};
   game.fatal_fall = source.integer("fatal_fall", 0, 0, 64);
   const ContentSet open = game.legend.evaluate(source.at("open"));
@@ -68,6 +76,7 @@ void read_collision(const Yaml& root, Game& game) {
   game.floor = terrain_class(floor, "a floor");
   game.falling = terrain_class(intersection(safe, complement(floor)), "open to fall through");
   game.deadly = terrain_class(deadly, "deadly");
+  if (const Yaml* slopes = source.find("slopes")) game.slopes = read_terrain_class(*slopes, game);
   if (root.find("motion") == nullptr && root.find("player") == nullptr) return;
   Motion& motion = game.motion.emplace(read_motion(root, game));
   motion.rising =
@@ -207,6 +216,10 @@ void find_items(Game& game) {
   if (const std::optional<LockRules>& locks = game.locks) {
     picked_up = {locks->lasting_switches, locks->timed_switches, locks->shutting_switches};
     for (const KeyRule& rule : locks->keys) picked_up.insert(rule.key);
+    for (const ThingRule& rule : locks->things) {
+      if (rule.when == ThingRule::When::touched) picked_up.insert(rule.at);
+    }
+    if (locks->goal.collect) picked_up.insert(*locks->goal.collect);
   }
   const Content blank = game.legend.content(game.legend.blank());
   for (const Thing& thing : game.legend.things()) {
@@ -239,14 +252,28 @@ void warn_of_hollow_tiles(const Yaml& root, Game& game) {
 }  // namespace
 
 const Moves& Game::moves(Tier tier) const {
-  Compiled& compiled = compiled_->at(static_cast<std::size_t>(tier));
-  std::call_once(compiled.once, [&] {
+  Once<Moves>& compiled = compiled_->moves.at(static_cast<std::size_t>(tier));
+  std::call_once(compiled.flag, [&] {
+    // Patterns and arcs are for a player who can stop and turn.
+    const bool can_stop = !motion || !motion->auto_run;
     std::vector<bool> wanted;
     wanted.reserve(move_rules.size());
-    for (const MoveRule& rule : move_rules) wanted.push_back(rule.tier <= tier);
-    compiled.moves = compile_moves(*this, wanted);
+    for (const MoveRule& rule : move_rules) wanted.push_back(can_stop && rule.tier <= tier);
+    compiled.value = compile_moves(*this, wanted);
   });
-  return compiled.moves;
+  return compiled.value;
+}
+
+const FlightSet& Game::flights(Daring daring) const {
+  Once<FlightSet>& compiled = compiled_->flights.at(static_cast<std::size_t>(daring));
+  std::call_once(compiled.flag, [&] { compiled.value = compile_flights(*this, daring); });
+  return compiled.value;
+}
+
+bool Game::has_flights() const {
+  return motion &&
+         (motion->auto_run || std::any_of(move_rules.begin(), move_rules.end(),
+                                          [](const MoveRule& rule) { return rule.flight.has_value(); }));
 }
 
 bool Game::is_switch(Content content) const {
@@ -288,13 +315,11 @@ bool Game::is_item(Symbol symbol) const {
 }
 
 bool Game::is_barrier(Content content) const {
-  const auto opens_it = [&](const KeyRule& rule) { return classes.members(rule.opens)[content]; };
-  return is_gate(content) || (locks && std::any_of(locks->keys.begin(), locks->keys.end(), opens_it));
+  return locks && classes.members(locks->barriers)[content];
 }
 
 bool Game::is_opener(Content content) const {
-  const auto is_key = [&](const KeyRule& rule) { return classes.members(rule.key)[content]; };
-  return is_switch(content) || (locks && std::any_of(locks->keys.begin(), locks->keys.end(), is_key));
+  return locks && classes.members(locks->openers)[content];
 }
 
 bool Game::is_wall(Content content) const {
@@ -334,11 +359,12 @@ Game load_game(const std::string& name_or_path) {
   game.title = root.text("title", game.name);
   game.tick = root.number("tick", 1, 1e-4, 10);
   game.legend = Legend(root);
-  game.outside = read_outside(root.at("outside"), game.legend);
+  read_outside(root.at("outside"), game);
   read_collision(root, game);
   read_endpoints(root, game);
 
   const PictureKey key = read_standing(root, game);
+  add_crouch(root, game);
   if (const Yaml* placement = root.find("placement")) read_placement(*placement, game.legend, game.placement);
   if (const Yaml* pace = root.find("pace")) {
     pace->allow_only({"rate", "memory"});
@@ -350,7 +376,7 @@ Game load_game(const std::string& name_or_path) {
     game.merge_span = junctions->integer("span", game.merge_span, 0, 256);
     game.merge_nook = junctions->integer("nook", game.merge_nook, 0, 256);
   }
-  if (const Yaml* locks = root.find("locks")) game.locks = read_lock_rules(*locks, game);
+  if (has_lock_rules(root, game)) game.locks = read_lock_rules(root, game);
   if (const Yaml* rooms = root.find("rooms")) game.rooms = read_room_rules(*rooms, game.legend);
   if (const Yaml* bands = root.find("bands")) game.bands = read_band_rules(*bands, game.legend);
   if (const Yaml* map = root.find("map")) game.map = read_map_rules(*map, game.legend);
@@ -358,6 +384,8 @@ Game load_game(const std::string& name_or_path) {
   game.exit.default_cell = game.map.exit;
   game.structures = read_structures(root, game.legend);
   read_rule_files(files, key, game);
+  require_few_chains(game);
+  if (game.locks) cap_counters(*game.locks, game.move_rules);
   note_what_rules_look_at(game);
   find_items(game);
   warn_of_hollow_tiles(root, game);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "game/bands.hpp"
+#include "game/flight_set.hpp"
 #include "game/game_files.hpp"
 #include "game/legend.hpp"
 #include "game/lock_rules.hpp"
@@ -35,6 +36,7 @@ struct Endpoint {
 
 struct ExitRule : Endpoint {
   bool whole_column = false;  // getting as far right as the exit, at any height, finishes the level
+  bool any_counts = false;    // of several marks; otherwise only the last does
   int clears_above = -1;      // the game empties the exit's cell and this many above it; -1: none
   int spares_rows = 0;        // but never these rows at the top
 };
@@ -91,7 +93,8 @@ struct Game {
   Legend legend;
   ClassTable classes;
   Outside outside;
-  double tick = 1;  // seconds
+  std::array<bool, 4> wraps{};  // for each `Side`: whether it leads to the opposite one
+  double tick = 1;              // seconds
 
   Size body;  // the cells that the standing player is drawn over
   std::vector<Stance> standing;
@@ -99,9 +102,11 @@ struct Game {
   ClassId falling{};  // a fall goes through it
   ClassId floor{};
   ClassId deadly{};
-  Offset floor_at{0, 1};  // where a standing cell's floor is: below it, or in the cell itself
-  int fatal_fall = 0;     // rows; 0 if no fall is fatal by its height alone
-  int safe_fall = 0;      // rows from its highest point that a move may drop; 0 for any number
+  std::optional<ClassId> slopes;     // floors that are walked up
+  std::optional<ClassId> footholds;  // entities that can be stood on
+  Offset floor_at{0, 1};             // where a standing cell's floor is: below it, or in the cell itself
+  int fatal_fall = 0;                // rows; 0 if no fall is fatal by its height alone
+  int safe_fall = 0;                 // rows from its highest point that a move may drop; 0 for any number
   Endpoint start;
   ExitRule exit;
   std::optional<Motion> motion;
@@ -144,7 +149,7 @@ struct Game {
   bool is_item(Symbol symbol) const;
   /// Whether it is a gate, or something that a key opens.
   bool is_barrier(Content content) const;
-  /// Whether it is a switch or a key.
+  /// Whether it is a switch, a key or a pick-up that works a counter.
   bool is_opener(Content content) const;
   /// Whether the player can neither be in it nor dies of it.
   bool is_wall(Content content) const;
@@ -157,13 +162,24 @@ struct Game {
 
   /// Compiled on first use, since most runs need only one tier. Safe to call from several threads.
   const Moves& moves(Tier tier) const;
+  /// Likewise. The game must have a motion.
+  const FlightSet& flights(Daring daring) const;
+  /// Whether it has moves that are flown through each level anew.
+  bool has_flights() const;
+  /// Whether keys, switches and exits are touched in flight.
+  bool touches_in_air() const { return motion && (motion->is_general || has_flights()); }
 
  private:
-  struct Compiled {
-    std::once_flag once;
-    Moves moves;
+  template <typename Value>
+  struct Once {
+    std::once_flag flag;
+    Value value;
   };
-  std::unique_ptr<std::array<Compiled, 2>> compiled_ = std::make_unique<std::array<Compiled, 2>>();
+  struct Compiled {
+    std::array<Once<Moves>, 2> moves;
+    std::array<Once<FlightSet>, 3> flights;
+  };
+  std::unique_ptr<Compiled> compiled_ = std::make_unique<Compiled>();
 };
 
 /// Loads a built-in game by name, or any game by the path of its file.

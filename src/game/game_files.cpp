@@ -75,6 +75,7 @@ class Extender {
       }
     }
     drop_variants(file);
+    drop_things_taken_away(file);
   }
 
  private:
@@ -104,6 +105,24 @@ class Extender {
       std::erase_if(owner->list("edits"), [&](const Yaml& rule) {
         return changed_.contains(rule.text("like", "")) && !named.contains(rule.text("name", ""));
       });
+    }
+  }
+
+  /// An empty `small_potions`, say, removes the entry of `things` that it stands for.
+  void drop_things_taken_away(const Yaml& file) {
+    const Yaml* own = file.find("locks");
+    if (own == nullptr || !own->is_map() || base_.root.at("locks").find("things") == nullptr) return;
+    Yaml& locks = base_.root.map("locks");
+    for (const Yaml& entry : own->entries()) {
+      for (const auto& [key, thing] : {std::pair{"small_potions", "small potion"},
+                                       {"large_potions", "large potion"},
+                                       {"loose_floors", "loose floor"},
+                                       {"loose_floors", "loose ceiling"},
+                                       {"knock_time", "loose ceiling"}}) {
+        if (entry.key() != key || !entry.is_nothing()) continue;
+        locks.remove(key);
+        locks.map("things").remove(thing);
+      }
     }
   }
 
@@ -162,11 +181,12 @@ GameFiles read_chain(const fs::path& path, std::vector<fs::path>& chain) {
         "the "
         "game that lists it");
   }
-  file.allow_only({"version",  "name",      "title",     "extends",    "without",   "tick",     "tiles",
-                   "entities", "classes",   "collision", "outside",    "key",       "standing", "start",
-                   "exit",     "motion",    "player",    "locks",      "rooms",     "bands",    "map",
-                   "sweeps",   "placement", "pace",      "junctions",  "rules",     "costs",    "moves",
-                   "merges",   "hazards",   "edits",     "structures", "path_marks"});
+  file.allow_only({"version",   "name",       "title",      "extends",   "without",   "tick",
+                   "tiles",     "entities",   "classes",    "collision", "outside",   "key",
+                   "standing",  "start",      "exit",       "motion",    "player",    "locks",
+                   "rooms",     "bands",      "map",        "sweeps",    "placement", "pace",
+                   "junctions", "rules",      "costs",      "moves",     "merges",    "hazards",
+                   "edits",     "structures", "path_marks", "goal",      "power_ups"});
   GameFiles files;
   if (parent != nullptr) {
     std::error_code ignored;

@@ -1,14 +1,16 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "game/exchange.hpp"
 #include "pattern/classes.hpp"
 
 namespace levelwright {
 
-/// Something that stays in the player's hands, and opens every lock of a class.
+/// Something that opens the locks of a class: all of them, or those that it is wired to, or any one.
 struct KeyRule {
   ClassId key{};
   ClassId opens{};
@@ -16,6 +18,35 @@ struct KeyRule {
   int slot = -1;     // or that is in this slot
   std::string key_name;
   std::string lock_name;
+  std::optional<std::size_t> counter = {};  // of keys that are used up, one for each lock
+};
+
+/// A kind of thing that is used up once, and may work the counters when it is.
+struct ThingRule {
+  enum class When : std::uint8_t {
+    touched,  // a pick-up
+    used,     // by choice, where it stands
+    left,     // a floor that is gone once the player leaves it
+    struck,   // by choice, from next to it
+    passed    // a door, if the player has what it needs
+  };
+
+  std::string name;
+  ClassId at{};
+  When when = When::touched;
+  Exchange exchange = {};
+  double time = 0;  // ticks
+  // Where one that is struck can be struck from.
+  bool from_side = true;
+  bool from_above = true;
+  bool from_below = true;
+};
+
+/// What it takes, besides getting there, for the exit to count.
+struct ExitGoal {
+  std::optional<ClassId> collect;  // every one of these
+  std::string noun;                // for one of them
+  std::vector<Condition> needs;
 };
 
 /// What in a game opens, shuts, breaks and hurts. Times are in ticks, for the normal and the expert tier.
@@ -38,13 +69,19 @@ struct LockRules {
   double margin = 0.8;  // the share of the normal time within which an added gate must be reached
   std::vector<KeyRule> keys;
 
-  ClassId loose_floors{};  // gone once trodden on; one that lands on a switch holds it for good
-  double knock_time = 0;   // to bring one down from below; 0 if that cannot be done
+  std::vector<Counter> counters{{"life", 1, 1}};
+  std::optional<std::size_t> heading;  // the counter that is 1 while a player who cannot stop runs left
+  std::vector<ThingRule> things;
+  ExitGoal goal;
 
-  int life = 1;
-  ClassId small_potions{};  // give back one life point
-  ClassId large_potions{};  // and all of them
-  double drink_time = 0;
+  // Gathered from the above.
+  ClassId loose_floors{};  // the things that are left; one that lands on a switch holds it for good
+  ClassId breakables{};    // the others that are struck
+  ClassId barriers{};      // gates, locks and the things that are passed
+  ClassId openers{};       // switches, keys and the things that are touched
+  ClassId sought{};        // those, and what the goal asks for
+
+  int life() const { return counters[Counter::kLife].start; }
 };
 
 }  // namespace levelwright

@@ -23,6 +23,9 @@ struct Motion {
   bool corners_stop = false;  // whether any part of the body bumps and lands, and not just its middle
   int safe_fall = 0;          // rows; 0 for any number
   bool is_general = false;    // whether it is set by the numbers under `player`
+  double cut_lift = 0;  // the most upward speed that is left once jump is let go; 0 if a jump is never cut
+  double crouch_height = 0;  // as `body_height`; 0 if the player cannot crouch
+  bool auto_run = false;     // the player cannot stop or steer, and turns only by a jump off a wall
 
   // The cells that the body can enter sideways, rising and falling, land on, and bump its head on.
   ClassId open{};
@@ -36,6 +39,20 @@ struct Motion {
   int body_columns() const;
   int body_rows() const;
 };
+
+/// Added to a height in tiles, so that a jump of just three gets onto a ledge of three.
+inline constexpr double kJumpSlack = 1.0 / 32;
+
+/// In pixels a tick.
+inline double top_speed(const Motion& motion) {
+  return motion.push / (1 - motion.keep);
+}
+
+/// Of a jump under `player`: the ticks that it rises for, and the columns that it covers.
+inline constexpr int kRisingTicks = 12;
+inline double jump_distance(const Motion& motion) {
+  return motion.push * (2 * kRisingTicks + 1) / motion.tile;
+}
 
 /// The rows that the best jump gains.
 double jump_height(const Motion& motion);

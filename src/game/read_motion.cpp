@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "game/abilities.hpp"
 #include "game/flight.hpp"
+#include "game/phases.hpp"
 #include "game/read_rules.hpp"
 
 namespace levelwright {
@@ -14,7 +16,6 @@ constexpr std::size_t kMostFlights = 5000;
 
 /// A parabola of a given height and length, steered freely.
 void set_from_jump(double rows, double columns, Motion& motion) {
-  constexpr int kRisingTicks = 12;
   const double height = rows * motion.tile;
   motion.gravity = 2 * height / (kRisingTicks * (kRisingTicks + 1));
   motion.lift = {motion.gravity * kRisingTicks};
@@ -55,17 +56,21 @@ double spring_speed(double rows, const Motion& motion) {
   return (std::sqrt(motion.gravity * (motion.gravity + 8 * rows * motion.tile)) - motion.gravity) / 2;
 }
 
+void allow_abilities_and(const Yaml& source, std::vector<std::string_view> keys) {
+  keys.insert(keys.end(), kAbilityKeys.begin(), kAbilityKeys.end());
+  source.allow_only(keys);
+}
+
 /// All in tiles.
 Motion read_player(const Yaml& source) {
-  // So that a jump of just three tiles gets onto a ledge of three.
-  constexpr double kSlack = 1.0 / 32;
-  source.allow_only({"width", "height", "jump_height", "jump_distance", "safe_fall", "spring_height"});
+  allow_abilities_and(source,
+                      {"width", "height", "jump_height", "jump_distance", "safe_fall", "spring_height"});
   Motion motion;
   motion.body_width = source.at("width").number(0.25, 4) * motion.tile;
   motion.body_height = source.at("height").number(0.25, 6) * motion.tile - 1;
   const double height = source.at("jump_height").number(0.25, 16);
-  set_from_jump(height + kSlack, source.at("jump_distance").number(0.25, 24), motion);
-  motion.spring = spring_speed(source.number("spring_height", 2 * height, 0.25, 32) + kSlack, motion);
+  set_from_jump(height + kJumpSlack, source.at("jump_distance").number(0.25, 24), motion);
+  motion.spring = spring_speed(source.number("spring_height", 2 * height, 0.25, 32) + kJumpSlack, motion);
   motion.top_fall = 4 * motion.tile;
   if (source.text("safe_fall", "any") != "any") motion.safe_fall = source.at("safe_fall").integer(1, 63);
   return motion;
@@ -73,8 +78,8 @@ Motion read_player(const Yaml& source) {
 
 /// In pixels and ticks.
 Motion read_physics(const Yaml& source) {
-  source.allow_only({"tile", "body", "jump", "push", "keep", "lift", "gravity", "fall_keep", "top_fall",
-                     "depth", "spring_height", "safe_fall"});
+  allow_abilities_and(source, {"tile", "body", "jump", "push", "keep", "lift", "gravity", "fall_keep",
+                               "top_fall", "depth", "spring_height", "safe_fall"});
   Motion motion;
   motion.tile = source.number("tile", motion.tile, 4, 512);
   const Yaml& body = source.at("body");
@@ -140,6 +145,9 @@ Motion read_motion(const Yaml& root, Game& game) {
   Motion motion = player != nullptr ? read_player(source) : read_physics(source);
   motion.corners_stop = player != nullptr || motion.body_columns() > 1;
   motion.is_general = player != nullptr;
+  motion.auto_run = source.flag("auto_run", false);
+  if (const Yaml* lowest = source.find("min_jump_height"))
+    motion.cut_lift = lift_for(lowest->number(0.1, jump_height(motion)) + kJumpSlack, motion);
   motion.open = game.open;
   motion.falling = game.falling;
   motion.floor = game.floor;

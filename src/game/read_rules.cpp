@@ -4,6 +4,10 @@
 
 #include <set>
 
+#include "game/abilities.hpp"
+#include "game/read_flight.hpp"
+#include "game/read_locks.hpp"
+
 namespace levelwright {
 namespace {
 
@@ -32,13 +36,48 @@ class RuleReader {
   void read_rules(const Yaml& file, const PictureKey& game_key) {
     file_key_ = read_key(file, game_key, game_);
     sweeps_ = file.text("sweeps", ".");
-    for (const Yaml* rule : file.items("moves")) game_.move_rules.push_back(read_move(*rule));
+    for (const Yaml* rule : file.items("moves")) {
+      if (rule->find("kind") == nullptr && rule->find("pattern") == nullptr && rule->find("arc") == nullptr &&
+          rule->find("flight") == nullptr) {
+        tunings_.push_back(rule);
+      } else {
+        game_.move_rules.push_back(read_move(*rule));
+      }
+    }
     for (const Yaml* rule : file.items("merges")) game_.merge_rules.push_back(read_merge(*rule));
     for (const Yaml* rule : file.items("hazards")) game_.hazard_rules.push_back(read_hazard(*rule));
     for (const Yaml* rule : file.items("edits")) game_.edit_rules.push_back(read_edit(*rule));
   }
 
+  void read_abilities(const Yaml& root) {
+    const std::size_t written = game_.move_rules.size();
+    add_abilities(root, game_);
+    const std::span<MoveRule> abilities = std::span(game_.move_rules).subspan(written);
+    for (const MoveRule& rule : abilities) {
+      if (names_.contains(rule.name))
+        throw InputError(rule.place,
+                         fmt::format("a rule is already called \"{}\"; remove that, or this", rule.name));
+    }
+    for (const Yaml* tuning : tunings_) {
+      const auto is_named = [&](const MoveRule& rule) { return rule.name == tuning->at("name").text(); };
+      const auto rule = std::find_if(abilities.begin(), abilities.end(), is_named);
+      if (rule == abilities.end()) {
+        game_.move_rules.push_back(read_move(*tuning));  // which says what it lacks
+      } else {
+        tuning->allow_only({"name", "tier", "cost", "time"});
+        read_price(*tuning, *rule);
+      }
+    }
+  }
+
  private:
+  static void read_price(const Yaml& source, MoveRule& rule) {
+    if (const Yaml* tier = source.find("tier"))
+      rule.tier = static_cast<Tier>(tier->choice({"normal", "expert"}, "tier"));
+    rule.cost = source.number("cost", rule.cost, 0, kHighestCost);
+    rule.time = source.number("time", 0, 0, 1e4);
+  }
+
   static Example read_example(const Yaml& source, bool applies) {
     if (!source.is_map()) return {source.place_within(0, 0), source.text(), applies};
     source.allow_only({"before", "after"});
@@ -67,12 +106,15 @@ class RuleReader {
 
   MoveRule read_move(const Yaml& source) {
     const Yaml* arc = source.find("arc");
+    const Yaml* flight = source.find("flight");
     if (arc != nullptr) {
       source.allow_only({"name", "kind", "tier", "cost", "time", "arc", "hops", "matches", "rejects"});
+    } else if (flight != nullptr) {
+      source.allow_only({"name", "kind", "tier", "cost", "time", "flight", "needs", "matches", "rejects"});
     } else {
-      source.allow_only({"name", "kind", "tier", "cost", "time", "time_per_cell", "pattern", "key", "repeat",
-                         "mirror", "sweeps", "treads", "breaks", "damage", "from_air", "arc", "matches",
-                         "rejects"});
+      source.allow_only({"name",     "kind",   "tier",   "cost",   "time",    "time_per_cell", "pattern",
+                         "key",      "repeat", "mirror", "sweeps", "treads",  "breaks",        "damage",
+                         "from_air", "arc",    "flight", "needs",  "matches", "rejects"});
     }
     MoveRule rule;
     read_common(source, rule);
@@ -83,11 +125,13 @@ class RuleReader {
                       kind, suggest(kind, kinds_)));
     }
     rule.kind = source.at("kind").choice(kinds_, "kind");
-    if (const Yaml* tier = source.find("tier"))
-      rule.tier = static_cast<Tier>(tier->choice({"normal", "expert"}, "tier"));
-    rule.cost = source.number("cost", 0, 0, kHighestCost);
-    rule.time = source.number("time", 0, 0, 1e4);
-    if (arc == nullptr) {
+    read_price(source, rule);
+    rule.needs = read_conditions(source.find("needs"), game_.locks ? &*game_.locks : nullptr);
+    if (flight != nullptr) {
+      if (!game_.motion)
+        flight->fail_at_key("a flight needs the game file's \"player\" or \"motion\"; add one");
+      rule.flight = read_flight(*flight, game_);
+    } else if (arc == nullptr) {
       rule.time_per_cell = source.number("time_per_cell", source.find("time") == nullptr ? 1 : 0, 0, 1e4);
       rule.treads = source.text("treads", "");
       rule.breaks = source.text("breaks", "");
@@ -212,6 +256,7 @@ class RuleReader {
   std::string sweeps_;  // the file's default
   std::vector<std::string> kinds_;
   std::set<std::string> names_;
+  std::vector<const Yaml*> tunings_;  // entries of `moves` that only change the price or tier of an ability
 };
 
 }  // namespace
@@ -221,6 +266,11 @@ void read_rules(const std::vector<const Yaml*>& files, const PictureKey& game_ke
   // Costs first, so that the order of the files does not matter.
   for (const Yaml* file : files) reader.read_costs(*file);
   for (const Yaml* file : files) reader.read_rules(*file, game_key);
+  reader.read_abilities(*files.at(0));
+  // Which enemies are gone is kept with the locks.
+  const auto bounces = [](const MoveRule& rule) { return rule.flight && rule.flight->off; };
+  if (!game.locks && std::any_of(game.move_rules.begin(), game.move_rules.end(), bounces))
+    game.locks = read_lock_rules(*files.at(0), game);
 }
 
 }  // namespace levelwright

@@ -8,13 +8,12 @@
 
 namespace levelwright {
 
-/// Adds the costs, moves, merges, hazards and edits of these files to the game.
+/// Adds the costs, moves, merges, hazards and edits of these files to the game, and the abilities
+/// of the first, which is the game file.
 void read_rules(const std::vector<const Yaml*>& files, const PictureKey& game_key, Game& game);
 
 /// Reads a game file's `motion` or `player`. The game's classes must have been read.
 Motion read_motion(const Yaml& root, Game& game);
-/// Reads a game file's `locks`.
-LockRules read_lock_rules(const Yaml& source, Game& game);
 ArcFamily read_arc(const Yaml& source, const Game& game);
 
 }  // namespace levelwright

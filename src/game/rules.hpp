@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "game/exchange.hpp"
+#include "game/flight_rule.hpp"
 #include "game/motion.hpp"
 #include "pattern/pattern.hpp"
 #include "support/error.hpp"
@@ -53,7 +55,9 @@ struct MoveRule : Rule {
   int damage = 0;            // life points
   bool from_air = false;     // whether a picture is for a start that has no floor
   bool hops = false;         // whether an arc also joins cells of one unbroken floor
+  std::vector<Condition> needs;
   std::optional<ArcFamily> arc;
+  std::optional<FlightRule> flight;
 };
 
 struct MergeRule : Rule {

@@ -20,7 +20,7 @@ const std::vector<Yaml>& Yaml::entries() const {
   return children_;
 }
 
-void Yaml::allow_only(std::initializer_list<std::string_view> keys) const {
+void Yaml::allow_only(std::span<const std::string_view> keys) const {
   for (const Yaml& entry : entries()) {
     if (std::find(keys.begin(), keys.end(), entry.key_) != keys.end()) continue;
     if (entry.shape_ == Shape::nothing && parse_integer(entry.key_))

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,11 +31,13 @@ class Yaml {
   /// Of a whole file: that part of it is not read, or that a value depends on a guess at its encoding.
   const std::optional<std::string>& warning() const { return warning_; }
 
+  bool is_nothing() const { return shape_ == Shape::nothing; }
   bool is_map() const { return shape_ == Shape::map; }
   bool is_list() const { return shape_ == Shape::list; }
 
   /// Fails on any key but these.
-  void allow_only(std::initializer_list<std::string_view> keys) const;
+  void allow_only(std::span<const std::string_view> keys) const;
+  void allow_only(std::initializer_list<std::string_view> keys) const { allow_only(std::span(keys)); }
   const Yaml* find(std::string_view key) const;
   const Yaml& at(std::string_view key) const;
   /// The values of a map, in the file's order; each has its `key`.

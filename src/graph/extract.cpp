@@ -47,14 +47,6 @@ PerVertex<Cell> list_vertices(const Terrain& terrain) {
   return cells;
 }
 
-std::uint8_t narrowness_at(Cell cell, const Board& board) {
-  const Strip around = board.sheet_of(cell).clipped_strip(ClassId::standing, cell + Offset{-2, 0});
-  if ((around & 0b00100U) == 0 || board.is(ClassId::goal, cell)) return 0;
-  const int left = std::countl_one(static_cast<std::uint8_t>(around << 6U));
-  const int right = std::countr_one(around >> 3U);
-  return static_cast<std::uint8_t>(std::max(0, 2 - left - right));
-}
-
 /// The vertices, and no edges yet.
 MovementGraph number_vertices(const Terrain& terrain, const Game& game, const Moves& moves) {
   MovementGraph movement;
@@ -114,15 +106,24 @@ void note_long_move(const Edge& edge, MovementGraph& movement) {
   std::for_each(stretch.swept_tail.begin(), stretch.swept_tail.end(), note);
 }
 
+}  // namespace
+
+std::uint8_t narrowness_at(Cell cell, const Board& board) {
+  const Strip around = board.sheet_of(cell).clipped_strip(ClassId::standing, cell + Offset{-2, 0});
+  if ((around & 0b00100U) == 0 || board.is(ClassId::goal, cell)) return 0;
+  const int left = std::countl_one(static_cast<std::uint8_t>(around << 6U));
+  const int right = std::countr_one(around >> 3U);
+  return static_cast<std::uint8_t>(std::max(0, 2 - left - right));
+}
+
 void set_edges(MovementGraph& movement, const Terrain& terrain, std::vector<Edge> edges) {
   movement.graph = Graph(movement.cells.size(), std::move(edges), movement.vertex_of[terrain.start],
                          movement.vertex_of[terrain.exit]);
+  movement.long_moves = {};
   for (const Edge& edge : movement.graph.edges()) {
     if (edge.repeats > kLongestNearStretch) note_long_move(edge, movement);
   }
 }
-
-}  // namespace
 
 MovementGraph extract_graph(const Terrain& terrain, const Game& game, const Moves& moves) {
   constexpr std::size_t kUsualEdges = 12;  // for each vertex

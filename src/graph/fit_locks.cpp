@@ -1,285 +1,188 @@
 #include "graph/fit_locks.hpp"
 
-#include <map>
-
-#include "graph/bands.hpp"
+#include "graph/lock_parts.hpp"
 
 namespace levelwright {
 namespace {
 
-using Part = Locks::Part;
-using Change = Locks::Change;
+void add_once(std::vector<PartId>& parts, PartId part) {
+  if (std::find(parts.begin(), parts.end(), part) == parts.end()) parts.push_back(part);
+}
 
 class LockFitter {
  public:
-  LockFitter(MovementGraph& movement, const Board& board, const Level& level, const Game& game,
-             const LockRules& rules)
+  LockFitter(MovementGraph& movement, const Setting& setting)
       : movement_(movement),
-        board_(board),
-        level_(level),
-        game_(game),
-        rules_(rules),
-        exit_(movement.cells[movement.graph.exit()]) {}
+        setting_(setting),
+        game_(setting.game),
+        rules_(game_.locks.value()),
+        parts_(setting, locks_) {}
 
-  Locks run(Tier tier) {
-    locks_.life = rules_.life;
-    locks_.open_time = duration(rules_.open_time.at(static_cast<std::size_t>(tier)));
-    locks_.gate_wait = duration(rules_.gate_wait.at(static_cast<std::size_t>(tier)));
-    find_parts();
-    for (PartId part = 0; part < locks_.parts.size(); ++part)
-      locks_.on_break.push_back(changes_of_fall(part));
+  Locks run() {
+    const auto by_tier = [&](const std::array<double, 2>& ticks) {
+      return to_amount(ticks.at(static_cast<std::size_t>(setting_.tier)) * game_.tick);
+    };
+    locks_.counters = rules_.counters;
+    locks_.open_time = by_tier(rules_.open_time);
+    locks_.gate_wait = by_tier(rules_.gate_wait);
+    if (!setting_.level.assumed.is_excerpt) locks_.exit_needs = rules_.goal.needs;
+    locks_.errand_noun = rules_.goal.noun;
+    locks_.heading = rules_.heading;
     locks_.on_arrival.reserve(movement_.cells.size());
     locks_.actions.reserve(movement_.cells.size());
     for (const Cell cell : movement_.cells) {
-      locks_.on_arrival.push_back(changes_on_arrival(cell));
-      if (const auto floor = floor_over_.find(cell); floor != floor_over_.end()) {
-        for (Change& change : locks_.on_arrival.back()) change.unless = floor->second;
-      }
-      locks_.actions.push_back(actions_at(cell));
+      locks_.on_arrival.push_back(parts_.changes_on_arrival(cell));
+      locks_.actions.push_back(parts_.actions_at(cell));
+      if (!locks_.parts.empty()) supports_.push_back(parts_.support_of(cell));
     }
+    for (const Cell cell : setting_.afloat)
+      parts_.touch(cell, locks_.afloat.emplace_back(cell, LockParts::Changes{}).second);
     fit_edges();
     return std::move(locks_);
   }
 
  private:
-  Duration duration(double ticks) const { return to_amount(ticks * game_.tick); }
-  bool is(ClassId wanted, Cell cell) const { return game_.classes.members(wanted)[board_.content(cell)]; }
-  bool holds(const KeyRule& rule) const {
-    return rule.flag.empty() || level_.flags.contains(rule.flag) || level_.origin.slot == rule.slot;
+  bool is(ClassId wanted, Cell cell) const {
+    return game_.classes.members(wanted)[setting_.terrain.board.content(cell)];
   }
 
-  PartId add(Part part) {
-    locks_.parts.push_back(part);
-    return static_cast<PartId>(locks_.parts.size() - 1);
+  void add_blockers(Cell position, const Edge& edge, Locks::Terms& terms) const {
+    if (position == movement_.cells[edge.from]) return;
+    for (const PartId gate : parts_.blockers_at(position)) add_once(terms.gates, gate);
   }
 
-  /// Like `is`, and for an item on top of terrain too.
-  bool has(ClassId wanted, Cell cell) const {
-    const std::optional<Symbol> item = level_.item_at(cell);
-    return is(wanted, cell) || (item && game_.classes.members(wanted)[game_.legend.content(*item)]);
+  /// Notes the gates that a body passes in this cell. False if it crosses a barrier.
+  template <typename GoesOn>
+  bool fit_crossing(Cell cell, const Edge& edge, GoesOn goes_on, Locks::Terms& terms) const {
+    if (rules_.gates_at_right_edge && game_.is_gate(setting_.terrain.board.content(cell)) && goes_on(1))
+      terms.gates.push_back(parts_.part_in(cell).value());
+    add_blockers(cell, edge, terms);
+    return !(is(rules_.right_barriers, cell) && goes_on(1)) &&
+           !(is(rules_.left_barriers, cell) && goes_on(-1));
   }
 
-  /// The cells of whatever puts `cell` in a class: its tile, or else an entity, which may be larger.
-  Area covered_from(Cell cell, ClassId wanted) const {
-    const std::optional<Symbol> entity = level_.entity_at(cell);
-    const bool by_tile = game_.classes.members(wanted)[game_.legend.content(level_.tiles[cell])];
-    return (entity && !by_tile ? game_.legend.thing(*entity).size : Size{}).at(cell);
-  }
-
-  /// Notes `value` for each position from which the body touches the area.
-  template <typename Value>
-  void note_touching(const Area& area, Value value, std::map<Cell, std::vector<Value>>& positions) const {
-    for_each_cell(game_.body.touching(area), [&](Cell position) { positions[position].push_back(value); });
-  }
-
-  /// Cells come from the top down, so a tall gate ends up named by its lowest.
-  void add_gate(Cell cell) {
-    const bool is_open = is(rules_.open_gates, cell);
-    const auto above = rules_.tall_gates ? gates_.find(cell + Offset{0, -1}) : gates_.end();
-    const PartId part = above != gates_.end() ? above->second : add({Part::Kind::gate, cell, is_open});
-    locks_.parts[part].cell = cell;
-    if (level_.assumed.open_gates.contains(cell)) locks_.parts[part].starts_set = true;
-    gates_[cell] = part;
-    if (!rules_.gates_at_right_edge)
-      note_touching(covered_from(cell, is_open ? rules_.open_gates : rules_.shut_gates), part, blockers_at_);
-  }
-
-  /// Whether the locks have to do with what the cell holds. Each kind of content is looked into once.
-  bool is_of_note(Cell cell) {
-    const Content content = board_.content(cell);
-    if (content >= of_note_.size()) of_note_.resize(content + 1U);
-    std::optional<bool>& known = of_note_[content];
-    if (known) return *known;
-    const auto is_here = [&](ClassId wanted) { return is(wanted, cell); };
-    const std::array others{rules_.left_barriers, rules_.right_barriers, rules_.loose_floors,
-                            rules_.small_potions, rules_.large_potions};
-    known = game_.is_barrier(content) || game_.is_opener(content) ||
-            std::any_of(others.begin(), others.end(), is_here);
-    return *known;
-  }
-
-  void find_parts() {
-    for (const Room& room : level_.rooms.all()) {
-      for_each_cell(room.area, [&](Cell cell) {
-        if (!is_of_note(cell)) return;
-        if (is(rules_.left_barriers, cell) || is(rules_.right_barriers, cell)) {
-          has_barriers_ = true;
-          is_crossing_[cell] = 1;
-        }
-        if (game_.is_gate(board_.content(cell))) add_gate(cell);
-        if (game_.is_opener(board_.content(cell))) note_touching({cell, cell}, cell, switches_at_);
-        if (is(rules_.loose_floors, cell)) floors_[cell] = add({Part::Kind::loose_floor, cell});
-        if (is(rules_.small_potions, cell) || is(rules_.large_potions, cell))
-          potions_[cell] = add({Part::Kind::potion, cell});
-        const auto locks_it = [&](const KeyRule& key) { return holds(key) && is(key.opens, cell); };
-        const auto rule = std::find_if(rules_.keys.begin(), rules_.keys.end(), locks_it);
-        if (rule == rules_.keys.end()) return;
-        keyed_[cell] = add({Part::Kind::gate, cell, false, &*rule});
-        note_touching(covered_from(cell, rule->opens), keyed_[cell], blockers_at_);
-      });
-    }
-    for (const auto& [cell, item] : level_.items) {
-      if (game_.is_opener(game_.legend.content(item))) note_touching({cell, cell}, cell, switches_at_);
-    }
-    for (const auto& [cell, gate] : gates_) is_crossing_[cell] = 1;
-    for (const auto& [cell, gates] : blockers_at_) {
-      if (is_crossing_.contains(cell)) is_crossing_[cell] = 1;
-    }
-    for (const Cell cell : level_.assumed.must_press) errands_[cell] = add({Part::Kind::gate, cell});
-    const bool wired = std::any_of(level_.wires.begin(), level_.wires.end(),
-                                   [&](const Wire& wire) { return wire.to == exit_; });
-    if (wired || level_.flags.contains(kSealed)) locks_.exit_gate = add({Part::Kind::gate, exit_});
-  }
-
-  /// `for_good` if it is held down rather than stepped on.
-  std::vector<Change> changes_of_switch(Cell cell, bool for_good) const {
-    std::vector<Change> changes;
-    const bool shuts = has(rules_.shutting_switches, cell);
-    const bool timed = has(rules_.timed_switches, cell);
-    for (const Wire& wire : level_.wires) {
-      if (wire.from != cell || !(shuts || timed || has(rules_.lasting_switches, cell)) ||
-          !can_be_wired(wire, level_, game_))
-        continue;
-      if (wire.to == exit_ && locks_.exit_gate) {
-        changes.push_back({Change::Kind::set, *locks_.exit_gate});  // no switch shuts the exit again
-      } else if (const auto gate = gates_.find(wire.to); gate != gates_.end()) {
-        changes.push_back({shuts                ? Change::Kind::shut
-                           : timed && !for_good ? Change::Kind::open_for_a_time
-                                                : Change::Kind::set,
-                           gate->second});
-      }
-    }
-    if (errands_.contains(cell) && (for_good || !timed))
-      changes.push_back({Change::Kind::set, errands_.at(cell)});
-    for (const KeyRule& rule : rules_.keys) {
-      if (for_good || !has(rule.key, cell)) continue;
-      for (const auto& [lock, part] : keyed_) {
-        if (is(rule.opens, lock)) changes.push_back({Change::Kind::set, part});
-      }
-    }
-    return changes;
-  }
-
-  std::vector<Change> changes_on_arrival(Cell position) const {
-    std::vector<Change> changes;
-    if (const auto touched = switches_at_.find(position); touched != switches_at_.end()) {
-      for (const Cell cell : touched->second) {
-        const std::vector<Change> own = changes_of_switch(cell, false);
-        changes.insert(changes.end(), own.begin(), own.end());
-      }
-    }
-    if (!game_.bands) return changes;
-    for (const auto& [cell, gate] : gates_) {
-      if (!level_.assumed.open_gates.contains(cell) && is_forgotten(cell, position, level_, game_))
-        changes.push_back({Change::Kind::shut, gate});
-    }
-    return changes;
-  }
-
-  /// A loose floor takes those below it along, and holds down the switch that it lands on.
-  std::vector<Change> changes_of_fall(PartId id) {
-    const Part& part = locks_.parts[id];
-    std::vector<Change> changes;
-    if (part.kind != Part::Kind::loose_floor) return changes;
-    Cell cell = part.cell;
-    for (int rows = 0; rows < board_.height() * static_cast<int>(level_.rooms.all().size()); ++rows) {
-      const Arrival below = level_.rooms.follow(cell, {0, 1});
-      if (!below.inside()) break;
-      cell = below.cell;
-      if (const auto floor = floors_.find(cell); floor != floors_.end()) {
-        changes.push_back({Change::Kind::set, id = floor->second});
-      } else if (!is(game_.falling, cell)) {
-        const std::vector<Change> held = changes_of_switch(cell, true);
-        changes.insert(changes.end(), held.begin(), held.end());
-        if (!held.empty()) floor_over_[cell] = id;
-        break;
-      }
-    }
-    return changes;
-  }
-
-  /// The loose floor that one stands on in `cell`, or that is `rows` above that one.
-  std::optional<PartId> floor_of(Cell cell, int rows = 0) const {
-    const Arrival arrival = level_.rooms.follow(cell, game_.floor_at + Offset{0, -rows});
-    const auto found = arrival.inside() ? floors_.find(arrival.cell) : floors_.end();
-    return found != floors_.end() ? std::optional(found->second) : std::nullopt;
-  }
-
-  std::vector<Locks::Action> actions_at(Cell cell) const {
-    std::vector<Locks::Action> actions;
-    if (const auto potion = potions_.find(cell); potion != potions_.end()) {
-      actions.push_back(
-          {potion->second, is(rules_.large_potions, cell) ? rules_.life : 1, duration(rules_.drink_time)});
-    }
-    const std::optional<PartId> ceiling = floor_of(cell, 1 + game_.floor_at.dy);
-    if (ceiling && rules_.knock_time > 0 && !floor_of(cell))
-      actions.push_back({*ceiling, 0, duration(rules_.knock_time)});
-    return actions;
-  }
-
-  /// Notes the gates that the edge passes. False if it crosses a barrier.
   bool fit_crossings(const Edge& edge, const Move& move, Locks::Terms& terms) const {
     const Cell from = movement_.cells[edge.from];
     const MoveSet& set = movement_.set_of(edge);
-    const auto sweeps = [&](Offset wanted) {
-      return set.sweeps_any(move, edge.repeats, [&](Offset offset) { return offset == wanted; });
-    };
     return !set.sweeps_any(move, edge.repeats, [&](Offset offset) {
-      const Arrival arrival = level_.rooms.follow(from, offset);
-      if (!arrival.inside() || is_crossing_[arrival.cell] == 0) return false;
-      const Cell cell = arrival.cell;
-      if (rules_.gates_at_right_edge && gates_.contains(cell) && sweeps(offset + Offset{1, 0}))
-        terms.gates.push_back(gates_.at(cell));
-      if (const auto touched = blockers_at_.find(cell); touched != blockers_at_.end() && cell != from) {
-        for (const PartId gate : touched->second) {
-          if (std::find(terms.gates.begin(), terms.gates.end(), gate) == terms.gates.end())
-            terms.gates.push_back(gate);
-        }
-      }
-      return (is(rules_.right_barriers, cell) && sweeps(offset + Offset{1, 0})) ||
-             (is(rules_.left_barriers, cell) && sweeps(offset + Offset{-1, 0}));
+      const Arrival arrival = movement_.rooms.follow(from, offset);
+      const auto goes_on = [&](int side) {
+        return set.sweeps_any(move, edge.repeats, [&](Offset other) {
+          return other == offset + Offset{side, 0};
+        });
+      };
+      return arrival.inside() && parts_.is_crossing(arrival.cell) &&
+             !fit_crossing(arrival.cell, edge, goes_on, terms);
     });
   }
 
-  /// The floor under the player falls as they leave it.
-  void fit_floors(const Edge& edge, const Move& move, Locks::Terms& terms) const {
-    const Cell from = movement_.cells[edge.from];
-    if (const std::optional<PartId> floor = floor_of(from)) terms.breaks.push_back(*floor);
-    if (const std::optional<PartId> floor = floor_of(movement_.cells[edge.to]))
-      terms.floors.push_back(*floor);
-    if (move.picture == nullptr) return;
+  bool fit_crossings(const Edge& edge, const Passage& passage, Locks::Terms& terms) const {
+    return std::all_of(passage.path.begin(), passage.path.end(), [&](Cell cell) {
+      const auto goes_on = [&](int side) {
+        return std::any_of(passage.path.begin(), passage.path.end(), [&](Cell other) {
+          return other.column == cell.column + side && distance(cell, other) == 1;
+        });
+      };
+      return !setting_.level.tiles.contains(cell) || !parts_.is_crossing(cell) ||
+             fit_crossing(cell, edge, goes_on, terms);
+    });
+  }
+
+  /// A loose floor falls as the player leaves it. Any other must be there at both ends.
+  void fit_supports(const Edge& edge, Locks::Terms& terms) const {
+    if (const std::optional<PartId> floor = supports_[edge.from]) {
+      if (locks_.parts[*floor].kind == Locks::Part::Kind::loose_floor) {
+        terms.breaks.push_back(*floor);
+        std::erase(terms.gates, *floor);
+      } else if (!movement_.is_passage(edge, Passage::Kind::drop)) {
+        terms.floors.push_back(*floor);
+      }
+    }
+    if (const std::optional<PartId> floor = supports_[edge.to]) add_once(terms.floors, *floor);
+  }
+
+  void fit_trodden_floors(const Edge& edge, const Move& move, Locks::Terms& terms) const {
     const MoveRule& rule = game_.move_rules[move.rule];
+    if (move.picture == nullptr || (rule.treads.empty() && rule.breaks.empty())) return;
     move.picture->for_each_mark(edge.repeats, [&](char letter, Offset offset) {
       const bool treads = rule.treads.find(letter) != std::string::npos;
       if (!treads && rule.breaks.find(letter) == std::string::npos) return;
-      const Arrival arrival = level_.rooms.follow(from, offset + (treads ? game_.floor_at : Offset{}));
-      const auto floor = arrival.inside() ? floors_.find(arrival.cell) : floors_.end();
-      if (floor == floors_.end()) return;
-      terms.breaks.push_back(floor->second);
-      if (treads) terms.floors.push_back(floor->second);
+      const Arrival arrival =
+          movement_.rooms.follow(movement_.cells[edge.from], offset + (treads ? game_.floor_at : Offset{}));
+      const std::optional<PartId> floor =
+          arrival.inside() ? parts_.loose_floor_in(arrival.cell) : std::nullopt;
+      if (!floor) return;
+      terms.breaks.push_back(*floor);
+      if (treads) terms.floors.push_back(*floor);
     });
+  }
+
+  static void fit_rule(const MoveRule& rule, Locks::Terms& terms) {
+    terms.damage += rule.damage;
+    terms.exchange.needs.insert(terms.exchange.needs.end(), rule.needs.begin(), rule.needs.end());
+  }
+
+  void fit_passage(const Passage& passage, Locks::Terms& terms) {
+    for (const MoveRule* rule : passage.rules) fit_rule(*rule, terms);
+    for (const Cell cell : passage.needs_open) {
+      if (const std::optional<PartId> part = parts_.part_in(cell)) add_once(terms.gates, *part);
+    }
+    for (const Cell cell : passage.uses_up) {
+      terms.floors.push_back(parts_.spent_part(cell));
+      terms.breaks.push_back(parts_.spent_part(cell));
+    }
+    if (passage.touches) parts_.touch(*passage.touches, terms.touches);
+    if (!rules_.heading || passage.heading_before == 0) return;
+    const int runs_left = passage.heading_before < 0 ? 1 : 0;
+    terms.exchange.needs.push_back({*rules_.heading, runs_left, runs_left});
+    if (passage.heading_after != passage.heading_before)
+      terms.exchange.gains.push_back({*rules_.heading, passage.heading_before});
+  }
+
+  /// The player can walk past an exit that does not count yet, but cannot stay at one in the air.
+  void fit_way_out(const Edge& edge, Locks::Terms& terms) const {
+    for (const auto& [cell, errand] : parts_.must_press()) terms.gates.push_back(errand);
+    const bool can_stay = setting_.is_standing(setting_.terrain.exit) || !game_.touches_in_air();
+    if (can_stay && !movement_.exit_is_column && !movement_.is_passage(edge, Passage::Kind::leave)) return;
+    terms.needs_goal = locks_.exit_gate || !locks_.errands.empty() || !locks_.exit_needs.empty();
+  }
+
+  /// Nothing if the edge crosses a barrier.
+  std::optional<Locks::Terms> terms_of(const Edge& edge) {
+    Locks::Terms terms;
+    if (const Move* move = movement_.move_of(edge)) {
+      if (parts_.has_crossings() && !fit_crossings(edge, *move, terms)) return std::nullopt;
+      if (!supports_.empty()) {
+        fit_supports(edge, terms);
+        fit_trodden_floors(edge, *move, terms);
+      }
+      fit_rule(game_.move_rules[move->rule], terms);
+    } else if (const Passage* passage = movement_.passage_of(edge)) {
+      if (parts_.has_crossings() && !fit_crossings(edge, *passage, terms)) return std::nullopt;
+      fit_passage(*passage, terms);
+      if (!supports_.empty()) fit_supports(edge, terms);
+    }
+    if (!setting_.afloat.empty()) {
+      movement_.for_each_swept(edge, [&](Cell position) { parts_.touch_in_air(position, terms.touches); });
+      std::sort(terms.touches.begin(), terms.touches.end());
+      terms.touches.erase(std::unique(terms.touches.begin(), terms.touches.end()), terms.touches.end());
+    }
+    if (edge.to == movement_.graph.exit()) fit_way_out(edge, terms);
+    return terms;
   }
 
   void fit_edges() {
     const Graph& graph = movement_.graph;
-    const bool may_cross = !gates_.empty() || !blockers_at_.empty() || has_barriers_;
     std::vector<bool> is_barred(graph.edges().size());
+    bool bars_any = false;
     for (const Edge& edge : graph.edges()) {
-      Locks::Terms terms;
-      if (const Move* move = movement_.move_of(edge)) {
-        if (may_cross && !fit_crossings(edge, *move, terms)) {
-          is_barred[graph.index(edge)] = true;
-          continue;
-        }
-        if (!floors_.empty()) fit_floors(edge, *move, terms);
-        terms.damage = game_.move_rules[move->rule].damage;
+      if (std::optional<Locks::Terms> terms = terms_of(edge)) {
+        locks_.terms.push_back(std::move(*terms));
+      } else {
+        is_barred[graph.index(edge)] = bars_any = true;
       }
-      for (const auto& [cell, errand] : errands_) {
-        if (edge.to == graph.exit()) terms.gates.push_back(errand);
-      }
-      locks_.terms.push_back(std::move(terms));
     }
-    if (!has_barriers_) return;
+    if (!bars_any) return;
     std::vector<Edge> kept;
     std::copy_if(graph.edges().begin(), graph.edges().end(), std::back_inserter(kept),
                  [&](const Edge& edge) { return !is_barred[graph.index(edge)]; });
@@ -287,31 +190,18 @@ class LockFitter {
   }
 
   MovementGraph& movement_;
-  const Board& board_;
-  const Level& level_;
+  const Setting& setting_;
   const Game& game_;
   const LockRules& rules_;
-  Cell exit_;
   Locks locks_;
-  std::vector<std::optional<bool>> of_note_;  // for each content
-  bool has_barriers_ = false;
-  Grid<std::uint8_t> is_crossing_{board_.width(),
-                                  board_.height()};  // whether there is a gate, lock or barrier to see to
-  std::map<Cell, PartId> gates_;
-  std::map<Cell, PartId> keyed_;
-  std::map<Cell, std::vector<PartId>>
-      blockers_at_;  // for a position: the gates and locks that the body touches
-  std::map<Cell, std::vector<Cell>> switches_at_;  // and the switches and keys
-  std::map<Cell, PartId> floors_;
-  std::map<Cell, PartId> potions_;
-  std::map<Cell, PartId> errands_;     // for a switch that must be pressed: a gate before the exit
-  std::map<Cell, PartId> floor_over_;  // for a switch: the lowest loose floor that would land on it
+  LockParts parts_;
+  PerVertex<std::optional<PartId>> supports_;  // empty if the level has no parts
 };
 
 }  // namespace
 
-void fit_locks(MovementGraph& movement, const Board& board, const Level& level, const Game& game, Tier tier) {
-  movement.locks = LockFitter(movement, board, level, game, game.locks.value()).run(tier);
+void fit_locks(MovementGraph& movement, const Setting& setting) {
+  movement.locks = LockFitter(movement, setting).run();
 }
 
 }  // namespace levelwright

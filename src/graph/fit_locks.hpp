@@ -1,11 +1,11 @@
 #pragma once
 
 #include "graph/movement_graph.hpp"
-#include "graph/terrain.hpp"
+#include "graph/setting.hpp"
 
 namespace levelwright {
 
 /// Gives an extracted graph its locks, and drops the edges that cross a barrier. The game must have locks.
-void fit_locks(MovementGraph& movement, const Board& board, const Level& level, const Game& game, Tier tier);
+void fit_locks(MovementGraph& movement, const Setting& setting);
 
 }  // namespace levelwright

@@ -48,12 +48,16 @@ struct VertexRange {
 
 struct Edge {
   static constexpr std::int32_t kNoMove = -1;
+  /// Passages are numbered downwards from that, and this gives their index back too.
+  static constexpr std::int32_t move_for_passage(std::int64_t index) {
+    return static_cast<std::int32_t>(kNoMove - 1 - index);
+  }
 
   VertexId from{};
   VertexId to{};
   Cost cost = 0;
   Duration time = 0;
-  std::int32_t move = kNoMove;          // which move it was extracted from
+  std::int32_t move = kNoMove;          // which move it was extracted from, or which passage it is
   std::uint32_t repeats : 28 = 0;       // of that move's stretch
   std::uint32_t narrow_halves : 3 = 0;  // at its two ends together
   bool over_pit : 1 = false;

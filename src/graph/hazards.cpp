@@ -114,7 +114,7 @@ void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& haz
   const bool is_outside = vertex == graph.start() || !zone.contains(cell);
   const Columns across{zone.first_column - cell.column, zone.last_column() - cell.column};
   for (const Edge& edge : graph.leaving(vertex)) {
-    if (edge.over_pit && lands_before(movement, edge, hazard))
+    if (edge.over_pit && edge.move >= 0 && lands_before(movement, edge, hazard))
       graph.add_cost(edge, sign * hazard.landing_cost);
     const Move* move = is_outside ? movement.move_of(edge) : nullptr;
     if (move == nullptr || move->rightmost < across.first || move->leftmost > across.last) continue;
@@ -125,6 +125,24 @@ void charge_edges_of(VertexId vertex, MovementGraph& movement, const Hazard& haz
             edge.repeats > kLongestNearStretch ? repeats_near(area, cell, movement, edge)
                                                : Slice{0, UINT32_MAX}))
       graph.add_cost(edge, sign * hazard.cost);
+  }
+}
+
+/// Likewise for the passages, which may come from further off than any move.
+void charge_passages(MovementGraph& movement, const Hazard& hazard, Cost sign, const Area& area) {
+  const PerVertex<Cell>& cells = movement.cells;
+  const auto first =
+      std::lower_bound(cells.begin(), cells.end(), Cell{area.first.column - movement.passage_reach, 0});
+  const auto last =
+      std::lower_bound(first, cells.end(), Cell{area.last.column + movement.passage_reach + 1, 0});
+  for (auto cell = first; cell != last; ++cell) {
+    const std::span<const Edge> edges =
+        movement.graph.leaving(vertex_at(static_cast<std::size_t>(cell - cells.begin())));
+    // A vertex's passages come after its other edges.
+    for (auto edge = edges.rbegin(); edge != edges.rend() && movement.passage_of(*edge) != nullptr; ++edge) {
+      if (movement.passage_of(*edge)->bounds.overlaps(area))
+        movement.graph.add_cost(*edge, sign * toll(movement, *edge, hazard));
+    }
   }
 }
 
@@ -203,6 +221,7 @@ void charge(MovementGraph& movement, const Hazard& hazard, Cost sign, Columns co
   }
   // On a plain grid only the vertices within one move of the zone need a look.
   const Area area = area_of(hazard);
+  if (movement.passages) charge_passages(movement, hazard, sign, area);
   const Moves& moves = *movement.moves;
   const Offset reach{moves.sideways_reach, moves.vertical_reach + kLongestNearStretch * moves.longest_step};
   const Area near{area.first + reach * -1, area.last + reach};

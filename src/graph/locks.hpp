@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <optional>
 #include <vector>
@@ -15,15 +16,26 @@ using PartId = std::uint32_t;
 
 /// What the edges of one movement graph need and do, beyond costing something.
 struct Locks {
-  /// Something with a lasting state: a gate is open for good, a floor is gone, a potion is drunk.
+  /// Something with a lasting state: a gate is open for good, a floor is gone, an item is taken.
   struct Part {
-    enum class Kind : std::uint8_t { gate, loose_floor, potion };
+    /// A foothold is an enemy to bounce off, or a mover, that serves once.
+    enum class Kind : std::uint8_t { gate, loose_floor, item, breakable, foothold };
 
     Kind kind = Kind::gate;
     Cell cell;
     bool starts_set = false;
-    const KeyRule* by_key = nullptr;  // of a gate that a key opens
+    const KeyRule* by_key = nullptr;  // of a gate that a key opens, and of a key that is used up
     Duration head_start = 0;          // taken off a gate's clock, to see how a slower player fares
+    const ThingRule* thing = nullptr;
+    Exchange exchange = {};  // as it is set
+    bool opens_when_passed = false;
+
+    /// Whether it has to do with any counter but life.
+    bool counts() const {
+      const auto is_other = [](const auto& term) { return term.counter != Counter::kLife; };
+      return std::any_of(exchange.needs.begin(), exchange.needs.end(), is_other) ||
+             std::any_of(exchange.gains.begin(), exchange.gains.end(), is_other);
+    }
   };
 
   struct Change {
@@ -33,15 +45,18 @@ struct Locks {
     PartId part = 0;
     std::optional<PartId> unless = {};  // a loose floor that wrecks the switch by falling on it
 
-    friend bool operator==(const Change&, const Change&) = default;
+    friend auto operator<=>(const Change&, const Change&) = default;
   };
 
   /// Of an edge.
   struct Terms {
-    std::vector<PartId> gates;   // that must be open
+    std::vector<PartId> gates;   // that must be open, and tiles that must be gone
     std::vector<PartId> floors;  // that must still be there
     std::vector<PartId> breaks;  // floors that are gone afterwards
     int damage = 0;
+    Exchange exchange = {};
+    std::vector<Change> touches = {};  // of what floats in its way
+    bool needs_goal = false;           // it leads out of the level, so all that the exit asks must be done
 
     friend auto operator<=>(const Terms&, const Terms&) = default;
   };
@@ -66,8 +81,7 @@ struct Locks {
 
   /// Something that the player may do without leaving a vertex.
   struct Action {
-    PartId part = 0;  // a potion to drink, or a floor to knock down
-    int heals = 0;
+    PartId part = 0;  // an item to use, or a tile to strike
     Duration time = 0;
   };
 
@@ -76,9 +90,16 @@ struct Locks {
   TermsOfEdges terms;
   PerVertex<std::vector<Change>> on_arrival;
   PerVertex<std::vector<Action>> actions;
-  std::optional<PartId> exit_gate;  // must be open to leave; one can walk past it when it is not
+  std::optional<PartId> exit_gate;   // must be open to leave; one can walk past it when it is not
+  std::vector<PartId> errands = {};  // items that must be taken by then
+  std::string errand_noun = {};
+  std::vector<Condition> exit_needs = {};
 
-  int life = 1;
+  std::vector<std::pair<Cell, std::vector<Change>>> afloat =
+      {};  // what each thing in mid-air does, for messages
+
+  std::vector<Counter> counters{{"life", 1, 1}};
+  std::optional<std::size_t> heading = {};  // as in the rules
   Duration open_time = 0;
   Duration gate_wait = 0;
 };

@@ -21,9 +21,8 @@ double MovePricer::strain_squared(Offset target) const {
   return 1 - (1 - across * across) * (1 - up * up);
 }
 
-MovePricer::Price MovePricer::price(const MoveRule& rule, Offset target) const {
+MovePricer::Price MovePricer::price(const MoveRule& rule, double strain) const {
   const MoveCosts& costs = game_.costs[rule.kind];
-  const double strain = strain_squared(target);
   const double safe = costs.base + rule.cost + costs.strain * strain;
   return {to_rounded_cost(safe), to_rounded_cost(safe + costs.over_pit + costs.strain_over_pit * strain),
           to_rounded_cost(costs.narrow / 2), to_rounded_cost(costs.pit_width)};

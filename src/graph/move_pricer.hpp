@@ -19,7 +19,9 @@ class MovePricer {
     Cost each_chasm = 0;        // and for each column with no floor at all
   };
 
-  Price price(const MoveRule& rule, Offset target) const;
+  /// `strain` is squared.
+  Price price(const MoveRule& rule, double strain) const;
+  Price price(const MoveRule& rule, Offset target) const { return price(rule, strain_squared(target)); }
 
   double strain_squared(Offset target) const;
 

@@ -4,6 +4,7 @@
 
 #include "graph/extract.hpp"
 #include "graph/fit_locks.hpp"
+#include "graph/passages.hpp"
 
 namespace levelwright {
 
@@ -13,9 +14,11 @@ HazardSite site_of(const Hazard& hazard) {
   return {hazard.cell, hazard.rule};
 }
 
-MovementGraph graph_of(const Terrain& terrain, const Level& level, const Game& game, Tier tier) {
-  MovementGraph movement = extract_graph(terrain, game, game.moves(tier));
-  if (game.locks) fit_locks(movement, terrain.board, level, game, tier);
+MovementGraph graph_of(const Setting& setting) {
+  const Game& game = setting.game;
+  MovementGraph movement = extract_graph(setting.terrain, game, game.moves(setting.tier));
+  if (!setting.is_bare()) add_passages(movement, setting);
+  if (game.locks) fit_locks(movement, setting);
   return movement;
 }
 
@@ -48,9 +51,16 @@ Survey survey_ground(const Level& level, const Game& game, Tier tier) {
 Survey survey_again(const Survey& before, Survey ground, const Level& level, Tier tier) {
   const Game& game = *before.game;
   Survey survey = std::move(ground);
+  const Setting setting(survey.terrain, level, game, tier, nullptr);
+  // A passage can be of any length, so no column is safe from a change.
+  if (before.movement.passages || !setting.is_bare()) {
+    survey.movement = graph_of(setting);
+    for (const Hazard& hazard : survey.hazards) charge(survey.movement, hazard, 1);
+    return survey;
+  }
   const Columns redone = columns_to_redo(before.terrain, survey.terrain, game.moves(tier));
   MovementGraph& movement = survey.movement = extract_again(before.movement, redone, survey.terrain, game);
-  if (game.locks) fit_locks(movement, survey.terrain.board, level, game, tier);
+  if (game.locks) fit_locks(movement, setting);
 
   for (const Hazard& hazard : survey.hazards) charge(movement, hazard, 1, redone);
   if (redone.first == Columns{}.first) return survey;
@@ -72,7 +82,7 @@ Survey survey_again(const Survey& before, Survey ground, const Level& level, Tie
 
 Survey survey_terrain(const Level& level, const Game& game, Tier tier) {
   Survey survey{&game, lay_out(level, game, game.moves(tier)), {}, {}};
-  survey.movement = graph_of(survey.terrain, level, game, tier);
+  survey.movement = graph_of({survey.terrain, level, game, tier, nullptr});
   return survey;
 }
 
@@ -82,8 +92,8 @@ Survey survey_level(const Level& level, const Game& game, Tier tier) {
   return survey;
 }
 
-MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier) {
-  return graph_of(lay_out(level, game, game.moves(tier)), level, game, tier);
+MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier, const FlightSet* flights) {
+  return graph_of({lay_out(level, game, game.moves(tier)), level, game, tier, flights});
 }
 
 }  // namespace levelwright

@@ -27,6 +27,8 @@ Survey survey_again(const Survey& before, Survey ground, const Level& level, Tie
 Survey survey_terrain(const Level& level, const Game& game, Tier tier);
 
 /// The graph of the bare terrain: enough to tell where the player can go, and quicker than a survey.
-MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier);
+/// `flights` take the place of the game's, and must outlive the graph.
+MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier,
+                            const FlightSet* flights = nullptr);
 
 }  // namespace levelwright

@@ -45,6 +45,16 @@ void paint_stances(Board& board, const Game& game) {
   board.paint(ClassId::standing, standing);
 }
 
+/// A level of one room is linked to itself where the game's sides wrap.
+Rooms rooms_in_play(const Level& level, const Game& game) {
+  if (!level.rooms.is_plain() || game.wraps == std::array<bool, 4>{}) return level.rooms;
+  Room room = level.rooms.all()[0];
+  for (std::size_t side = 0; side < game.wraps.size(); ++side) {
+    if (game.wraps.at(side)) room.links.push_back({static_cast<Side>(side), 0});
+  }
+  return Rooms({room});
+}
+
 }  // namespace
 
 bool marks(const Level& level, const Game& game, const Endpoint& endpoint) {
@@ -88,7 +98,7 @@ void warn_of_odd_endpoints(const Level& level, const Game& game, Warnings& warni
     const auto count = std::count_if(level.entities.begin(), level.entities.end(), [&](const Entity& entity) {
       return &game.legend.thing(entity.symbol) == &thing;
     });
-    if (count < 2) continue;
+    if (count < 2 || (endpoint == &game.exit && game.exit.any_counts)) continue;
     const Cell last = locate(level, game, *endpoint);
     warn(fmt::format("the {} is marked {} times; the last counts, in column {} of row {}", thing.name, count,
                      last.column, last.row));
@@ -124,15 +134,16 @@ Board make_board(const Level& level, Grid<Content> contents, const Game& game, c
   Area reach = game.reach;
   for (const MoveSet* set : {&moves.standing, &moves.airborne})
     reach = reach.with(set->reach.first).with(set->reach.last);
-  if (!level.rooms.is_plain() && game.stretches) {
+  Rooms rooms = rooms_in_play(level, game);
+  if (!rooms.is_plain() && game.stretches) {
     // Past a plain level's edge every row is the same, but a stretch may run on through linked rooms.
     constexpr int kStretchMargin = 32;
     reach = {reach.first + Offset{-kStretchMargin, -kStretchMargin},
              reach.last + Offset{kStretchMargin, kStretchMargin}};
   }
   reach.last.row += game.fatal_fall;
-  Board board(level.rooms, std::move(contents), classes != nullptr ? *classes : game.classes, game.outside,
-              reach);
+  Board board(std::move(rooms), std::move(contents), classes != nullptr ? *classes : game.classes,
+              game.outside, reach);
 
   paint_stances(board, game);
   board.paint_falls(ClassId::doomed, game.deadly, game.falling);

@@ -13,11 +13,9 @@ double interestingness(Specimen& level) {
   const MovementGraph& movement = level.survey()->movement;
   int sum = 0;
   for (const Edge& edge : level.route()->edges) {
-    const Move* move = movement.move_of(edge);
-    if (move == nullptr) continue;
-    const std::string& kind = level.game().costs[level.game().move_rules[move->rule].kind].kind;
-    sum += distance({}, Cell{} + movement.set_of(edge).target(*move, edge.repeats)) +
-           (kind.find("jump") != std::string::npos ? 1 : 0);
+    sum += movement.cells_crossed(edge);
+    for (const MoveRule* rule : movement.rules_of(edge, level.game().move_rules))
+      sum += level.game().costs[rule->kind].kind.find("jump") != std::string::npos ? 1 : 0;
   }
   return sum;
 }

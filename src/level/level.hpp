@@ -94,6 +94,7 @@ inline constexpr std::array<std::string_view, 4> kMarkingNames{"lock", "no-enemi
 struct Assumptions {
   std::set<Cell> open_gates;
   std::vector<Cell> must_press;  // switches, before the exit counts
+  bool is_excerpt = false;       // its exit may be only a stand-in for one that lies outside it
 };
 
 /// A cell holds terrain, an item and an entity at once. An item in an empty cell is kept as that cell's tile,
@@ -107,7 +108,7 @@ struct Level {
   std::set<std::string> flags;  // facts about the whole level that a game's rules can ask for
   Rooms rooms;
   std::vector<WorldMap> maps;  // of a world; the cells that are in none lie outside it
-  std::vector<Area> locked;  // cells, and the entities in them, that no edit may change
+  std::vector<Area> locked;    // cells, and the entities in them, that no edit may change
   std::vector<Marking> markings;
   Assumptions assumed;
   Origin origin;

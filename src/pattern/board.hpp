@@ -93,6 +93,7 @@ class Board {
   const Sheet& sheet_of(Cell cell) const {
     return sheets_[plain_ ? 0 : static_cast<std::size_t>(rooms_.find(cell) - rooms_.all().data())];
   }
+  const Grid<Content>& contents() const { return contents_; }
   Content content(Cell cell) const { return contents_[cell]; }
   Content content(const Arrival& arrival) const;
 

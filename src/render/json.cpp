@@ -40,7 +40,7 @@ Json cell_object(Cell cell) {
 
 Json obstacle_object(const std::optional<Obstacle>& obstacle) {
   if (!obstacle) return {};
-  constexpr std::array kKinds{"gate", "lock", "exit", "fallen_floor", "lack_of_life"};
+  constexpr std::array kKinds{"gate", "lock", "exit", "fallen_floor", "lack_of_life", "lack", "uncollected"};
   Json object = cell_object(obstacle->cell);
   object["kind"] = kKinds.at(static_cast<std::size_t>(obstacle->kind));
   object["switches"] = Json::array();
@@ -49,7 +49,8 @@ Json obstacle_object(const std::optional<Obstacle>& obstacle) {
 }
 
 Json event_list(const Route& route, const MovementGraph& movement) {
-  constexpr std::array kKinds{"press", "take_key", "knock_down", "pass", "drink", "get_hurt", "leave"};
+  constexpr std::array kKinds{"press",    "take_key", "knock_down", "pass",  "drink",
+                              "get_hurt", "leave",    "take",       "strike"};
   Json events = Json::array();
   for (const Event& event : route.events) {
     events.push_back(cell_object(event.cell.value_or(movement.cells[event.vertex])));
@@ -86,12 +87,23 @@ Json verdict_object(const std::string& file, const Verdict& verdict, const Movem
     stuck["blocked_by"] = obstacle_object(verdict.stuck->obstacle);
     stuck["next"] = verdict.stuck->gap ? position_of(movement, *verdict.stuck->gap) : Json();
   }
+  Json rests_on = Json::array();
+  for (const auto& [from, to] : verdict.rests_on)
+    rests_on.push_back({{"from", cell_object(from)}, {"to", cell_object(to)}});
+  Json bonuses = Json::array();
+  for (const Cell cell : verdict.lost_bonuses) bonuses.push_back(cell_object(cell));
+  Json remedies = Json::array();
+  for (const auto& [words, setting] : verdict.remedies)
+    remedies.push_back({{"words", words}, {"setting", setting}});
   return {{"level", file},
           {"completable", verdict.completable},
           {"soft_locks", std::move(locks)},
           {"needs_expert_moves", verdict.needs_expert_moves},
           {"stuck", std::move(stuck)},
-          {"soft_locks_exact", verdict.exact}};
+          {"soft_locks_exact", verdict.exact},
+          {"rests_on", std::move(rests_on)},
+          {"unreachable_bonuses", std::move(bonuses)},
+          {"remedies", std::move(remedies)}};
 }
 
 Json numbers_of(const std::vector<Cost>& costs) {

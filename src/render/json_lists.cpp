@@ -15,7 +15,11 @@ class ListWriter {
     constexpr std::size_t kUsualBytes = 220;  // for each vertex
     const Analysis& analysis = scene_.analysis();
     json_.reserve(json_.size() + movement_.graph.size() * kUsualBytes);
-    put(R"(,"route":)", analysis.route ? analysis.route->vertices(movement_.graph.start()) : Path{});
+    Path route = analysis.route ? analysis.route->vertices(movement_.graph.start()) : Path{};
+    // It ends at the exit that it takes.
+    if (route.size() > 1 && movement_.is_passage(analysis.route.value().edges.back(), Passage::Kind::leave))
+      route.pop_back();
+    put(R"(,"route":)", route);
     put_vertices();
     put(R"(,"dead_end_routes":)", analysis.dead_ends.routes);
     put_compressed(analysis.compressed);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "analysis/advice.hpp"
+
 namespace levelwright {
 
 Scene::Scene(Level level, const Game& game, Tier tier)
@@ -12,6 +14,10 @@ Scene::Scene(Level level, const Game& game, Tier tier)
 
 Scene::Scene(std::string file, MovementGraph graph)
     : file_(std::move(file)), given_graph_(std::move(graph)), analysis_(analyze(given_graph_)) {}
+
+void Scene::advise(Tier tier) {
+  if (survey_) add_advice(analysis_.verdict, survey_->movement, level_, *survey_->game, tier);
+}
 
 std::vector<Ring> rings_around(const std::vector<Edit>& edits) {
   std::vector<Ring> rings;

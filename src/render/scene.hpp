@@ -40,6 +40,9 @@ class Scene {
   const Level* level() const { return survey_ ? &level_ : nullptr; }
   const Survey* survey() const { return survey_ ? &*survey_ : nullptr; }
 
+  /// Adds bonuses out of reach, or remedies, to the verdict of a level.
+  void advise(Tier tier);
+
   FlowModel flow_model() const { return {viewing.profile, survey_ ? survey_->game->pace : Pace{}}; }
 
   Viewing viewing;

@@ -27,10 +27,18 @@ std::string describe_obstacle(const Obstacle& obstacle, const MovementGraph& mov
   std::transform(obstacle.switches.begin(), obstacle.switches.end(), std::back_inserter(switches), cell_name);
   switch (obstacle.kind) {
     case Obstacle::Kind::fallen_floor:
-      return fmt::format("the loose floor at {} is gone by then", place);
+      return fmt::format("the {} at {} is gone by then", obstacle.noun, place);
+    case Obstacle::Kind::lack:
+      return fmt::format("the way on at {} needs {}, which the player cannot have by then", place,
+                         obstacle.noun);
+    case Obstacle::Kind::uncollected:
+      return fmt::format("the exit needs every {}, and the one at {} is out of reach", obstacle.noun, place);
     case Obstacle::Kind::lack_of_life:
       return fmt::format("there is too little life left for the drop to {}", place);
     case Obstacle::Kind::lock:
+      if (obstacle.key->counter && switches.empty())
+        return fmt::format("the {} at {} takes a {}, and the player has none left by then",
+                           obstacle.key->lock_name, place, obstacle.key->key_name);
       return switches.empty()
                  ? fmt::format("the {} at {} cannot be passed without a {}, and there is none",
                                obstacle.key->lock_name, place, obstacle.key->key_name)
@@ -60,6 +68,10 @@ std::string describe_event(const Event& event, const MovementGraph& movement) {
       return fmt::format("take the {} at {}", event.key->key_name, place);
     case Event::Kind::knock_down:
       return fmt::format("drop the loose floor at {} onto its switch", place);
+    case Event::Kind::take:
+      return fmt::format("take the {} at {}", event.noun, place);
+    case Event::Kind::strike:
+      return fmt::format("break the {} at {}", event.noun, place);
     case Event::Kind::drink:
       return "drink the potion at " + place;
     case Event::Kind::get_hurt:
@@ -69,7 +81,11 @@ std::string describe_event(const Event& event, const MovementGraph& movement) {
     case Event::Kind::pass:
       break;
   }
-  return fmt::format("pass the {} at {}", event.key != nullptr ? event.key->lock_name : "gate", place) +
+  return fmt::format("pass the {} at {}",
+                     event.key != nullptr ? event.key->lock_name
+                     : event.noun.empty() ? "gate"
+                                          : event.noun,
+                     place) +
          (event.time_to_spare ? fmt::format(", with {:.1f} s to spare", to_number(*event.time_to_spare))
                               : "");
 }
@@ -97,6 +113,23 @@ void describe_segment(const Segment& segment, const MovementGraph& movement, std
   text +=
       segment.inner.empty() ? "\n" : fmt::format(", through {}\n", name_list(movement, segment.inner, " "));
   for (const Segment& part : segment.parts) describe_segment(part, movement, depth + 1, text);
+}
+
+std::string describe_remedies(const std::vector<Remedy>& remedies) {
+  if (remedies.empty()) return "";
+  std::string words;
+  std::string settings;
+  for (const Remedy& remedy : remedies) {
+    const std::string_view before = words.empty() ? "" : &remedy == &remedies.back() ? ", or " : ", ";
+    words += fmt::format("{}{}", before, remedy.words);
+    settings += fmt::format("    {}\n", remedy.setting);
+  }
+  return fmt::format("  {}{} would reach the exit; if the game has {}, say so under \"player\":\n{}", words,
+                     remedies.size() > 1 ? "," : "", remedies.size() > 1 ? "one" : "that", settings);
+}
+
+std::string describe_vouched(const VouchedWay& way) {
+  return fmt::format("the vouched way from {} to {}", cell_name(way.from), cell_name(way.to));
 }
 
 std::string describe_pacing(const Route& route, const Scene& scene) {
@@ -165,13 +198,22 @@ std::string summarise(const Scene& scene) {
     return fmt::format("Difficulty {} for the easy route, {} for the hard one.",
                        points(coop->players[0].route.difficulty), points(coop->players[1].route.difficulty));
   return fmt::format(
-      "Difficulty {}, length {}{}.", points(analysis.route.value_or(Route{}).difficulty), length_of(scene),
-      verdict.soft_locks.empty() ? "" : ", " + counted(verdict.soft_locks.size(), "soft-lock"));
+      "Difficulty {}, length {}{}{}.", points(analysis.route.value_or(Route{}).difficulty), length_of(scene),
+      verdict.soft_locks.empty() ? "" : ", " + counted(verdict.soft_locks.size(), "soft-lock"),
+      verdict.rests_on.empty() ? "" : "; it rests on " + describe_vouched(verdict.rests_on[0]));
 }
 
 std::string describe_soft_lock(const SoftLock& lock, const MovementGraph& movement) {
   return fmt::format("after the move from {} to {} the exit is out of reach ({})", movement.name(lock.from),
                      movement.name(lock.entry), counted(lock.vertices.size(), "position"));
+}
+
+std::string describe_lost_bonuses(const std::vector<Cell>& cells) {
+  std::vector<std::string> names(cells.size());
+  std::transform(cells.begin(), cells.end(), names.begin(), cell_name);
+  return fmt::format("{} out of reach, at {}",
+                     cells.size() == 1 ? "1 bonus is" : fmt::format("{} bonuses are", cells.size()),
+                     fmt::join(names, ", "));
 }
 
 std::string describe_verdict(const std::string& file, const Verdict& verdict, const MovementGraph& movement,
@@ -181,11 +223,14 @@ std::string describe_verdict(const std::string& file, const Verdict& verdict, co
         "{}: cannot be finished{}\n  {}\n", printable(file),
         verdict.needs_expert_moves ? " with normal moves; only expert moves would do (--moves expert)" : "",
         describe_stuck(*verdict.stuck, movement));
-    return level == nullptr ? text : text + render_excerpt(*level, movement.cells[verdict.stuck->at]);
+    if (level != nullptr) text += render_excerpt(*level, movement.cells[verdict.stuck->at]);
+    return text + describe_remedies(verdict.remedies);
   }
   std::string text = fmt::format(
       "{}: can be finished{}\n", printable(file),
       verdict.soft_locks.empty() ? "" : ", but has " + counted(verdict.soft_locks.size(), "soft-lock"));
+  for (const VouchedWay& way : verdict.rests_on)
+    text += fmt::format("  this rests on {}\n", describe_vouched(way));
   for (const SoftLock& lock : verdict.soft_locks) {
     text += fmt::format("  soft-lock: {}\n", describe_soft_lock(lock, movement));
     if (lock.obstacle) text += fmt::format("    {}\n", describe_obstacle(*lock.obstacle, movement));

@@ -25,4 +25,6 @@ std::string describe_verdict(const std::string& file, const Verdict& verdict, co
 /// `in_full` adds the vertices of each class, every dead-end route and the whole segment tree.
 std::string describe_analysis(const Scene& scene, bool in_full);
 
+std::string describe_lost_bonuses(const std::vector<Cell>& cells);
+
 }  // namespace levelwright

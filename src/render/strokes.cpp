@@ -63,10 +63,14 @@ std::vector<DrawnWay> Strokes::ways() const {
     for (const VertexId vertex : path) way.role = std::max(way.role, scene.analysis().classes.roles[vertex]);
     if ((way.is_two_way && path.front() > path.back()) || (on_level && way.role == Role::unreachable))
       continue;
+    // All exits are one, but no way leads from one to another.
+    const Edge* last =
+        on_level ? scene.movement().graph.find_edge(path[path.size() - 2], path.back()) : nullptr;
+    const bool leaves = last != nullptr && scene.movement().is_passage(*last, Passage::Kind::leave);
     way.is_faint = on_level && is_a_shortcut(*edge, compressed, cells) &&
                    (!way.is_two_way || is_a_shortcut(*back->second, compressed, cells));
     way.stroke.start = point_of(path[0]);
-    for (std::size_t at = 1; at < path.size(); ++at) {
+    for (std::size_t at = 1; at < path.size() - (leaves ? 1 : 0); ++at) {
       way.stroke.pieces.push_back(
           is_straight(cells[path[at - 1]], cells[path[at]], scene.survey())
               ? Stroke::Piece{point_of(path[at])}
@@ -77,11 +81,30 @@ std::vector<DrawnWay> Strokes::ways() const {
   return drawn;
 }
 
+Stroke Strokes::along(const std::vector<Cell>& path) const {
+  // Each cell is a corner that the line is drawn round, up to a side that wraps.
+  Stroke stroke{centre_of(path.at(0))};
+  std::size_t last = 0;
+  while (last + 1 < path.size() && distance(path[last], path[last + 1]) <= 2) ++last;
+  for (std::size_t at = 1; at + 1 < last; at += 2) {
+    const Pixel next = centre_of(path[at + 1]);
+    const Pixel after = centre_of(path[at + 2]);
+    stroke.pieces.push_back({{(next.x + after.x) / 2, (next.y + after.y) / 2}, centre_of(path[at])});
+  }
+  stroke.pieces.push_back({centre_of(path[last])});
+  return stroke;
+}
+
 Stroke Strokes::flight(const Edge& edge) const {
   const MovementGraph& movement = scene.movement();
   const Cell origin = cells[edge.from];
   const Pixel from = centre_of(origin);
   const Move* move = movement.move_of(edge);
+  if (const Passage* passage = movement.passage_of(edge)) {
+    if (passage->kind == Passage::Kind::leave) return {from};
+    if (passage->kind != Passage::Kind::teleport && passage->kind != Passage::Kind::vouched)
+      return along(passage->path);
+  }
   if (move == nullptr) {
     const Pixel to = centre_of(cells[edge.to]);
     return {from,

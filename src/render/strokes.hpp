@@ -47,6 +47,8 @@ struct Strokes {
   std::vector<DrawnWay> ways() const;
   /// How the body goes. It has no pieces if a link leads to a room that is drawn elsewhere.
   Stroke flight(const Edge& edge) const;
+  /// A smooth line through these cells.
+  Stroke along(const std::vector<Cell>& path) const;
 };
 
 /// An arch, which `lift` raises further.

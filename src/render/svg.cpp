@@ -6,6 +6,7 @@
 
 #include "render/art.hpp"
 #include "render/chart.hpp"
+#include "render/fixture_art.hpp"
 #include "render/overlay.hpp"
 #include "render/sentences.hpp"
 #include "support/text.hpp"
@@ -81,8 +82,9 @@ Layer draw_scene(const Overlay& overlay, const std::vector<Ring>& rings) {
   const Layer tiles = draw_level(*scene.level(), *scene.survey(), false);
   const Layer entities = draw_level(*scene.level(), *scene.survey(), true);
   return {overlay.definitions() + tiles.definitions + entities.definitions,
-          tiles.body + overlay.floors() + overlay.edges() + overlay.routes() + overlay.vertices() +
-              overlay.wires() + entities.body + overlay.rings(rings) + overlay.stuck()};
+          tiles.body + draw_fixtures(scene.level()->fixtures) + overlay.floors() + overlay.edges() +
+              overlay.routes() + overlay.vertices() + overlay.wires() + entities.body + overlay.rings(rings) +
+              overlay.stuck()};
 }
 
 /// Lays the legend's entries out in lines, from `top` down, and moves `top` past them.
@@ -106,6 +108,9 @@ std::string draw_legend(const Scene& scene, bool has_rings, int width, int& top)
   if (scene.analysis().route && !scene.viewing.coop)
     entries.emplace_back(fmt::format(R"(<path d="M-10 4Q0-10 10 4" {} stroke-width="2.2"/>)", kRouteStyle),
                          "easiest route");
+  if (scene.level() != nullptr) {
+    for (auto& entry : legend_of(scene.level()->fixtures)) entries.push_back(std::move(entry));
+  }
   if (scene.analysis().verdict.stuck) entries.emplace_back(kStuckArt, "stuck here");
   if (scene.level() != nullptr && !scene.level()->wires.empty())
     entries.emplace_back(fmt::format(R"(<path d="M-10 0h20" {}/>)", kWireStyle), "switch to gate");

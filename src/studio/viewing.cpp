@@ -33,8 +33,13 @@ void add_cell(Cell cell, Json& numbers) {
 }
 
 std::string rule_of(const Edge& edge, const Scene& scene) {
-  const Move* move = scene.movement().move_of(edge);
-  return move != nullptr ? scene.survey()->game->move_rules[move->rule].name : "start at the exit";
+  std::string names;
+  for (const MoveRule* rule : scene.movement().rules_of(edge, scene.survey()->game->move_rules))
+    names += (names.empty() ? "" : ", ") + rule->name;
+  const Passage* passage = scene.movement().passage_of(edge);
+  if (passage != nullptr && passage->kind != Passage::Kind::moves)
+    names += (names.empty() ? "" : ", ") + std::string(words_for(passage->kind));
+  return names.empty() ? "start at the exit" : names;
 }
 
 /// The rules of the moves that a way stands for, each once.

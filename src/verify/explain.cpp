@@ -33,6 +33,7 @@ class Explainer {
     explanation.found = moves_in(own);
     if (!explanation.found.empty()) return explanation;
     explanation.found = moves_in(widest_.movement);
+    explanation.needs_an_expert = !explanation.found.empty();
     explanation.near_misses = near_misses(tier);
     explanation.way_round = way_round(own);
     return explanation;
@@ -44,18 +45,51 @@ class Explainer {
     NearMiss miss;
   };
 
+  /// The positions on the same floor as a cell, as far as a flight that is listed for one of them stands for
+  /// all.
+  static std::vector<Cell> floor_around(Cell cell, const MovementGraph& movement) {
+    constexpr int kFurthest = 12;
+    std::vector<Cell> cells{cell};
+    for (const int side : {-1, 1}) {
+      for (Cell next = cell + Offset{side, 0};
+           distance(cell, next) <= kFurthest && movement.vertex_of.value_or(next, kNoVertex) != kNoVertex;
+           next.column += side)
+        cells.push_back(next);
+    }
+    return cells;
+  }
+
+  MoveExplanation::Found describe(const Edge& edge, const MovementGraph& movement) const {
+    MoveExplanation::Found found{movement.rules_of(edge, game_.move_rules), {}, edge.cost, edge.time, {}};
+    const Passage* passage = movement.passage_of(edge);
+    if (passage != nullptr && passage->kind != Passage::Kind::moves) found.fixture = words_for(passage->kind);
+    if (!movement.locks) return found;
+    for (const PartId gate : movement.locks->terms[movement.graph.index(edge)].gates)
+      found.gates.push_back(movement.locks->parts[gate].cell);
+    return found;
+  }
+
   std::vector<MoveExplanation::Found> moves_in(const MovementGraph& movement) const {
     std::vector<MoveExplanation::Found> found;
+    if (movement.vertex_of[from_] == kNoVertex) return found;
     for (const Edge& edge : movement.graph.leaving(movement.vertex_of[from_])) {
-      const Move* move = movement.move_of(edge);
-      if (movement.cells[edge.to] != to_ || move == nullptr) continue;
-      const MoveRule* rule = &game_.move_rules[move->rule];
-      if (std::any_of(found.begin(), found.end(), [&](const auto& other) { return other.rule == rule; }))
-        continue;
-      found.push_back({rule, edge.cost, edge.time, {}});
-      if (!movement.locks) continue;
-      for (const PartId gate : movement.locks->terms[movement.graph.index(edge)].gates)
-        found.back().gates.push_back(movement.locks->parts[gate].cell);
+      if (movement.cells[edge.to] != to_ || edge.move == Edge::kNoMove) continue;
+      MoveExplanation::Found next = describe(edge, movement);
+      if (std::none_of(found.begin(), found.end(),
+                       [&](const auto& other) { return other.rules == next.rules; }))
+        found.push_back(std::move(next));
+    }
+    if (!found.empty() || !movement.passages) return found;
+    const std::vector<Cell> landings = floor_around(to_, movement);
+    for (const Cell start : floor_around(from_, movement)) {
+      for (const Edge& edge : movement.graph.leaving(movement.vertex_of[start])) {
+        if (!movement.is_passage(edge, Passage::Kind::moves) || movement.passage_of(edge)->touches ||
+            std::find(landings.begin(), landings.end(), movement.cells[edge.to]) == landings.end())
+          continue;
+        found.push_back(describe(edge, movement));
+        found.back().by_way_of = {start, movement.cells[edge.to]};
+        return found;
+      }
     }
     return found;
   }
@@ -63,6 +97,7 @@ class Explainer {
   std::vector<Cell> way_round(const MovementGraph& movement) const {
     PerVertex<VertexId> before(movement.graph.size(), kNoVertex);
     const VertexId origin = movement.vertex_of[from_];
+    if (origin == kNoVertex || movement.vertex_of[to_] == kNoVertex) return {};
     Flood(movement.graph, Direction::forwards).spread(origin, [&](VertexId from, VertexId next) {
       before[next] = from;
     });
@@ -86,7 +121,7 @@ class Explainer {
   }
 
   NearMiss blame(Cell anchor, const CellTest& test) const {
-    const Arrival arrival = level_.rooms.follow(anchor, test.offset);
+    const Arrival arrival = board_.rooms().follow(anchor, test.offset);
     const std::string wanted = game_.classes.name(test.wanted);
     const Cell cell = arrival.cell + arrival.beyond;
     if (game_.classes.is_derived(test.wanted))
@@ -223,15 +258,20 @@ MoveExplanation explain_move(const Level& level, const Game& game, Tier tier, Ce
 }
 
 std::string describe_explanation(const MoveExplanation& explanation, Tier tier, Cell from, Cell to) {
-  const bool needs_an_expert = !explanation.found.empty() && explanation.found[0].rule->tier > tier;
+  const bool needs_an_expert = explanation.needs_an_expert && tier == Tier::normal;
   std::string text = fmt::format("{} to {}: {}\n", cell_name(from), cell_name(to),
                                  explanation.found.empty() ? "no rule gives this move"
                                  : needs_an_expert         ? "only an expert move does this (--moves expert)"
-                                                           : "this is one move");
+                                 : !explanation.found[0].by_way_of.empty() ? "one move joins these two floors"
+                                                                           : "this is one move");
   for (const std::string& why : explanation.no_footing) text += fmt::format("  {}\n", printable(why));
-  for (const auto& [rule, cost, time, gates] : explanation.found) {
-    text += fmt::format("  by {}\n    cost {:.2f}, {:.2f} s{}\n", title_of(*rule), to_number(cost),
-                        to_number(time),
+  for (const auto& [rules, fixture, cost, time, gates, by_way_of] : explanation.found) {
+    std::vector<std::string> titles;
+    for (const MoveRule* rule : rules) titles.push_back(title_of(*rule));
+    if (!fixture.empty()) titles.emplace_back(fixture);
+    text += fmt::format("  by {}\n    {}cost {:.2f}, {:.2f} s{}\n", fmt::join(titles, "\n  then "),
+                        by_way_of.empty() ? "" : "from " + names_of(by_way_of, " to ") + ", ",
+                        to_number(cost), to_number(time),
                         gates.empty() ? "" : ", once the way is open at " + names_of(gates, " and "));
   }
   if (!explanation.near_misses.empty()) text += "  The nearest rules, and what stops each:\n";

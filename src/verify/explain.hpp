@@ -17,13 +17,16 @@ struct NearMiss {
 
 struct MoveExplanation {
   struct Found {
-    const MoveRule* rule = nullptr;
+    std::vector<const MoveRule*> rules;  // one after another, in one flight
+    std::string_view fixture;            // that gives it or ends it, if any does
     Cost cost = 0;
     Duration time = 0;
-    std::vector<Cell> gates;  // that must be open
+    std::vector<Cell> gates;           // that must be open
+    std::vector<Cell> by_way_of = {};  // other ends on the same two floors, between which it is made
   };
 
-  std::vector<Found> found;             // in the widest tier, if the one asked for has none
+  std::vector<Found> found;  // in the widest tier, if the one asked for has none
+  bool needs_an_expert = false;
   std::vector<std::string> no_footing;  // why either end is no position
   std::vector<NearMiss> near_misses;    // the nearest first; none if a move of the tier was found
   std::vector<Cell> way_round;          // by several moves, if there is no single one

@@ -49,6 +49,7 @@ Moves compile_alone(const Game& game, std::size_t rule) {
 }
 
 bool can_move(const Game& game, std::size_t rule) {
+  if (game.move_rules[rule].flight) return true;
   const Moves moves = compile_alone(game, rule);
   for (const MoveSet* set : {&moves.standing, &moves.airborne}) {
     for (const Move& move : set->moves) {
@@ -88,6 +89,10 @@ RuleCoverage::RuleCoverage(const Game& game) : game_(game) {
 void RuleCoverage::add(const Level& level) {
   const Survey survey = survey_level(level, game_, Tier::expert);
   const Board& board = survey.terrain.board;
+  for (const Edge& edge : survey.movement.graph.edges()) {
+    if (const Passage* passage = survey.movement.passage_of(edge))
+      matched_.insert(passage->rules.begin(), passage->rules.end());
+  }
   for (std::size_t at = 0; at < alone_.size(); ++at) {
     if (!matched_.contains(&game_.move_rules[at]) &&
         !extract_graph(survey.terrain, game_, alone_[at]).graph.edges().empty())

@@ -81,8 +81,24 @@ class ExampleRunner {
     }
   }
 
+  /// A flight seldom begins at rest, so it matches if it is in a chain that leads to the exit's floor.
+  void run_flight(const MoveRule& rule) {
+    run_each(rule, [&](const Level& level, const Example& /*example*/) {
+      const MovementGraph movement = terrain_graph(level, game_, rule.tier);
+      const Graph& graph = movement.graph;
+      const PerVertex<bool> reached = reachable(graph, graph.start(), Direction::forwards);
+      return std::any_of(graph.edges().begin(), graph.edges().end(), [&](const Edge& edge) {
+        const std::vector<const MoveRule*> rules = movement.rules_of(edge, game_.move_rules);
+        return reached[edge.from] && reached[graph.exit()] &&
+               movement.cells[edge.to].row == movement.cells[graph.exit()].row &&
+               std::find(rules.begin(), rules.end(), &rule) != rules.end();
+      });
+    });
+  }
+
   void run_move(std::size_t index) {
     if (game_.move_rules[index].examples.empty()) return;
+    if (game_.move_rules[index].flight) return run_flight(game_.move_rules[index]);
     std::vector<bool> only(game_.move_rules.size());
     only[index] = true;
     const Moves moves = compile_moves(game_, only);

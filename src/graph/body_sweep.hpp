@@ -1,0 +1,143 @@
+#pragma once
+
+#include <algorithm>
+
+#include "graph/airspace.hpp"
+
+namespace levelwright {
+
+/// All the places across, in tiles, that the middle of the body can have got to.
+struct Span {
+  double left = 0;
+  double right = 0;
+
+  bool empty() const { return left > right + kHair; }
+  Span within(Span other) const { return {std::max(left, other.left), std::min(right, other.right)}; }
+  double nearest(double x) const { return std::max(left, std::min(x, right)); }
+
+  static constexpr double kHair = 1e-6;
+};
+
+/// Moves a span of bodies through an airspace.
+class BodySweep {
+ public:
+  BodySweep(const Airspace& air, double width, double margin)
+      : air_(air), half_(width / 2), margin_(margin) {}
+
+  double half() const { return half_; }
+  Columns columns_of(Span span) const {
+    return {whole(span.left - half_ + 2 * Span::kHair), whole(span.right + half_ - 2 * Span::kHair)};
+  }
+  /// Where the body surely overlaps these columns.
+  Span over(Columns columns) const {
+    const double reach = half_ - std::max(margin_, 4 * Span::kHair);
+    return {columns.first - reach, columns.last + 1 + reach};
+  }
+
+  /// Whether all under the span in this row is plain air.
+  bool is_in_air(Span span, int row) const {
+    const Columns columns = columns_of(span);
+    return air_.at(columns.first, row).air_right > columns.last - columns.first;
+  }
+
+  /// Calls `visit(columns)` for each run of columns under the span of which `holds(column)` is true.
+  template <typename Holds, typename Visit>
+  void for_each_run(Span span, Holds holds, Visit visit) const {
+    const Columns columns = columns_of(span);
+    for (int column = columns.first; column <= columns.last; ++column) {
+      if (!holds(column)) continue;
+      const int first = column;
+      while (column < columns.last && holds(column + 1)) ++column;
+      visit(Columns{first, column++});
+    }
+  }
+
+  /// Calls `visit(part)` for each part of the span in which the body fits into these rows.
+  template <typename Visit>
+  void for_each_fit(Span span, int top, int bottom, Visit visit) const {
+    const auto is_open = [&](int column) {
+      for (int row = top; row <= bottom; ++row) {
+        if (!air_.at(column, row).is(Airspace::open)) return false;
+      }
+      return true;
+    };
+    for_each_run(span, is_open, [&](Columns run) {
+      if (const Span part = span.within({run.first + half_, run.last + 1 - half_}); !part.empty())
+        visit(part);
+    });
+  }
+
+  /// Likewise where it can go on from `last_row` into `row`, through cells of the trait. It keeps clear of
+  /// corners, though not of a wall that it is sliding along.
+  template <typename Visit>
+  void for_each_gap(Span span, int row, int last_row, Airspace::Trait trait, Visit visit) const {
+    const auto room_beside = [&](int column) {
+      return half_ +
+             (!air_.at(column, row).is(trait) && air_.at(column, last_row).is(Airspace::open) ? margin_ : 0);
+    };
+    for_each_run(
+        span, [&](int column) { return air_.at(column, row).is(trait); },
+        [&](Columns run) {
+          const Span part =
+              span.within({run.first + room_beside(run.first - 1), run.last + 1 - room_beside(run.last + 1)});
+          if (!part.empty()) visit(part);
+        });
+  }
+
+  /// Where the body can be after going from `least` to `most` to the right in these rows. A wall holds it
+  /// back, and it is lost where it cannot keep out of what kills.
+  Span moved(Span span, double least, double most, int top, int bottom) const {
+    Span next{span.left + least, span.right + most};
+    const int first = whole(span.left);
+    const int last = whole(span.right);
+    int left = INT_MIN;
+    int right = INT_MAX;
+    for (int row = top; row <= bottom; ++row) {
+      left = std::max(left, first - air_.at(first, row).open_left);
+      right = std::min(right, last + air_.at(last, row).open_right);
+    }
+    if (next.right + half_ + margin_ > right) {
+      const bool kills = is_deadly(right, top, bottom);
+      next.right = std::min(next.right, right - half_ - (kills ? margin_ : 0));
+      if (!kills) next.left = std::min(next.left, next.right);
+    }
+    if (next.left - half_ - margin_ < left + 1) {
+      const bool kills = is_deadly(left, top, bottom);
+      if (!kills && !next.empty()) next.right = std::max(next.right, left + 1 + half_);
+      next.left = std::max(next.left, left + 1 + half_ + (kills ? margin_ : 0));
+    }
+    return next;
+  }
+
+  /// The column of the wall that the body is against on that side, if it has one all along these rows.
+  std::optional<int> wall_beside(double x, int side, int top, int bottom) const {
+    const double edge = x + side * half_;
+    const int border = whole(edge + 0.5);
+    if (std::abs(edge - border) > Span::kHair) return std::nullopt;
+    const int column = side < 0 ? border - 1 : border;
+    for (int row = top; row <= bottom; ++row) {
+      if (!air_.at(column, row).is(Airspace::grip)) return std::nullopt;
+    }
+    return column;
+  }
+
+  /// As `std::floor`, without its call.
+  static int whole(double value) {
+    const auto rounded = static_cast<int>(value);
+    return rounded - (rounded > value ? 1 : 0);
+  }
+
+ private:
+  bool is_deadly(int column, int top, int bottom) const {
+    for (int row = top; row <= bottom; ++row) {
+      if (air_.at(column, row).is(Airspace::deadly)) return true;
+    }
+    return false;
+  }
+
+  const Airspace& air_;
+  double half_;
+  double margin_;
+};
+
+}  // namespace levelwright
