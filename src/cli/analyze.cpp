@@ -2,6 +2,7 @@
 #include "cli/loader.hpp"
 #include "render/json.hpp"
 #include "render/sentences.hpp"
+#include "render/world_places.hpp"
 
 namespace levelwright::cli {
 namespace {
@@ -10,9 +11,10 @@ Status run_analyze(const Arguments& arguments) {
   Loader loader(arguments);
   const bool json = arguments.has("json");
   return run_batch(
-      InputList(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
+      loader.inputs(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
         const Scene scene = loader.scene_of(loader.load(input, report));
-        report.results = json ? analysis_json(scene) : describe_analysis(scene, arguments.has("full"));
+        report.results = json ? analysis_json(scene)
+                              : describe_analysis(scene, arguments.has("full")) + describe_maps(scene);
       });
 }
 
@@ -24,6 +26,7 @@ Command analyze_command() {
               {{"full", "", "list every position, the easiest route and the segment tree"},
                Loader::profile_option(),
                Loader::tiles_only_option(),
+               Loader::world_option(),
                Shard::option(),
                {"json", "", "print one JSON object for each level"}}),
           run_analyze};

@@ -12,6 +12,7 @@
 
 #include "cli/progress.hpp"
 #include "render/json.hpp"
+#include "render/world_places.hpp"
 #include "support/pending_file.hpp"
 #include "support/text.hpp"
 
@@ -51,7 +52,8 @@ Outcome attempt(const Input& input, bool json, const Work& work) {
 
 void say_which_level(const Input& input, bool json, Outcome& outcome) {
   Report& report = outcome.report;
-  if (json) report.results = with_whereabouts(report.results, input.pick, report.frame);
+  if (json)
+    report.results = with_maps(with_whereabouts(report.results, input.pick, report.frame), report.maps);
   if (!input.pick) return;
   const std::string label = fmt::format("[level {}] ", printable(*input.pick));
   if (!json && !report.results.empty() && !report.names_its_pick) report.results.insert(0, label);

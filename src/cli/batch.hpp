@@ -15,6 +15,7 @@ struct Report {
   std::optional<Frame> frame = {};     // of an editor's map
   bool names_its_pick = false;         // whether `results` says which level of its file it is about
   std::function<void()> in_turn = {};  // called in the order of the inputs, one at a time
+  std::vector<WorldMap> maps = {};     // of a world
 };
 
 /// Every `count`th file, from the one at `first` on.

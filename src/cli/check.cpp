@@ -2,6 +2,7 @@
 #include "cli/idle_lines.hpp"
 #include "render/json.hpp"
 #include "render/sentences.hpp"
+#include "render/world_places.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -12,7 +13,7 @@ Status run_check(const Arguments& arguments) {
   const bool json = arguments.has("json");
   IdleLines idle;
   const Status status = run_batch(
-      InputList(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
+      loader.inputs(arguments.operands), loader.batch_options(), [&](const Input& input, Report& report) {
         Loaded loaded = loader.load(input, report);
         idle.note(loaded);
         const Level* level = loaded.game != nullptr ? &loaded.level : nullptr;
@@ -21,6 +22,7 @@ Status run_check(const Arguments& arguments) {
             level != nullptr ? judge(loaded.graph, *level, *loaded.game) : judge(loaded.graph);
         report.results = json ? verdict_json(input.path, verdict, loaded.graph)
                               : describe_verdict(input.path, verdict, loaded.graph, level);
+        if (!json) report.results += describe_places(verdict, loaded.graph, level);
         if (!verdict.soft_locks.empty()) {
           report.warnings.push_back(
               located({input.path}, counted(verdict.soft_locks.size(), "soft-lock") + ", the first at " +
@@ -39,6 +41,7 @@ Command check_command() {
   return {"check", "LEVEL... [OPTIONS]", "Tell whether levels can be finished, and find soft-locks",
           Loader::with_shared_options({{"strict", "", "fail on soft-locks too"},
                                        Loader::tiles_only_option(),
+                                       Loader::world_option(),
                                        Shard::option(),
                                        {"json", "", "print one JSON object for each level"}}),
           run_check};

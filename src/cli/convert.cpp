@@ -3,6 +3,7 @@
 #include "cli/batch.hpp"
 #include "cli/loader.hpp"
 #include "formats/losses.hpp"
+#include "formats/worlds/world.hpp"
 
 namespace levelwright::cli {
 namespace {
@@ -18,7 +19,8 @@ bool only_copies(const Arguments& arguments) {
 /// For formats that are copied without being understood, so that no game is needed.
 std::optional<Package> copy_whole(const Arguments& arguments, const Format* chosen, Warnings& warnings) {
   const std::string& output = arguments.operands[1];
-  if (arguments.operands[0] == "-" || arguments.has("level") || arguments.has("compressed"))
+  if (arguments.operands[0] == "-" || arguments.has("level") || arguments.has("compressed") ||
+      arguments.has("world") || is_world_file(arguments.operands[0]))
     return std::nullopt;
   const Source source = open_source(arguments.operands[0]);
   const Format& input = detect_format(source);
@@ -27,11 +29,27 @@ std::optional<Package> copy_whole(const Arguments& arguments, const Format* chos
   return format.family == input.family ? std::optional(format.copy(source, output, warnings)) : std::nullopt;
 }
 
+/// A world is written as one bare level, which must not take the place of its maps.
+void require_new_file(const WorldPlan& plan, const std::string& output) {
+  const auto is_output = [&](const PlannedMap& map) {
+    std::error_code ignored;
+    return std::filesystem::equivalent(map.source.file, output, ignored);
+  };
+  if (is_world_file(output) || std::any_of(plan.maps.begin(), plan.maps.end(), is_output))
+    throw InputError({output},
+                     "a world is written as one new level or graph; name another file, such as a .sketch");
+}
+
 Package converted(const Arguments& arguments, const Format* chosen, Warnings& warnings) {
   const std::string& output = arguments.operands[1];
   Loader loader(arguments);
   Loaded loaded = loader.load(arguments.operands[0], warnings, only_copies(arguments));
   const Format& format = output_format(output, chosen, *loaded.format, loaded.game);
+  if (loaded.level.origin.world) {
+    require_new_file(loaded.level.origin.world->plan, output);
+    if (format.write_graph == nullptr)
+      loaded.level = as_one_level(std::move(loaded.level), *loaded.game, warnings);
+  }
 
   std::error_code ignored;
   if (format.extension != "/" && (output.ends_with('/') || std::filesystem::is_directory(output, ignored))) {
@@ -78,6 +96,7 @@ Command convert_command() {
   return {"convert", "IN OUT [OPTIONS]", "Write a level in another format, or write its movement graph",
           Loader::with_shared_options(
               {{"format", "NAME", "the format to write (default: by OUT's extension; see \"games\")"},
+               Loader::world_option(),
                {"compressed", "", "write the compressed graph, not the full one"}}),
           run_convert};
 }

@@ -11,12 +11,14 @@
 #include "cli/progress.hpp"
 #include "complete/endpoints.hpp"
 #include "finish/enhance_file.hpp"
+#include "finish/enhance_world.hpp"
 #include "finish/variants.hpp"
 #include "render/contact_sheet.hpp"
 #include "render/json.hpp"
 #include "render/results.hpp"
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
+#include "render/world_places.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -73,7 +75,7 @@ class EnhanceRun {
   explicit EnhanceRun(const Arguments& arguments)
       : arguments_(arguments),
         loader_(arguments),
-        inputs_(arguments.operands),
+        inputs_(loader_.inputs(arguments.operands)),
         output_(arguments.required("output", "-o FILE, or a folder for several levels")),
         picture_(arguments.text("render")),
         json_(arguments.has("json")),
@@ -81,6 +83,7 @@ class EnhanceRun {
         options_(read_enhance_options(arguments, loader_.tier())),
         markings_(read_markings(arguments)),
         maps_(arguments) {
+    loader_.keep_first_start();
     if (variants_ > 0 && output_ == "-")
       throw InputError("--variants writes several files; name one with -o, and they are numbered");
     if (const std::optional<std::string> name = arguments.text("format")) format_ = &format_named(*name);
@@ -130,7 +133,12 @@ class EnhanceRun {
       throw InputError({input.path}, "a graph has no tiles to edit; enhance the level that it came from");
     const Game& game = *loaded.game;
     maps_.adopt(loaded.level);
-    const std::string path = destination(input);
+    const std::optional<Level> map =
+        loaded.level.origin.world ? std::optional(map_to_enhance(loaded.level)) : std::nullopt;
+    const Level& written = map ? *map : loaded.level;
+    Input named = input;
+    if (map) named.short_name.replace_filename(fs::path(map->origin.file).filename());
+    const std::string path = destination(named);
     const Format& format = output_format(path, format_, *loaded.format, &game);
     for (const Marking& marking : markings_) {
       const Cell cell = marking.area.first;
@@ -173,17 +181,17 @@ class EnhanceRun {
     std::vector<std::string> pictures;
     for (std::size_t variant = 0; variant < results.size(); ++variant) {
       const Enhanced& enhanced = results[variant].enhanced.value();
-      const RecordedRun changes = MapOutputs::add_history(loaded.level, game, results[variant].package);
+      const RecordedRun changes = MapOutputs::add_history(written, game, results[variant].package);
       add_files(results[variant].package, package);
       if (picture_ || variants_ > 0) pictures.push_back(picture_of(enhanced, game, path_of(variant)));
-      report.results += json_
-                            ? enhancement_json(input.path, enhanced, path_of(variant),
-                                               {options.profile, game.pace}, variants_ > 0 ? variant + 1 : 0,
-                                               loaded.level.origin.map ? &changes : nullptr)
-                            : describe_enhancement(variants_ > 0 ? path_of(variant) : input.path, enhanced) +
-                                  results[variant].package.instructions;
+      report.results +=
+          json_ ? enhancement_json(input.path, enhanced, path_of(variant), {options.profile, game.pace},
+                                   variants_ > 0 ? variant + 1 : 0, written.origin.map ? &changes : nullptr)
+                : describe_enhancement(variants_ > 0 ? path_of(variant) : input.path, enhanced) +
+                      results[variant].package.instructions;
       if (!enhanced.reached) report.status = Status::target_missed;
     }
+    if (!json_) report.results += describe_edited_map(loaded.level);
     warn_of_soft_locks(input, results[0].enhanced.value().soft_locks, report.warnings);
     if (into_folder_ && package.folder.empty()) package.folder = fs::path(path).parent_path();
     std::vector<NewFile> files = files_of(package);
@@ -213,11 +221,12 @@ class EnhanceRun {
     const MovementGraph graph = terrain_graph(level, game, options_.tier);
     const Verdict verdict = judge(graph, level, game);
     report.results =
-        json_ ? refused_enhancement_json(input.path, verdict, graph)
-              : describe_verdict(input.path, verdict, graph, &level) +
-                    (options_.repairs ? "No repair that the game's rules and the locks allow was found. "
-                                      : "--repair may mend that. ") +
-                    "Nothing is written.\n";
+        json_
+            ? refused_enhancement_json(input.path, verdict, graph)
+            : describe_verdict(input.path, verdict, graph, &level) + describe_places(verdict, graph, &level) +
+                  (options_.repairs ? "No repair that the game's rules and the locks allow was found. "
+                                    : "--repair may mend that. ") +
+                  "Nothing is written.\n";
     report.status = Status::cannot_be_finished;
   }
 
@@ -286,6 +295,7 @@ Command enhance_command() {
            {"render", "OUT.svg", "also draw the result, with the edits ringed"},
            {"format", "NAME", "the format to write (default: by OUT's extension)"},
            MapOutputs::option(),
+           Loader::world_option(),
            Shard::option(),
            {"json", "", "print one JSON object for each level"}}),
       run_enhance};

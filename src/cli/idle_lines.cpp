@@ -4,6 +4,7 @@
 
 #include "formats/editors/map_file.hpp"
 #include "formats/editors/meaning.hpp"
+#include "formats/worlds/world.hpp"
 
 namespace levelwright::cli {
 
@@ -24,11 +25,15 @@ std::string words_for(const MapRule& rule) {
 }  // namespace
 
 void IdleLines::note(const Loaded& loaded) {
-  const std::shared_ptr<const MapOrigin>& map = loaded.level.origin.map;
-  if (!map || is_exported(*map->drawing)) return;
-  const std::scoped_lock lock(mutex_);
-  games_.try_emplace(loaded.game->file, loaded.game);
-  used_.insert(map->rules_used.begin(), map->rules_used.end());
+  const auto note_map = [&](const std::shared_ptr<const MapOrigin>& map) {
+    if (!map || is_exported(*map->drawing)) return;
+    const std::scoped_lock lock(mutex_);
+    games_.try_emplace(loaded.game->file, loaded.game);
+    used_.insert(map->rules_used.begin(), map->rules_used.end());
+  };
+  note_map(loaded.level.origin.map);
+  if (!loaded.level.origin.world) return;
+  for (const WorldPart& part : loaded.level.origin.world->parts) note_map(part.level.origin.map);
 }
 
 std::vector<const MapRule*> IdleLines::lines() const {

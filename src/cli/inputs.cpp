@@ -6,6 +6,7 @@
 
 #include "formats/archive.hpp"
 #include "formats/editors/neighbours.hpp"
+#include "formats/worlds/plan.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::cli {
@@ -47,6 +48,10 @@ bool looks_like_a_level(const fs::path& path) {
   });
 }
 
+bool looks_like_a_world(const fs::path& path) {
+  return is_world_file(path) || has_extension(path.string(), ".ldtk");
+}
+
 /// As paths compare: a folder's files stay together.
 bool comes_before(const char* first, const char* second) {
   for (; *first == *second && *first != '\0'; ++first) ++second;
@@ -58,7 +63,7 @@ bool comes_before(const char* first, const char* second) {
 
 }  // namespace
 
-InputList::InputList(const std::vector<std::string>& operands) {
+InputList::InputList(const std::vector<std::string>& operands, bool of_worlds) : of_worlds_(of_worlds) {
   if (operands.empty()) throw InputError("no level is named; give a file, a folder, or - for standard input");
   for (const std::string& operand : operands) {
     operands_.push_back(operand);
@@ -83,7 +88,8 @@ void InputList::add_folder(const std::string& folder) {
   const auto first = std::ssize(entries_);
   walk(folder, "");
   if (std::ssize(entries_) == first)
-    add("", "this folder holds no level files; \"levelwright games\" lists their extensions");
+    add("", of_worlds_ ? "this folder holds no .world or .ldtk file; leave out --world"
+                       : "this folder holds no level files; \"levelwright games\" lists their extensions");
   std::sort(entries_.begin() + first, entries_.end(),
             [&](Entry one, Entry other) { return comes_before(&names_[one.name], &names_[other.name]); });
 }
@@ -100,9 +106,10 @@ void InputList::walk(const fs::path& folder, const std::string& prefix) {
     std::error_code ignored;
     if (!entry->is_directory(ignored)) {
       // Reading a pipe would wait for ever.
-      if ((entry->is_regular_file(ignored) || !entry->exists(ignored)) && looks_like_a_level(entry->path()))
+      if ((entry->is_regular_file(ignored) || !entry->exists(ignored)) &&
+          (of_worlds_ ? looks_like_a_world(entry->path()) : looks_like_a_level(entry->path())))
         add(name);
-    } else if (format_of_folder(entry->path()) != nullptr) {
+    } else if (!of_worlds_ && format_of_folder(entry->path()) != nullptr) {
       add(name);
     } else if (!entry->is_symlink(ignored)) {
       walk(entry->path(), name + '/');

@@ -23,7 +23,8 @@ struct Input {
 /// Only their names are kept, end to end, since there may be millions.
 class InputList {
  public:
-  explicit InputList(const std::vector<std::string>& operands);
+  /// With `of_worlds`, only for Tiled's worlds and LDtk's projects.
+  explicit InputList(const std::vector<std::string>& operands, bool of_worlds = false);
 
   std::size_t size() const { return entries_.size(); }
   Input operator[](std::size_t index) const;
@@ -42,6 +43,7 @@ class InputList {
   void add_folder(const std::string& folder);
   void walk(const std::filesystem::path& folder, const std::string& prefix);
 
+  bool of_worlds_;
   std::vector<std::string> operands_;
   std::string names_;
   std::vector<Entry> entries_;

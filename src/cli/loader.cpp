@@ -44,12 +44,13 @@ Loader::Loader(const Arguments& arguments, bool may_lack_endpoints)
     : chosen_game_(arguments.text("game")),
       pick_(arguments.text("level")),
       tiles_only_(arguments.has("tiles-only")),
+      as_world_(arguments.has("world")),
       may_lack_endpoints_(may_lack_endpoints || arguments.has("repair")),
       profile_(load_profile(arguments.text("profile").value_or("average"))),
       tier_(static_cast<Tier>(arguments.choice("moves", {"normal", "expert"}))),
       batch_{.jobs = jobs_within_limits(arguments.whole_number("jobs", usable_cores(), 1, 1024)),
              .shard = Shard::from(arguments),
-             .splits_files = !pick_,
+             .splits_files = !pick_ && !as_world_,
              .json = arguments.has("json")} {
   if (profile_.warning) print_message("warning", *profile_.warning);
   // A broken game is one fault, not one for each level.
@@ -86,10 +87,25 @@ Loaded Loader::load(const std::string& path, Warnings& warnings, bool any_level_
 Loaded Loader::load(const Input& input, Report& report) {
   Loaded loaded = read(open(input), report.warnings);
   report.frame = loaded.level.origin.frame;
+  report.maps = loaded.level.maps;
+  return loaded;
+}
+
+Loaded Loader::read_as_world(Source source, Warnings& warnings) {
+  Loaded loaded;
+  loaded.path = source.file;
+  WorldPlan plan = plan_world(std::move(source), warnings);
+  if (keeps_first_start_) plan.starts_in_picked = false;
+  loaded.format = &detect_format(plan.maps[plan.picked.value_or(0)].source);
+  const Source& first = plan.maps[0].source;
+  loaded.game = &game_named(chosen_game_ ? *chosen_game_ : game_for(first, detect_format(first)), warnings);
+  loaded.level =
+      read_checked_world(std::move(plan), *loaded.game, warnings, tiles_only_, may_lack_endpoints_);
   return loaded;
 }
 
 Loaded Loader::read(Source source, Warnings& warnings) {
+  if (as_world_ || is_world_file(source.file)) return read_as_world(std::move(source), warnings);
   Loaded loaded;
   loaded.path = source.file;
   loaded.format = &detect_format(source);

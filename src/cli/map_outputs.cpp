@@ -44,7 +44,7 @@ void MapOutputs::expect(const std::string& input, const std::string& output) {
 }
 
 void MapOutputs::adopt(Level& level) const {
-  if (level.origin.map) level.origin.run = run_;
+  if (level.origin.map || level.origin.world) level.origin.run = run_;
 }
 
 RecordedRun MapOutputs::add_history(const Level& level, const Game& game, Package& package) {

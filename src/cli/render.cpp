@@ -9,6 +9,7 @@
 #include "render/sentences.hpp"
 #include "render/svg.hpp"
 #include "render/terminal.hpp"
+#include "render/world_places.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -57,7 +58,7 @@ Status run_render(const Arguments& arguments) {
     write_file(*output, render_svg(scene, rings));
     if (*output != "-") print_results(printable(*output) + ": " + summarise(scene) + "\n");
   } else if (scene.level() != nullptr) {
-    print_results(render_terminal(scene, rings, terminal));
+    print_results(render_terminal(scene, rings, terminal) + describe_maps(scene));
   } else {
     throw InputError({scene.file()}, "a graph has no tiles to show in the terminal; add -o graph.svg");
   }
@@ -75,6 +76,7 @@ Command render_command() {
            {"curve", "CURVE", "draw this curve over the difficulty: flat, ramp, waves, numbers, or a file"},
            Loader::profile_option(),
            Loader::tiles_only_option(),
+           Loader::world_option(),
            {"color", "WHEN", "auto, always or never, in the terminal (default: auto)"}}),
       run_render};
 }

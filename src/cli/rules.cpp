@@ -4,6 +4,7 @@
 #include "cli/idle_lines.hpp"
 #include "formats/editors/map_level.hpp"
 #include "formats/editors/starter.hpp"
+#include "render/world_places.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 #include "verify/explain.hpp"
@@ -25,7 +26,7 @@ std::string idle_in(const std::vector<std::string>& operands, const Arguments& a
   RuleCoverage coverage(game);
   IdleLines idle;
   status =
-      run_batch(InputList(operands), {.splits_files = loader.batch_options().splits_files},
+      run_batch(loader.inputs(operands), {.splits_files = loader.batch_options().splits_files},
                 [&](const Input& input, Report& report) {
                   const Loaded loaded = loader.load(input, report);
                   idle.note(loaded);
@@ -85,7 +86,8 @@ Status explain(const std::vector<std::string>& operands, const Arguments& argume
   if (loaded.game == nullptr) throw InputError({operands[0]}, "a graph has no rules behind it; name a level");
   print_warnings(warnings);
   print_results(describe_explanation(explain_move(loaded.level, *loaded.game, loader.tier(), from, to),
-                                     loader.tier(), from, to));
+                                     loader.tier(), from, to) +
+                describe_places({from, to}, loaded.level));
   return Status::done;
 }
 
@@ -108,7 +110,7 @@ Status init(const std::vector<std::string>& operands, const Arguments& arguments
   Warnings warnings;
   std::vector<std::shared_ptr<const MapFile>> files;
   std::vector<Drawing> drawings;
-  for (const Input& input : levels_in(InputList(operands), loader.batch_options().splits_files)) {
+  for (const Input& input : levels_in(InputList(operands), !arguments.has("level"))) {
     const Source source = loader.open(input);
     const Format& format = detect_format(source);
     if (format.open_map == nullptr)
@@ -144,6 +146,7 @@ Command rules_command() {
           Loader::with_shared_options(
               {{"from", "X,Y", "explain: where the move starts"},
                {"to", "X,Y", "explain: where it ends"},
+               Loader::world_option(),
                {"output,o", "GAME.yaml", "init: the file to write (default: standard output)"}}),
           run_rules};
 }

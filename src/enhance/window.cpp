@@ -55,6 +55,7 @@ Level crop(const Level& level, const Area& area, const Game& game) {
   for (const Wire& wire : level.wires) {
     for (const Cell end : {wire.from, wire.to}) mark(Marking::Kind::lock, Area{end, end}.grown(1));
   }
+  for (const auto& [name, map] : level.maps) part.maps.push_back({"", {map.first + shift, map.last + shift}});
   part.flags = level.flags;
   part.flags.erase(kSealed);
   part.origin = level.origin;

@@ -5,6 +5,7 @@
 #include "analysis/analysis.hpp"
 #include "complete/complete.hpp"
 #include "enhance/objective.hpp"
+#include "finish/enhance_world.hpp"
 #include "formats/editors/map_writing.hpp"
 #include "formats/losses.hpp"
 #include "support/text.hpp"
@@ -88,6 +89,7 @@ EnhancedFile enhance_file(const Level& level, const Game& game, const Format& fo
     throw InputError(
         fmt::format("{} holds graphs, not levels; write the level, and then convert it", format.name));
   }
+  if (level.origin.world) return enhance_in_world(level, game, format, std::move(options), warnings, path);
   EnhancedFile result{level, std::nullopt, {}};
   const bool converts = format.name != level.origin.format;
   std::optional<Route> given_route;

@@ -38,7 +38,6 @@ constexpr std::array kForeignKinds{
     ForeignKind{"a Sprite Fusion export", "", {"\"tileSize\"", "\"mapWidth\""}},
     ForeignKind{"Tiled's Lua export", "", {"luaversion = ", "orientation = "}, kGiveTheMap},
     ForeignKind{"Tiled's JavaScript export", "", {"onTileMapLoaded"}, kGiveTheMap},
-    ForeignKind{"a Tiled world", ".world", {}, "name its maps, or their folder"},
     ForeignKind{
         "a Tiled project or session", ".tiled-project .tiled-session", {}, "name its maps, or their folder"},
     ForeignKind{"a Tiled template", ".tx .tj", {}, "name a map that uses it"},
@@ -69,6 +68,10 @@ void refuse_other_tools(const Source& source) {
   for (const std::string_view own : {".tmx", ".tmj", ".ldtk", ".sketch", ".graphml"}) {
     if (has_extension(source.file, own)) return;
   }
+  if (has_extension(source.file, ".world"))
+    throw InputError({source.file},
+                     "this is a Tiled world, which \"check\", \"analyze\", \"render\" and \"enhance\" take; "
+                     "here, name one of its maps");
   for (const ForeignKind& kind : kForeignKinds) {
     if (is_of_kind(kind, source, head))
       throw InputError({source.file},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/editors/map_level.hpp"
+#include "formats/worlds/world.hpp"
 #include "graph/bands.hpp"
 #include "graph/terrain.hpp"
 
@@ -35,6 +36,15 @@ void warn_of_broken_structures(const Level& level, const Game& game, Warnings& w
           std::any_of(broken.begin(), broken.end(), is_elsewhere) ? ", and it is not the only one" : "")));
 }
 
+Level looked_over(Level level, const Game& game, Warnings& warnings, bool tiles_only) {
+  warn_of_odd_endpoints(level, game, warnings);
+  warn_of_broken_structures(level, game, warnings);
+  if (tiles_only) keep_only_endpoints(level, game);
+  // The game's own levels exceed its limits here and there, and are made for it.
+  if (level.origin.record.empty()) warn_of_band_faults(level, game, warnings);
+  return level;
+}
+
 }  // namespace
 
 std::string game_for(const Source& source, const Format& format) {
@@ -55,13 +65,13 @@ std::string game_for(const Source& source, const Format& format) {
 Level read_checked_level(const Source& source, const Format& format, const Game& game, Warnings& warnings,
                          bool tiles_only) {
   require_holds(format, game, source.file);
-  Level level = read_level(source, format, game, warnings);
-  warn_of_odd_endpoints(level, game, warnings);
-  warn_of_broken_structures(level, game, warnings);
-  if (tiles_only) keep_only_endpoints(level, game);
-  // The game's own levels exceed its limits here and there, and are made for it.
-  if (level.origin.record.empty()) warn_of_band_faults(level, game, warnings);
-  return level;
+  return looked_over(read_level(source, format, game, warnings), game, warnings, tiles_only);
+}
+
+Level read_checked_world(WorldPlan plan, const Game& game, Warnings& warnings, bool tiles_only,
+                         bool may_lack_endpoints) {
+  return looked_over(read_world(std::move(plan), game, warnings, may_lack_endpoints), game, warnings,
+                     tiles_only);
 }
 
 }  // namespace levelwright

@@ -4,6 +4,8 @@
 
 #include <tuple>
 
+#include "graph/world_outside.hpp"
+
 namespace levelwright {
 namespace {
 
@@ -131,6 +133,7 @@ Board make_board(const Level& level, Grid<Content> contents, const Game& game, c
              reach.last + Offset{kStretchMargin, kStretchMargin}};
   }
   reach.last.row += game.fatal_fall;
+  fill_outside(contents, level, game);
   Board board(level.rooms, std::move(contents), classes != nullptr ? *classes : game.classes, game.outside,
               reach);
 

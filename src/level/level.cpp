@@ -51,8 +51,15 @@ bool Level::is_marked(Marking::Kind kind, Cell cell) const {
   });
 }
 
+const WorldMap* Level::map_at(Cell cell) const {
+  for (const WorldMap& map : maps) {
+    if (map.area.contains(cell)) return &map;
+  }
+  return nullptr;
+}
+
 bool Level::is_locked(Cell cell) const {
-  return is_marked(Marking::Kind::lock, cell) ||
+  return is_marked(Marking::Kind::lock, cell) || (!maps.empty() && map_at(cell) == nullptr) ||
          std::any_of(locked.begin(), locked.end(), [&](const Area& area) { return area.contains(cell); });
 }
 

@@ -49,6 +49,7 @@ inline const std::vector<std::string> kWritingNames{"layer", "native"};
 
 struct MapOrigin;
 struct MapRun;
+struct WorldOrigin;
 
 /// Something in a level's file that its cells do not show.
 struct Extra {
@@ -75,6 +76,7 @@ struct Origin {
   std::shared_ptr<MapRun> run = {};  // how that map is to be written
   std::vector<Extra> extras = {};    // only `record` holds them
   std::string indent = {};           // before each row of a text
+  std::shared_ptr<const WorldOrigin> world = {};
 };
 
 /// What a designer says of an area.
@@ -124,7 +126,9 @@ struct Level {
   const Entity* find_entity(Cell cell) const;
   bool has_marking(Marking::Kind kind) const;
   bool is_marked(Marking::Kind kind, Cell cell) const;
-  /// Whether it is among `locked`, or the designer has marked it so.
+  /// The first of `maps` that has the cell, or null.
+  const WorldMap* map_at(Cell cell) const;
+  /// Whether it is among `locked`, the designer has marked it so, or it lies outside the maps of a world.
   bool is_locked(Cell cell) const;
   /// The tiles, with each entity in place of the tile behind it.
   Grid<Symbol> flattened() const;

@@ -15,6 +15,15 @@ enum class Side : std::uint8_t { left, right, top, bottom };
 /// One step towards each side, in the order of `Side`.
 inline constexpr std::array<Offset, 4> kSideSteps{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
 
+/// The cells of an area that lie along one of its sides.
+inline Area border_of(Area area, Side side) {
+  if (side == Side::left) area.last.column = area.first.column;
+  if (side == Side::right) area.first.column = area.last.column;
+  if (side == Side::top) area.last.row = area.first.row;
+  if (side == Side::bottom) area.first.row = area.last.row;
+  return area;
+}
+
 /// A way out of a room. It need not lead to the room drawn next to it, nor have a way back.
 struct Link {
   Side side = Side::right;

@@ -109,6 +109,25 @@ void read_editors_map(const char* format, const std::string& bytes, bool goes_de
   read_as(format, source, goes_deep, LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml");
 }
 
+void read_as_world(const Source& source, bool goes_deep) {
+  constexpr int kMostCellsJudged = 4000;
+  const Game& game = game_called(LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml");
+  Warnings warnings;
+  const Level world = read_checked_world(plan_world(source, warnings), game, warnings);
+  if (goes_deep && world.tiles.width() * world.tiles.height() <= kMostCellsJudged)
+    describe(Scene(world, game, Tier::normal));
+}
+
+/// A Tiled world beside two maps, or an LDtk project.
+void read_world_file(const std::string& bytes, bool goes_deep) {
+  game_called(LEVELWRIGHT_SOURCE_DIR "/tests/fuzz/maps.yaml");  // while the disk can be seen
+  const std::string map =
+      R"(<map width="6" height="2" tilewidth="8" tileheight="8"><objectgroup><object type="Hero"/></objectgroup></map>)";
+  const FileSet files{{"m_0_0.tmx", map}, {"m_1_0.tmx", map}};
+  const FileScope scope(files);
+  read_as_world({bytes.find("defs") != std::string::npos ? "a.ldtk" : "a.world", bytes}, goes_deep);
+}
+
 /// The classes and enums of a Tiled project, or its older object types, as a map beside them sees them.
 void read_custom_types(const std::string& bytes, bool /*goes_deep*/) {
   const FileSet files{{first_letter(bytes) == '{' ? "a.tiled-project" : "objecttypes.xml", bytes}};
@@ -265,6 +284,7 @@ constexpr std::array kTargets{
     FuzzTarget{"tmx", [](const std::string& bytes, bool deep) { read_editors_map("tmx", bytes, deep); }},
     FuzzTarget{"tmj", [](const std::string& bytes, bool deep) { read_editors_map("tmj", bytes, deep); }},
     FuzzTarget{"ldtk", [](const std::string& bytes, bool deep) { read_editors_map("ldtk", bytes, deep); }},
+    FuzzTarget{"world", read_world_file},
     FuzzTarget{"types", read_custom_types},
     FuzzTarget{"history", read_history_file},
     FuzzTarget{"graphml", read_graph},

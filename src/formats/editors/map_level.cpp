@@ -133,7 +133,8 @@ std::vector<std::string> list_map_levels(const Source& source) {
   return map_file_of(source)->level_names();
 }
 
-Level read_map(const Source& source, const Game& game, Warnings& warnings) {
+Level read_map_and_objects(const Source& source, const Game& game, Warnings& warnings,
+                           std::vector<MapPart>& objects) {
   auto map = std::make_shared<MapOrigin>();
   map->file = map_file_of(source);
   map->level = map->file->find_level(source.pick);
@@ -146,12 +147,19 @@ Level read_map(const Source& source, const Game& game, Warnings& warnings) {
   Level level = std::move(reading.level);
   if (is_exported(*map->drawing))
     read_own_properties(map->drawing->properties, source, game, level, warnings);
+  level.origin.map = std::move(map);
+  level.origin.run = std::make_shared<MapRun>();
+  objects = std::move(reading.objects);
+  return level;
+}
+
+Level read_map(const Source& source, const Game& game, Warnings& warnings) {
+  std::vector<MapPart> objects;
+  Level level = read_map_and_objects(source, game, warnings, objects);
   if (!source.may_lack_endpoints) {
     require_endpoint(level, game, game.start, "start");
     require_endpoint(level, game, game.exit, "exit");
   }
-  level.origin.map = std::move(map);
-  level.origin.run = std::make_shared<MapRun>();
   return level;
 }
 

@@ -6,6 +6,8 @@
 
 namespace levelwright {
 
+struct MapPart;
+
 /// The game for a map that names none.
 inline constexpr const char* kGeneralGame = "platformer";
 
@@ -15,6 +17,10 @@ std::vector<std::string> list_map_levels(const Source& source);
 
 /// Throws if it lacks a start or an exit.
 Level read_map(const Source& source, const Game& game, Warnings& warnings);
+
+/// For a map of a world, which needs neither. Also gives the objects that mean something.
+Level read_map_and_objects(const Source& source, const Game& game, Warnings& warnings,
+                           std::vector<MapPart>& objects);
 
 /// The built-in game that the map's properties name, or else the general one.
 std::string game_of_map(const Source& source);
