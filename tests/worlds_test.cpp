@@ -129,7 +129,9 @@ TEST_F(Worlds, TheWholeNeedsAStartAndAnExit) {
   // The game file's exit is not one in every map.
   set_game("  exit: [2, 1]\n");
   EXPECT_EQ(check({hall("West", {0, 0}, "@..#"), hall("East", {4, 0}, "....")}).status, 1);
-  EXPECT_EQ(check({hall("West", {0, 0}, "@..."), hall("East", {4, 0}, "....")}).status, 0);
+  EXPECT_EQ(
+      check({hall("West", {0, 0}, "@..."), hall("East", {4, 0}, "...."), hall("Nook", {8, 0}, ".")}).status,
+      0);
 }
 
 TEST_F(Worlds, TheFirstStartCountsUnlessALevelIsNamed) {

@@ -159,7 +159,8 @@ struct Drawing {
   std::vector<MapLayer> layers;
   std::vector<TerrainTile> terrain_tiles = {};
   bool is_infinite = false;
-  bool has_identifiers = false;                    // its names have "_" for all but letters and digits
+  bool is_in_a_world = false;    // so the cells that a game file gives may be for another map
+  bool has_identifiers = false;  // its names have "_" for all but letters and digits
   std::optional<InputError> unread_defaults = {};  // why properties may lack the defaults of their classes
 };
 

@@ -117,6 +117,31 @@ void require_defaults(const Drawing& drawing, const Game& game, Warnings& warnin
                                  drawing.unread_defaults->what()));
 }
 
+/// `objects` is given for a map of a world.
+Level read_map_as(const Source& source, const Game& game, Warnings& warnings, std::vector<MapPart>* objects) {
+  auto map = std::make_shared<MapOrigin>();
+  map->file = map_file_of(source);
+  map->level = map->file->find_level(source.pick);
+  map->drawing = map->file->draw(map->level, warnings);
+  if (objects != nullptr && (game.map.start || game.map.exit)) {
+    auto drawing = std::make_shared<Drawing>(*map->drawing);
+    drawing->is_in_a_world = true;
+    map->drawing = std::move(drawing);
+  }
+  require_defaults(*map->drawing, game, warnings);
+  Reading reading = read_drawing(*map->drawing, game);
+  map->seen = reading.level;
+  map->rules_used = reading.rules_used;
+  if (!is_exported(*map->drawing)) warn_of_doubts(*map->drawing, reading, game, warnings);
+  Level level = std::move(reading.level);
+  if (is_exported(*map->drawing))
+    read_own_properties(map->drawing->properties, source, game, level, warnings);
+  level.origin.map = std::move(map);
+  level.origin.run = std::make_shared<MapRun>();
+  if (objects != nullptr) *objects = std::move(reading.objects);
+  return level;
+}
+
 }  // namespace
 
 std::shared_ptr<const MapFile> map_file_of(const Source& source) {
@@ -135,27 +160,11 @@ std::vector<std::string> list_map_levels(const Source& source) {
 
 Level read_map_and_objects(const Source& source, const Game& game, Warnings& warnings,
                            std::vector<MapPart>& objects) {
-  auto map = std::make_shared<MapOrigin>();
-  map->file = map_file_of(source);
-  map->level = map->file->find_level(source.pick);
-  map->drawing = map->file->draw(map->level, warnings);
-  require_defaults(*map->drawing, game, warnings);
-  Reading reading = read_drawing(*map->drawing, game);
-  map->seen = reading.level;
-  map->rules_used = reading.rules_used;
-  if (!is_exported(*map->drawing)) warn_of_doubts(*map->drawing, reading, game, warnings);
-  Level level = std::move(reading.level);
-  if (is_exported(*map->drawing))
-    read_own_properties(map->drawing->properties, source, game, level, warnings);
-  level.origin.map = std::move(map);
-  level.origin.run = std::make_shared<MapRun>();
-  objects = std::move(reading.objects);
-  return level;
+  return read_map_as(source, game, warnings, &objects);
 }
 
 Level read_map(const Source& source, const Game& game, Warnings& warnings) {
-  std::vector<MapPart> objects;
-  Level level = read_map_and_objects(source, game, warnings, objects);
+  Level level = read_map_as(source, game, warnings, nullptr);
   if (!source.may_lack_endpoints) {
     require_endpoint(level, game, game.start, "start");
     require_endpoint(level, game, game.exit, "exit");

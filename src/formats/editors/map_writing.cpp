@@ -184,8 +184,9 @@ Package package_map(const Level& level, const Game& game, const std::string& pat
     if (!changes.empty())
       file = format_named(file->format()).open_map(file->patched(map.level, drawing, changes));
     Warnings given_before;
-    is_whole = warn_of_unwritten(old, wanted, read_drawing(*file->draw(map.level, given_before), game).level,
-                                 game, warnings);
+    Drawing written = *file->draw(map.level, given_before);
+    written.is_in_a_world = drawing.is_in_a_world;
+    is_whole = warn_of_unwritten(old, wanted, read_drawing(written, game).level, game, warnings);
   }
   Package package = file->moved_to(path, level.origin.run->new_place);
   package.is_whole = is_whole;

@@ -232,7 +232,7 @@ class Reader {
   }
 
   void mark_by_game_file(const Endpoint& endpoint, const std::optional<Cell>& cell) {
-    if (!cell || has(endpoint)) return;
+    if (!cell || has(endpoint) || (drawing_.is_in_a_world && !ranks_.contains(*cell))) return;
     const Thing& thing = legend_.things()[endpoint.entity];
     if (!ranks_.contains(*cell)) {
       throw InputError(

@@ -47,7 +47,14 @@ void choose_endpoints(Level& world, const WorldOrigin& origin,
                       Warnings& warnings) {
   const WorldPlan& plan = origin.plan;
   auto [exits, given_exits] = find_endpoints(game.exit, game.map.exit, world, origin, objects, game);
-  if (exits.empty() && !given_exits.empty()) exits.insert(*given_exits.rbegin());
+  if (exits.empty() && !given_exits.empty()) {
+    exits.insert(*given_exits.rbegin());
+    warnings.push_back(located(
+        {plan.file},
+        fmt::format(
+            "no map marks an exit, so that of the game file is taken to be in {}; mark it if it is elsewhere",
+            plan.maps[exits.begin()->first].name)));
+  }
   keep_only(exits, game.exit, world, game);
 
   auto [starts, given_starts] = find_endpoints(game.start, game.map.start, world, origin, objects, game);

@@ -49,8 +49,10 @@ void link_maps(Level& world, const WorldOrigin& origin, const std::vector<std::v
   reading.level.wires.clear();
   read_wires(reading, *first.drawing, game);
   std::set<Wire> known(world.wires.begin(), world.wires.end());
-  for (const Wire& wire : reading.level.wires) {
-    if (known.insert(wire).second) world.wires.push_back(wire);
+  for (const WiredLink& link : reading.links) {
+    for (const Wire& wire : link.wires) {
+      if (known.insert(wire).second) world.wires.push_back(wire);
+    }
   }
 }
 

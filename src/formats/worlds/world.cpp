@@ -240,7 +240,7 @@ Level as_one_level(Level world, const Game& game, Warnings& warnings) {
             {world.origin.file},
             "the game has no tile that can stand for what lies between the maps; convert them one "
             "at a time");
-      names.insert(game.legend.thing(symbol).name);
+      if (symbol != game.legend.blank()) names.insert(game.legend.thing(symbol).name);
     }
     world.tiles[cell] = symbol;
   });
