@@ -36,7 +36,7 @@ std::optional<std::vector<Route>> find_both_routes(const std::vector<Split>& spl
       view.assumed.must_press.push_back(own.from);
     }
     Survey seen = survey;
-    fit_locks(seen.movement, seen.terrain.board, view, *survey.game, tier);
+    fit_locks(seen.movement, {seen.terrain, view, *survey.game, tier, nullptr});
     std::optional<Route> route = easiest_route(seen).route;
     if (!route) return std::nullopt;
     routes.push_back(std::move(*route));

@@ -57,6 +57,7 @@ Level crop(const Level& level, const Area& area, const Game& game) {
   }
   part.fixtures.add(level.fixtures, area, shift);
   part.assumed.is_excerpt = true;
+  for (const auto& [name, map] : level.maps) part.maps.push_back({"", {map.first + shift, map.last + shift}});
   part.flags = level.flags;
   part.flags.erase(kSealed);
   part.origin = level.origin;

@@ -38,8 +38,10 @@ class TraitTable {
 /// What lies outside the maps of a world is no wall to jump off.
 void smooth_the_outside(Grid<std::uint8_t>& traits, const std::vector<WorldMap>& maps) {
   Grid<std::uint8_t> grips(traits.width(), traits.height());
-  for (const WorldMap& map : maps)
-    for_each_cell(map.area, [&](Cell cell) { grips[cell] = traits[cell] & Airspace::grip; });
+  for (const WorldMap& map : maps) {
+    if (!map.area.overlaps(traits.area())) continue;
+    for_each_cell(map.area.within(traits.area()), [&](Cell cell) { grips[cell] = traits[cell] & Airspace::grip; });
+  }
   for_each_cell(traits.area(), [&](Cell cell) {
     traits[cell] = static_cast<std::uint8_t>((traits[cell] & ~Airspace::grip) | grips[cell]);
   });

@@ -29,7 +29,7 @@ class FlightCover {
   }
 
   /// Whether a body was all over the span before, and fell no faster there.
-  bool covers(SheetId id, int line, Span span, double fall_speed = 0) const {
+  bool covers(SheetId id, int line, Spread span, double fall_speed = 0) const {
     for (std::uint32_t at = heads_[head_of(id, line)]; at != kNone; at = entries_[at].next) {
       const Entry& entry = entries_[at];
       if (entry.span.left - kNear <= span.left && span.right <= entry.span.right + kNear &&
@@ -39,7 +39,7 @@ class FlightCover {
     return false;
   }
 
-  void add(SheetId id, int line, Span span, double fall_speed = 0) {
+  void add(SheetId id, int line, Spread span, double fall_speed = 0) {
     const std::size_t head = head_of(id, line);
     for (std::uint32_t at = heads_[head]; at != kNone; at = entries_[at].next) {
       Entry& entry = entries_[at];
@@ -57,7 +57,7 @@ class FlightCover {
   static constexpr double kNear = 1.0 / 16;
 
   struct Entry {
-    Span span;
+    Spread span;
     double fall_speed = 0;
     std::size_t head = 0;
     std::uint32_t next = kNone;

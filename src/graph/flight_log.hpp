@@ -34,7 +34,7 @@ struct FlightLog {
   using Mark = std::int32_t;
 
   struct Stride {
-    Span from;
+    Spread from;
     const Step* step;
     int row;  // that its track counts from
     Mark before;
@@ -44,7 +44,7 @@ struct FlightLog {
   struct Opening {
     std::uint64_t key;
     int line;
-    Span span;
+    Spread span;
     Mark mark;
     FlightMode mode;
     int wall = 0;  // the way that leads off one
@@ -80,7 +80,7 @@ class FlightRetracer {
 
  private:
   void pass(Cell cell, Passage& passage) const;
-  void note_barriers(Span span, const FlightLog::Stride& stride, Passage& passage) const;
+  void note_barriers(Spread span, const FlightLog::Stride& stride, Passage& passage) const;
   int column_at(double x) const { return BodySweep::whole(x - game_.body.columns / 2.0 + 0.5); }
 
   const FlightLog& log_;

@@ -82,29 +82,29 @@ bool FlightSearch::has_wall_ahead(Cell cell, int heading) const {
   return false;
 }
 
-Span FlightSearch::take_off_span(const Perch& perch, const FlightRule& spec, int direction) const {
-  const Span middles{centre_of(perch.columns.first), centre_of(perch.columns.last)};
+Spread FlightSearch::take_off_span(const Perch& perch, const FlightRule& spec, int direction) const {
+  const Spread middles{centre_of(perch.columns.first), centre_of(perch.columns.last)};
   const bool is_thrown =
       !spec.from_ground && !spec.phases.empty() && spec.phases[0].lift != game_.motion.value().lift;
   if (!perch.has_floor || is_thrown) return middles;
   // As the arcs do: with the middle of the body over the edge, or for an expert, all but off it.
   const double edge = std::max(0.0, 1 - game_.body.columns / 2.0);
   const double brink = edge + body_.half();
-  const double past = spec.walks_off                  ? brink + set_.margin + Span::kHair
+  const double past = spec.walks_off                  ? brink + set_.margin + Spread::kHair
                       : set_.daring == Daring::normal ? edge
                                                       : brink - 0.01;
-  Span span{middles.left - past, middles.right + past};
+  Spread span{middles.left - past, middles.right + past};
   const Columns surface = perches_.surface_of(perch);
   if (game_.motion.value().auto_run) {
     // A landing counts for the next position ahead, so nothing behind its middle can be relied on.
     const bool goes_on = perch.columns.first != (direction > 0 ? surface.last : surface.first);
     const double ahead = middles.left + direction * (goes_on          ? 1
-                                                     : spec.walks_off ? brink + Span::kHair
+                                                     : spec.walks_off ? brink + Spread::kHair
                                                                       : past);
     const double wall = middles.left + direction * (game_.body.columns / 2.0 - body_.half());
     if (has_wall_ahead({perch.columns.first, perch.row}, direction))
-      return spec.walks_off ? Span{1, 0} : Span{wall, wall};
-    if (spec.walks_off) return goes_on ? Span{1, 0} : Span{ahead, ahead};
+      return spec.walks_off ? Spread{1, 0} : Spread{wall, wall};
+    if (spec.walks_off) return goes_on ? Spread{1, 0} : Spread{ahead, ahead};
     span = {std::min(middles.left, ahead), std::max(middles.left, ahead)};
   }
   if (spec.run_up > 0 && direction > 0)
@@ -120,7 +120,7 @@ void FlightSearch::launch(const Perch& perch, int heading) {
     const bool has_sides = !flight.from_rest[1].empty() || flight.spec.run_up > 0;
     for (const int direction : {1, -1}) {
       if (heading != 0 ? direction != heading : direction < 0 && !has_sides) continue;
-      const Span span = take_off_span(perch, flight.spec, direction);
+      const Spread span = take_off_span(perch, flight.spec, direction);
       const FlightMode mode{.heading = static_cast<std::int8_t>(heading), .is_plain = flight.spec.is_plain};
       if (!span.empty())
         take_off(flight, flight.from_rest, direction, {nullptr, 0, perch.row, span, mode, 0}, {});
@@ -142,9 +142,9 @@ void FlightSearch::take_off(const CompiledFlight& flight, const CompiledFlight::
     run.track = &set_.track(id);
     run.mark = ~static_cast<Mark>(log_.take_offs.size());
     log_.take_offs.push_back({&flight, run.track, openings, direction});
-    const int top = run.row + BodySweep::whole(run.track->first_sole - run.track->height + Span::kHair);
+    const int top = run.row + BodySweep::whole(run.track->first_sole - run.track->height + Spread::kHair);
     if (top <= air_.area().first.row) continue;
-    body_.for_each_fit(run.span, top, run.row, [&](Span part) {
+    body_.for_each_fit(run.span, top, run.row, [&](Spread part) {
       runs_.push_back(run);
       runs_.back().span = part;
       // A body that cannot stop leaves an edge with nothing to spare, and still gets past it.
@@ -170,7 +170,7 @@ void FlightSearch::follow_openings() {
               [&](const auto& one, const auto& other) { return order(one) < order(other); });
     while (first < end) {
       const FlightLog::Opening& lead = openings[first];
-      Span span = lead.span;
+      Spread span = lead.span;
       std::size_t next = first + 1;
       for (; next < end && openings[next].key == lead.key && openings[next].line == lead.line &&
              openings[next].wall == lead.wall && openings[next].enemy == lead.enemy &&
@@ -186,7 +186,7 @@ void FlightSearch::follow_openings() {
   cover_.clear();
 }
 
-void FlightSearch::go_on_from(Slice openings, Span span) {
+void FlightSearch::go_on_from(Slice openings, Spread span) {
   const FlightLog::Opening opening = log_.openings[openings.first];
   if (opening.mode.touched != FlightMode::kNoTarget && done_[static_cast<std::size_t>(opening.mode.touched)])
     return;
@@ -250,7 +250,7 @@ void FlightSearch::fly(Run run) {
     if (!std::exchange(run.has_entered, false) && step.enters != Step::Enters::nothing &&
         !body_.is_in_air(run.span, step.enters == Step::Enters::row_below ? bottom : top))
       return enter_row(run, step);
-    const Span before = run.span;
+    const Spread before = run.span;
     run.span = body_.moved(before, step.least, step.most, top, bottom);
     if (run.span.empty()) return;
     log_.strides.push_back({before, &step, run.row, run.mark});
@@ -266,7 +266,7 @@ void FlightSearch::enter_row(const Run& run, const Step& step) {
   const bool falls = step.enters == Step::Enters::row_below;
   const int row = run.row + (falls ? step.feet_row : step.head_row);
   body_.for_each_gap(run.span, row, falls ? row - 1 : row + 1, falls ? Airspace::falling : Airspace::rising,
-                     [&](Span part) {
+                     [&](Spread part) {
                        runs_.push_back({run.track, run.step, run.row, part, run.mode, run.mark, true});
                      });
   const auto has = [&](Airspace::Trait trait) {
@@ -275,7 +275,7 @@ void FlightSearch::enter_row(const Run& run, const Step& step) {
   if (!falls) {
     if (step.bump == kNoTrack) return;
     return body_.for_each_run(run.span, has(Airspace::ceiling), [&](Columns ceiling) {
-      if (const Span part = run.span.within(body_.over(ceiling)); !part.empty())
+      if (const Spread part = run.span.within(body_.over(ceiling)); !part.empty())
         runs_.push_back({&set_.track(step.bump), 0, run.row, part, run.mode, run.mark});
     });
   }
@@ -286,7 +286,7 @@ void FlightSearch::enter_row(const Run& run, const Step& step) {
     const auto head = air_.at(column, row).is(Airspace::noted) ? sights_.heads.find(air_.real({column, row}))
                                                                : sights_.heads.end();
     // The middle of the body must be over it.
-    const Span part = run.span.within({static_cast<double>(column), column + 1.0});
+    const Spread part = run.span.within({static_cast<double>(column), column + 1.0});
     if (head == sights_.heads.end() || part.empty()) continue;
     FlightMode mode = run.mode;
     mode.is_plain = false;
@@ -327,25 +327,25 @@ void FlightSearch::note_wall(const Run& run, const Step& step, const Sheets& she
   const double x = side < 0 ? run.span.left : run.span.right;
   const int line = run.row * set_.lines + step.line;
   const std::optional<int> wall = body_.wall_beside(
-      x, side, run.row + BodySweep::whole(step.sole - height_ + Span::kHair), row_of_line(line, set_.lines));
+      x, side, run.row + BodySweep::whole(step.sole - height_ + Spread::kHair), row_of_line(line, set_.lines));
   if (!wall) return;
   const std::uint64_t key = sheets.onward.key(kWallSheet);
   const FlightCover::SheetId sheet = cover_.sheet(key);
   // The wall's own place tells the two sides of a narrow shaft apart.
-  const Span place{*wall - side * 0.25, *wall - side * 0.25};
+  const Spread place{*wall - side * 0.25, *wall - side * 0.25};
   if (cover_.covers(sheet, line, place)) return;
   cover_.add(sheet, line, place);
   log_.openings.push_back({key, line, {x, x}, run.mark, sheets.onward, -side, *wall});
 }
 
-void FlightSearch::look_about(const Run& run, const Step& step, Span before) {
-  const int feet = run.row + BodySweep::whole(step.sole - Span::kHair);
+void FlightSearch::look_about(const Run& run, const Step& step, Spread before) {
+  const int feet = run.row + BodySweep::whole(step.sole - Spread::kHair);
   if (sights_.goal_column && source_ != nullptr && feet < perches_.rows() &&
       run.span.right >= body_.over({*sights_.goal_column, INT_MAX - 1}).left &&
       before.right < *sights_.goal_column + 1 && (with_plain_ || !run.mode.is_plain))
     arrive(run, perches_.size(), run.span.right, {*sights_.goal_column, feet}, sights_.exit);
-  const int top = run.row + BodySweep::whole(step.sole - height_ + set_.margin + Span::kHair);
-  const int bottom = run.row + BodySweep::whole(step.sole - set_.margin - Span::kHair);
+  const int top = run.row + BodySweep::whole(step.sole - height_ + set_.margin + Spread::kHair);
+  const int bottom = run.row + BodySweep::whole(step.sole - set_.margin - Spread::kHair);
   const Columns columns = body_.columns_of(run.span);
   for (int row = top; row <= bottom; ++row) {
     for (int column = columns.first; air_.has_notes(row) && column <= columns.last;) {
@@ -358,7 +358,7 @@ void FlightSearch::look_about(const Run& run, const Step& step, Span before) {
 }
 
 /// `row` is that of the feet.
-void FlightSearch::touch(const Run& run, Cell cell, Span span, int row) {
+void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
   const Cell real = air_.real(cell);
   const auto target = std::partition_point(sights_.targets.begin(), sights_.targets.end(),
                                            [&](const Sights::Target& other) { return other.cell < real; });
@@ -379,7 +379,7 @@ void FlightSearch::touch(const Run& run, Cell cell, Span span, int row) {
 }
 
 void FlightSearch::land(const Run& run, Columns floor, int row) {
-  const Span carried = run.span.within(body_.over(floor));
+  const Spread carried = run.span.within(body_.over(floor));
   if (source_ == nullptr || carried.empty() || (run.mode.is_plain && !with_plain_)) return;
   const int heading = run.mode.heading;
   const int columns = game_.body.columns;
@@ -388,12 +388,12 @@ void FlightSearch::land(const Run& run, Columns floor, int row) {
     const PerchId id = perches_.at(real);
     if (id == kNoPerch || !perches_[id].has_floor) continue;
     const int last = std::min(floor.last, column + perches_[id].columns.last - real.column);
-    Span part = carried.within(body_.over({column, last + columns - 1}));
+    Spread part = carried.within(body_.over({column, last + columns - 1}));
     if (heading != 0) {
       // The position must still lie ahead, unless a wall stops the body there.
       const double middle = centre_of(column) + (has_wall_ahead({column, row}, heading) ? heading : 0);
-      part = carried.within(heading > 0 ? Span{centre_of(column) - 1, middle}
-                                        : Span{middle, centre_of(column) + 1});
+      part = carried.within(heading > 0 ? Spread{centre_of(column) - 1, middle}
+                                        : Spread{middle, centre_of(column) + 1});
     }
     if (!part.empty() && column <= last) {
       const double x = part.nearest(centre_of(source_->columns.first));

@@ -50,7 +50,7 @@ class FlightSearch {
     const Track* track;
     std::size_t step;
     int row;
-    Span span;
+    Spread span;
     FlightMode mode;
     Mark mark;
     bool has_entered = false;  // the row that its step begins with
@@ -66,11 +66,11 @@ class FlightSearch {
   };
 
   void launch(const Perch& perch, int heading);
-  Span take_off_span(const Perch& perch, const FlightRule& spec, int direction) const;
+  Spread take_off_span(const Perch& perch, const FlightRule& spec, int direction) const;
   void take_off(const CompiledFlight& flight, const CompiledFlight::Tracks& tracks, int direction, Run run,
                 Slice openings);
   void follow_openings();
-  void go_on_from(Slice openings, Span span);
+  void go_on_from(Slice openings, Spread span);
   bool can_make(const CompiledFlight& flight, const FlightMode& mode) const;
 
   void fly_all();
@@ -78,8 +78,8 @@ class FlightSearch {
   void enter_row(const Run& run, const Step& step);
   bool reach_line(const Run& run, const Step& step, const Sheets& sheets);
   void note_wall(const Run& run, const Step& step, const Sheets& sheets, int side);
-  void look_about(const Run& run, const Step& step, Span before);
-  void touch(const Run& run, Cell cell, Span span, int row);
+  void look_about(const Run& run, const Step& step, Spread before);
+  void touch(const Run& run, Cell cell, Spread span, int row);
 
   void land(const Run& run, Columns floor, int row);
   void catch_holds(const Run& run, int row);
