@@ -57,6 +57,8 @@ Level read_back(const Source& source, const Format& format, const Level& level, 
   read.origin.file = level.origin.file;
   read.locked = level.locked;
   read.markings = level.markings;
+  // The game file knows the level by the name that it came with.
+  for (const VouchedWay& way : level.fixtures.lent) read.fixtures.lend(way);
   return read;
 }
 

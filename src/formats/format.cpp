@@ -21,6 +21,7 @@
 #include "formats/sketch.hpp"
 #include "formats/text_grid.hpp"
 #include "formats/tiled/files.hpp"
+#include "formats/vouching.hpp"
 #include "formats/xrick/files.hpp"
 #include "formats/xrick/symbols.hpp"
 #include "support/files.hpp"
@@ -280,6 +281,7 @@ Level read_level(const Source& source, const Format& format, const Game& game, W
   level.origin.file = source.file;
   level.origin.format = format.name;
   if (game.rooms && level.origin.record.empty()) cut_into_rooms(level, game);
+  vouch_by_game_file(level, source, game, warnings);
   return level;
 }
 

@@ -39,6 +39,14 @@ void note_what_cells_hold(const Level& level, const Format& format, const Game& 
   });
 }
 
+void note_fixtures(const Fixtures& fixtures, Losses& losses) {
+  for (const Mover& mover : fixtures.movers) losses.note("a moving platform", mover.path.at(0));
+  for (const Teleporter& teleporter : fixtures.teleporters)
+    losses.note("a teleporter", teleporter.entrance.first);
+  for (const auto& slope : fixtures.slopes) losses.note("that a floor slopes", slope.first);
+  for (const VouchedWay& way : fixtures.vouched) losses.note("a way that is vouched for", way.from);
+}
+
 void note_what_is_said(const Level& level, const Format& format, Losses& losses) {
   for (const Marking& marking : level.markings)
     losses.note("marks such as lock and no-enemies", marking.area.first);
@@ -89,6 +97,7 @@ void warn_of_losses(const Level& level, const Format& format, const Game& game, 
     note_locks(level, game, losses);
   } else if (!format.holds_all_things()) {
     note_what_cells_hold(level, format, game, losses);
+    note_fixtures(level.fixtures.without_lent(), losses);
     if (converts) note_what_is_said(level, format, losses);
   }
   const bool leaves_its_file = converts && format.write_graph == nullptr;

@@ -4,7 +4,9 @@
 
 #include <utility>
 
+#include "formats/key_wires.hpp"
 #include "formats/room_cutter.hpp"
+#include "formats/sketch_fixtures.hpp"
 #include "formats/text_grid.hpp"
 #include "graph/terrain.hpp"
 #include "support/text.hpp"
@@ -15,14 +17,6 @@ namespace {
 constexpr int kVersion = 1;
 constexpr std::string_view kHeading = "levelwright sketch";
 
-/// A line of words.
-struct Statement {
-  Place place;
-  std::vector<std::string_view> words;
-
-  [[noreturn]] void fail(std::string_view message) const { throw InputError(place, message); }
-};
-
 std::optional<Marking::Kind> marking_called(std::string_view word) {
   const auto* const found = std::find(kMarkingNames.begin(), kMarkingNames.end(), lower_case(word));
   return found != kMarkingNames.end()
@@ -31,7 +25,8 @@ std::optional<Marking::Kind> marking_called(std::string_view word) {
 }
 
 bool is_keyword(std::string_view word) {
-  constexpr std::array kKeywords{"levelwright", "game", "slot", "flag", "wire", "face", "under", "put"};
+  constexpr std::array kKeywords{"levelwright", "game", "slot",  "flag",       "wire",  "face",
+                                 "under",       "put",  "mover", "teleporter", "slope", "vouch"};
   return marking_called(word) ||
          std::find(kKeywords.begin(), kKeywords.end(), lower_case(word)) != kKeywords.end();
 }
@@ -60,10 +55,11 @@ struct Parts {
             "a row of the map has no spaces; write the game's symbol for air in their place: a dot, or "
             "in Mario a dash");
       } else if (statement.words.size() > 1) {
-        statement.fail(fmt::format(
-            "\"{}\" is no statement, and a row of the map has no spaces; start with wire, face, "
-            "under, put, lock, no-enemies, you-decide, pin, flag, slot or game, or with // for a comment",
-            statement.words[0]));
+        statement.fail(
+            fmt::format("\"{}\" is no statement, and a row of the map has no spaces; start with wire, face, "
+                        "under, put, mover, teleporter, slope, vouch, lock, no-enemies, you-decide, pin, "
+                        "flag, slot or game, or with // for a comment",
+                        statement.words[0]));
       } else if (!line.empty()) {
         if (grid.empty()) first_row_line = number;
         if (number != first_row_line + rows++)
@@ -92,29 +88,22 @@ struct Parts {
   int rows = 0;
 };
 
-Cell read_cell(const Statement& statement, std::size_t word, const Level& level) {
-  if (word >= statement.words.size())
-    statement.fail("a cell is missing; write \"wire SWITCH GATE\", each as COLUMN,ROW");
-  const std::string_view text = statement.words[word];
-  const std::optional<Cell> cell = parse_cell(text);
-  if (!cell) statement.fail(fmt::format("\"{}\" is no cell; write COLUMN,ROW, counted from 0", text));
-  if (!level.tiles.contains(*cell))
-    statement.fail(fmt::format("{} is outside the map, which is {} by {}", text, level.tiles.width(),
-                               level.tiles.height()));
-  return *cell;
-}
-
 void read_wire(const Statement& statement, const Game& game, Level& level) {
   if (!game.locks) statement.fail(fmt::format("{} has no switches or gates to wire", game.name));
-  const Cell from = read_cell(statement, 1, level);
-  if (!game.has_switch(level, from)) {
-    statement.fail(fmt::format("a wire starts at a switch, and {} holds {}", statement.words[1],
+  const Cell from = statement.cell(1, level, "wire SWITCH GATE");
+  const bool is_from_a_key = !game.has_switch(level, from);
+  if (is_from_a_key && !has_key_at(level, from, game)) {
+    statement.fail(fmt::format("a wire starts at a switch or a key, and {} holds {}", statement.words[1],
                                game.legend.thing(level.tiles[from]).name));
   }
   const Thing& exit = game.legend.things()[game.exit.entity];
   for (std::size_t word = 2; word < std::max<std::size_t>(statement.words.size(), 3); ++word) {
-    const Cell to = read_cell(statement, word, level);
-    if (!game.can_end_a_wire(level.tiles[to], level.entity_at(to))) {
+    const Cell to = statement.cell(word, level, "wire SWITCH GATE");
+    if (is_from_a_key && !joins_key_and_door({from, to}, level, game)) {
+      statement.fail(fmt::format("a wire from a key ends at a door that it opens, and {} holds {}",
+                                 statement.words[word], game.legend.thing(level.tiles[to]).name));
+    }
+    if (!is_from_a_key && !game.can_end_a_wire(level.tiles[to], level.entity_at(to))) {
       statement.fail(fmt::format("a wire ends at a gate or at the exit's \"{}\", and {} holds {}",
                                  letter_of(exit.symbol), statement.words[word],
                                  game.legend.thing(level.tiles[to]).name));
@@ -124,7 +113,7 @@ void read_wire(const Statement& statement, const Game& game, Level& level) {
 }
 
 void read_about_entity(const Statement& statement, const Legend& legend, Level& level) {
-  const Cell cell = read_cell(statement, 1, level);
+  const Cell cell = statement.cell(1, level);
   const std::optional<Symbol> symbol = level.entity_at(cell);
   if (!symbol) statement.fail(fmt::format("nobody stands at {}; correct the cell", statement.words[1]));
   const std::string_view value = statement.words.size() == 3 ? statement.words[2] : "";
@@ -141,7 +130,7 @@ void read_about_entity(const Statement& statement, const Legend& legend, Level& 
 }
 
 void read_put(const Statement& statement, const Game& game, Level& level) {
-  const Cell cell = read_cell(statement, 1, level);
+  const Cell cell = statement.cell(1, level);
   if (statement.words.size() < 3) statement.fail("write \"put COLUMN,ROW\" and then the name of a thing");
   const std::string name = fmt::to_string(fmt::join(std::span(statement.words).subspan(2), " "));
   const Thing* thing = game.legend.thing_named(name);
@@ -244,10 +233,6 @@ void warn_of_another_game(const Parts& parts, std::string_view grid, const Game&
   }
 }
 
-std::string coordinates(Cell cell) {
-  return fmt::format("{},{}", cell.column, cell.row);
-}
-
 /// The level as far as letters show it, and the statements that put in the rest.
 std::pair<Level, std::string> split_off_puts(Level level, const Legend& legend) {
   std::string puts;
@@ -323,6 +308,8 @@ Level read_sketch(const Source& source, const Game& game, Warnings& warnings) {
     if (const std::optional<Marking::Kind> kind = marking_called(statement.words[0]))
       read_markings(statement, *kind, game, level);
   }
+  wire_whole_doors(level, game);
+  read_fixture_statements(parts.statements, game, level);
   if (source.pick) level.origin.slot = parse_integer(*source.pick);
   if (source.pick && level.origin.slot.value_or(-1) < 0)
     throw InputError(fmt::format("--level {}: for a sketch, write the number of its slot", *source.pick));
@@ -352,11 +339,9 @@ std::string write_sketch(const Level& level, const Game& game, Warnings& /*warni
         level.tiles[cell] != game.legend.thing(symbol).stands_on)
       notes += fmt::format("under {} {}\n", coordinates(cell), letter_of(level.tiles[cell]));
   }
-  for (const auto& [kind, area] : level.markings) {
-    notes +=
-        fmt::format("{} {}{}\n", kMarkingNames.at(static_cast<std::size_t>(kind)), coordinates(area.first),
-                    area.first == area.last ? "" : ":" + coordinates(area.last));
-  }
+  for (const auto& [kind, area] : level.markings)
+    notes += fmt::format("{} {}\n", kMarkingNames.at(static_cast<std::size_t>(kind)), coordinates(area));
+  notes += fixture_statements(level, game);
   if (!notes.empty()) text += "\n" + notes;
   return with_line_ends(text, level.origin.line_end);
 }

@@ -18,9 +18,25 @@ void Fixtures::add(const Fixtures& others, const Area& area, Offset shift) {
   for (const auto& [from, to] : others.vouched) {
     if (area.contains(from) && area.contains(to)) vouched.push_back({from + shift, to + shift});
   }
+  for (const VouchedWay& way : others.lent) {
+    if (area.contains(way.from) && area.contains(way.to)) lent.push_back({way.from + shift, way.to + shift});
+  }
   for (const auto& [cell, rise] : others.slopes) {
     if (area.contains(cell)) slopes[cell + shift] = rise;
   }
+}
+
+void Fixtures::lend(const VouchedWay& way) {
+  if (std::find(vouched.begin(), vouched.end(), way) != vouched.end()) return;
+  vouched.push_back(way);
+  lent.push_back(way);
+}
+
+Fixtures Fixtures::without_lent() const {
+  Fixtures own = *this;
+  for (const VouchedWay& way : lent) std::erase(own.vouched, way);
+  own.lent.clear();
+  return own;
 }
 
 std::vector<Cell> line_between(Cell from, Cell to) {
@@ -44,6 +60,14 @@ std::vector<Cell> stops_of(const Mover& mover) {
   std::for_each(mover.path.begin(), mover.path.end(), go_to);
   if (mover.course == Mover::Course::round) go_to(mover.path[0]);
   return stops;
+}
+
+long long cells_swept_by(const Mover& mover) {
+  long long stops = 1;
+  for (std::size_t at = 1; at < mover.path.size(); ++at)
+    stops += distance(mover.path[at - 1], mover.path[at]);
+  if (mover.course == Mover::Course::round) stops += distance(mover.path.back(), mover.path.at(0));
+  return stops * mover.width;
 }
 
 }  // namespace levelwright

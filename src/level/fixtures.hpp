@@ -45,10 +45,16 @@ struct Fixtures {
   std::vector<Teleporter> teleporters;
   std::vector<VouchedWay> vouched;
   std::map<Cell, int> slopes;  // floors that are walked up: 1 if they rise to the right, -1 to the left
+  std::vector<VouchedWay> lent =
+      {};  // those of `vouched` that the game file gives, and no level's file holds
 
   bool empty() const { return movers.empty() && teleporters.empty() && vouched.empty() && slopes.empty(); }
   /// Adds those of `others` that lie wholly in `area`, moved by `shift`.
   void add(const Fixtures& others, const Area& area, Offset shift);
+  /// Adds a way that the game file vouches for, unless the level has it.
+  void lend(const VouchedWay& way);
+  /// What the level's own file is to hold.
+  Fixtures without_lent() const;
 
   friend bool operator==(const Fixtures&, const Fixtures&) = default;
 };
@@ -64,5 +70,13 @@ std::vector<Cell> line_between(Cell from, Cell to);
 
 /// The cells that the mover's leftmost one passes, in order.
 std::vector<Cell> stops_of(const Mover& mover);
+
+/// Its width times its stops, without listing those.
+long long cells_swept_by(const Mover& mover);
+
+// The most that readers let through.
+inline constexpr int kWidestMover = 256;               // cells
+inline constexpr double kLongestRide = 100'000;        // seconds
+inline constexpr long long kMostSweptCells = 200'000;  // by all of a level's movers
 
 }  // namespace levelwright

@@ -20,6 +20,12 @@ struct LinkEnd {
 /// All that each of these fields is to refer to.
 using NewLinks = std::map<std::string, std::vector<LinkEnd>>;
 
+/// The name, or the value of a property, by which a game wires its objects.
+struct WireLabel {
+  std::string key;
+  std::string value;
+};
+
 struct Addition {
   MapObject model;  // its text is copied if it has any, and else it is made from its traits
   Box box;          // around it
@@ -29,6 +35,7 @@ struct Addition {
   bool is_guess = false;   // only a line of the game file tells of its form
   bool is_entity = false;  // these two are for a definition that our own layer needs
   std::uint32_t colour = 0;
+  std::optional<WireLabel> label = {};  // in place of the model's
 };
 
 struct Alteration {

@@ -1,9 +1,12 @@
 #include "formats/editors/comparison.hpp"
 
+#include "formats/editors/labels.hpp"
 #include "formats/editors/meaning.hpp"
+#include "formats/editors/object_index.hpp"
 #include "formats/editors/raster.hpp"
 #include "formats/editors/removal.hpp"
 #include "formats/editors/tiler.hpp"
+#include "formats/key_wires.hpp"
 
 namespace levelwright {
 namespace {
@@ -29,6 +32,7 @@ class Comparer {
     for (const Cell cell : removal_.finish()) cover(cell);
     add_all();
     compare_wires();
+    if (wires_by_label()) label_the_rest();
     compare_marks();
     if (kit_ != nullptr) retile(changes_, painted_, old_, new_, *kit_);
     return std::move(changes_);
@@ -113,7 +117,7 @@ class Comparer {
 
   bool is_wired(const Area& area, Symbol symbol) const {
     const Content content = game_.legend.content(symbol);
-    return (game_.is_switch(content) || game_.is_gate(content)) &&
+    return (game_.is_opener(content) || game_.is_barrier(content)) &&
            std::any_of(new_.wires.begin(), new_.wires.end(),
                        [&](const Wire& wire) { return area.contains(wire.from) || area.contains(wire.to); });
   }
@@ -133,6 +137,11 @@ class Comparer {
   }
 
   void add_all() {
+    // A game that looks a gate up by its name may need to have met it first.
+    if (wires_by_label())
+      std::stable_partition(wanted_.begin(), wanted_.end(), [&](const Spot& spot) {
+        return !game_.is_opener(game_.legend.content(spot.second));
+      });
     std::set<Spot> left(wanted_.begin(), wanted_.end());
     for (const Spot& spot : wanted_) {
       if (!left.contains(spot)) continue;
@@ -210,14 +219,19 @@ class Comparer {
   }
 
   /// What a wire is joined to in a cell: an entity, an item or the terrain.
-  Spot wired_spot(Cell cell, bool is_switch) const {
+  Spot wired_spot(Cell cell, bool is_switch, bool is_of_a_key) const {
     const CellState state = state_of(new_, cell);
     const Legend& legend = game_.legend;
     if (is_switch && state.item && game_.is_switch(legend.content(*state.item))) return {cell, *state.item};
+    if (is_switch && state.item && !game_.has_switch(new_, cell) &&
+        game_.is_opener(legend.content(*state.item)))
+      return {cell, *state.item};
     const Content alone = legend.content(legend.blank(), state.entity);
-    const bool is_entity = state.entity && (game_.is_switch(alone) || game_.is_gate(alone) ||
-                                            (legend.index_of(*state.entity) == game_.exit.entity &&
-                                             !(is_switch && game_.has_switch(new_, cell))));
+    const bool is_entity =
+        state.entity && (game_.is_switch(alone) || game_.is_gate(alone) ||
+                         (is_of_a_key ? (is_switch ? game_.is_opener(alone) : game_.is_barrier(alone))
+                                      : (legend.index_of(*state.entity) == game_.exit.entity &&
+                                         !(is_switch && game_.has_switch(new_, cell)))));
     return {cell, is_entity ? *state.entity : state.tile};
   }
 
@@ -257,9 +271,52 @@ class Comparer {
     }
   }
 
+  bool wires_by_label() const {
+    return kit_ != nullptr && !game_.map.wire_by.empty() && !is_exported(drawing_);
+  }
+
+  std::string fresh_label_for(const Addition& addition) {
+    const std::string& key = game_.map.wire_by;
+    for (const MapLayer& layer : labels_.empty() ? std::span(drawing_.layers) : std::span<const MapLayer>{}) {
+      for (const MapObject& object : layer.objects)
+        labels_.insert({object.traits.name, label_of(object.traits, key, drawing_)});
+    }
+    return fresh_label(label_of(addition.model.traits, key, drawing_), labels_);
+  }
+
+  /// What is added takes the label of the other end, or else a new one. The map's own objects keep theirs.
+  void wire_by_label(const Spot& from, const Spot& to) {
+    std::string label;
+    std::vector<Addition*> unlabelled;
+    for (const Spot& end : {from, to}) {
+      if (added_.contains(end)) {
+        Addition& addition = changes_.additions[added_.at(end)];
+        if (addition.label) label = addition.label->value;
+        if (!addition.label) unlabelled.push_back(&addition);
+      } else if (const MapObject* object = object_at(end)) {
+        label = label_of(object->traits, game_.map.wire_by, drawing_);
+      }
+    }
+    for (Addition* addition : unlabelled) {
+      if (label.empty()) label = fresh_label_for(*addition);
+      addition->label = {game_.map.wire_by, label};
+    }
+  }
+
+  /// A copy that is wired to nothing must not share its model's label.
+  void label_the_rest() {
+    for (const auto& [spot, index] : added_) {
+      Addition& addition = changes_.additions[index];
+      const Content content = game_.legend.content(spot.second);
+      if (addition.label || label_of(addition.model.traits, game_.map.wire_by, drawing_).empty()) continue;
+      if (game_.is_opener(content) || game_.is_barrier(content))
+        addition.label = {game_.map.wire_by, fresh_label_for(addition)};
+    }
+  }
+
   void compare_wires() {
     const std::set<Wire> wanted(new_.wires.begin(), new_.wires.end());
-    std::set<Wire> kept;
+    std::set<Wire> kept(before_.named_wires.begin(), before_.named_wires.end());
     for (const auto& [holder, target, link, wires] : before_.links) {
       const MapObject& object = *before_.objects[holder].object;
       if (changes_.removed.contains(&object)) continue;
@@ -272,10 +329,13 @@ class Comparer {
     }
     for (const Wire& wire : new_.wires) {
       if (kept.contains(wire)) continue;
-      const Spot from = wired_spot(wire.from, true);
-      const Spot to = wired_spot(wire.to, false);
+      const bool is_of_a_key = joins_key_and_door(wire, new_, game_);
+      const Spot from = wired_spot(wire.from, true, is_of_a_key);
+      const Spot to = wired_spot(wire.to, false, is_of_a_key);
       if (kit_ == nullptr) {
         wire_on_own_layer(from, to);
+      } else if (wires_by_label()) {
+        wire_by_label(from, to);
       } else if (const std::optional<Linking>& linking = kit_->linking()) {
         wire_as_the_game_does(from, to, *linking);
       }
@@ -310,6 +370,7 @@ class Comparer {
   std::map<Spot, const MapObject*> moved_;
   std::map<Spot, std::size_t> added_;
   std::map<Symbol, std::optional<TileRef>> pictures_;
+  std::set<std::string> labels_;  // that are taken
 };
 
 }  // namespace

@@ -80,7 +80,7 @@ class UnreadFinder {
       if (!kind.is_read) unread.emplace_back(&drawing_.kinds[index], kind.tally);
     }
     for (const MapObject& object : layer.objects) {
-      if (!is_read(object.traits, layer))
+      if (!is_read(object.traits, layer) && !reading_.fixture_objects.contains(&object))
         count(box_of(object.outline), unread.emplace_back(&object.traits, Tally{}).second);
     }
     const bool is_all_unread = unread.size() == kinds.size() + layer.objects.size() && !layer.is_automatic();
@@ -238,7 +238,8 @@ void warn_of_unread_gates(const Drawing& drawing, const Reading& reading, const 
       const auto names_a_switch = [&](const ObjectLink& link) { return switches.contains(link.id); };
       if ((targets.contains(object.id) ||
            std::any_of(object.links.begin(), object.links.end(), names_a_switch)) &&
-          meanings_of(object.traits, layer, drawing, game).empty())
+          meanings_of(object.traits, layer, drawing, game).empty() &&
+          !reading.fixture_objects.contains(&object))
         names.insert(object.traits.type.empty() ? "object " + object.id
                                                 : fmt::format("the class \"{}\"", object.traits.type));
     }
@@ -249,6 +250,31 @@ void warn_of_unread_gates(const Drawing& drawing, const Reading& reading, const 
                 fmt::format("no line of \"read\" fits {}, which is linked with a switch; add one with "
                             "\"is: gate\" if it bars the way, or else with \"is: nothing\"",
                             name)));
+}
+
+/// Without them, a level may seem impossible that is not.
+void warn_of_unread_fixtures(const Drawing& drawing, const Reading& reading, const Game& game,
+                             Warnings& warnings) {
+  std::map<std::string, std::string_view> guesses;
+  for (const MapLayer& layer : drawing.layers) {
+    for (const MapObject& object : layer.objects) {
+      const Traits& traits = object.traits;
+      // A line with no class is rather the path of a platform, which is then named itself.
+      const bool is_by_name = traits.type.empty() && !object.is_path();
+      const std::string_view guess = guess_from_name(is_by_name ? traits.name : traits.type);
+      if ((guess != "mover" && guess != "teleporter") || traits.is_text || layer.name == kRemarksLayer ||
+          reading.fixture_objects.contains(&object) || !meanings_of(traits, layer, drawing, game).empty())
+        continue;
+      guesses[is_by_name ? fmt::format("the objects whose names start with \"{}\"",
+                                       traits.name.substr(0, traits.name.find_first_of("0123456789")))
+                         : fmt::format("the class \"{}\"", traits.type)] = guess;
+    }
+  }
+  for (const auto& [what, guess] : guesses)
+    warnings.push_back(located(
+        {drawing.file}, fmt::format("no line of \"read\" fits {}, which may carry the player; add one with "
+                                    "\"is: {}\" if it does, or else with \"is: nothing\"",
+                                    what, guess)));
 }
 
 void warn_of_guessed_links(const Reading& reading, Warnings& warnings) {
@@ -272,6 +298,7 @@ void warn_of_doubts(const Drawing& drawing, const Reading& reading, const Game& 
   warn_of_parallax(drawing, game, warnings);
   warn_of_drafts(drawing, game, warnings);
   warn_of_unread_gates(drawing, reading, game, warnings);
+  warn_of_unread_fixtures(drawing, reading, game, warnings);
   warn_of_guessed_links(reading, warnings);
 }
 

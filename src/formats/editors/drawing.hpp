@@ -87,6 +87,13 @@ struct ObjectLink {
   bool is_guess = false;                        // the file does not say that the number is a reference
 };
 
+/// A cell that a field of an entity points at.
+struct ObjectPoint {
+  std::string field;
+  Box cell;
+  Point offset;  // from the entity's own cell
+};
+
 struct MapObject {
   std::string id;  // empty in old maps
   Traits traits;
@@ -99,6 +106,10 @@ struct MapObject {
   bool is_visible = true;
   bool is_referred_to = false;
   bool is_needed_elsewhere = false;  // by something that is no object of this level
+  bool is_polygon = false;
+  std::vector<ObjectPoint> points = {};
+
+  bool is_path() const { return outline.is_line || is_polygon; }
 };
 
 /// A rectangle of a layer's tiles. Those of tiles that are stacked overlap.
@@ -162,6 +173,7 @@ struct Drawing {
   bool is_in_a_world = false;    // so the cells that a game file gives may be for another map
   bool has_identifiers = false;  // its names have "_" for all but letters and digits
   std::optional<InputError> unread_defaults = {};  // why properties may lack the defaults of their classes
+  std::string name = {};                           // of a level in a project, or else the file's stem
 };
 
 inline const std::string* find_note(const Notes& notes, std::string_view name) {

@@ -30,6 +30,12 @@ Point cell_size_of(const Drawing& drawing, const Game& game) {
   return best;
 }
 
+bool is_mover_or_teleporter(const MapObject& object, const MapLayer& layer, const Drawing& drawing,
+                            const Game& game) {
+  const std::vector<MapMeaning> meanings = meanings_of(object.traits, layer, drawing, game);
+  return !meanings.empty() && meanings[0].symbol == 0 && meanings[0].fixture != FixtureKind::none;
+}
+
 }  // namespace
 
 Framing Framing::with(const Area& area, const std::string& file) const {
@@ -50,6 +56,10 @@ Framing framing_of(const Drawing& drawing, const Game& game) {
   for (const MapLayer& layer : drawing.layers) {
     for (const MapObject& object : layer.objects) {
       const Symbol symbol = symbol_meant_by(object.traits, layer, drawing, game);
+      if (is_mover_or_teleporter(object, layer, drawing, game)) {
+        const Area own = area_under(box_of(object.outline), framing.frame);
+        drawn = drawn.with(own.first).with(own.last);
+      }
       if (symbol == 0) continue;
       const Thing& thing = game.legend.thing(symbol);
       const Cell foot = footing_of(object.outline, size_of(thing, game), framing.frame);

@@ -132,6 +132,7 @@ Level read_map_as(const Source& source, const Game& game, Warnings& warnings, st
   Reading reading = read_drawing(*map->drawing, game);
   map->seen = reading.level;
   map->rules_used = reading.rules_used;
+  warnings.insert(warnings.end(), reading.warnings.begin(), reading.warnings.end());
   if (!is_exported(*map->drawing)) warn_of_doubts(*map->drawing, reading, game, warnings);
   Level level = std::move(reading.level);
   if (is_exported(*map->drawing))

@@ -113,6 +113,12 @@ bool warn_of_unwritten(const Level& old, const Level& wanted, const Level& writt
         written.wires.end())
       losses.note("a link from a switch", wire.from);
   }
+  for (const Wire& wire : game.map.wire_by.empty() ? std::vector<Wire>{} : old.wires) {
+    if (std::find(wanted.wires.begin(), wanted.wires.end(), wire) == wanted.wires.end() &&
+        std::find(written.wires.begin(), written.wires.end(), Wire{wire.from + by, wire.to + by}) !=
+            written.wires.end())
+      losses.note("the removal of a wire between two of one " + game.map.wire_by, wire.from);
+  }
   if (written.markings.size() < wanted.markings.size()) losses.note("new marks such as lock and no-enemies");
   Warnings lost;
   losses.report(wanted.origin.file, lost);
@@ -121,6 +127,13 @@ bool warn_of_unwritten(const Level& old, const Level& wanted, const Level& writt
         loss +
         "; make that change in the map's editor. What is added natively is a copy of what the game has");
   return lost.empty();
+}
+
+/// Slopes go with their tiles.
+bool has_fixtures_of(const Level& seen, const Level& edited) {
+  const Fixtures own = edited.fixtures.without_lent();
+  return own.movers == seen.fixtures.movers && own.teleporters == seen.fixtures.teleporters &&
+         own.vouched == seen.fixtures.vouched;
 }
 
 void warn_of_additions(const MapChanges& changes, const Level& level, const Game& game, Warnings& warnings) {
@@ -187,6 +200,12 @@ Package package_map(const Level& level, const Game& game, const std::string& pat
     Drawing written = *file->draw(map.level, given_before);
     written.is_in_a_world = drawing.is_in_a_world;
     is_whole = warn_of_unwritten(old, wanted, read_drawing(written, game).level, game, warnings);
+  }
+  if (!has_fixtures_of(map.seen, level)) {
+    warnings.push_back(located(
+        {level.origin.file},
+        "changes to movers, teleporters and vouched ways are not written; make them in the map's editor"));
+    is_whole = false;
   }
   Package package = file->moved_to(path, level.origin.run->new_place);
   package.is_whole = is_whole;

@@ -62,6 +62,13 @@ class Fitter {
            names_any(rule.classes, layer_.types);
   }
 
+  /// With or without a folder and an extension.
+  bool names_this_map(const std::string& value) const {
+    return !value.empty() &&
+           (is_same_name(value, drawing_.name, drawing_) ||
+            is_same_name(std::filesystem::path(value).stem().string(), drawing_.name, drawing_));
+  }
+
   /// The innermost owner of a property has the say.
   bool has_property(const std::string& name, const std::string& wanted) const {
     for (const Notes* own : {shape_ != nullptr ? &shape_->properties : &traits_.properties,
@@ -69,7 +76,7 @@ class Fitter {
       bool is_set = false;
       for (const auto& [key, value] : *own) {
         if (!is_same_name(name, key, drawing_)) continue;
-        if (is_same_value(wanted, value)) return true;
+        if (wanted == kThisMap ? names_this_map(value) : is_same_value(wanted, value)) return true;
         is_set = true;
       }
       if (is_set) break;
@@ -96,7 +103,8 @@ class Fitter {
 bool is_passed_over(const Traits& traits, const MapRule& rule, const Game& game) {
   const bool is_asked_for = !rule.names.empty() || (!rule.classes.empty() && !traits.type.empty()) ||
                             (!rule.properties.empty() && !traits.properties.empty());
-  if (is_asked_for || !rule.thing) return false;
+  if (is_asked_for) return false;
+  if (!rule.thing) return traits.is_text && rule.fixture != FixtureKind::none;
   const Thing& thing = game.legend.things()[*rule.thing];
   return traits.is_text || (traits.is_point && !thing.is_entity &&
                             game.classes.members(game.floor)[game.legend.content(thing.symbol)]);
@@ -117,6 +125,26 @@ Symbol symbol_given(const Thing& thing, const Traits& traits) {
              : thing.symbol;
 }
 
+/// What a slope is made of: the game's first floor that is a wall too, or else its first floor.
+Symbol ground_symbol_of(const Game& game) {
+  Symbol found = 0;
+  for (const Thing& thing : game.legend.things()) {
+    if (thing.is_entity || thing.symbol == 0) continue;
+    const Content content = game.legend.content(thing.symbol);
+    if (!game.classes.members(game.floor)[content]) continue;
+    if (game.is_wall(content)) return thing.symbol;
+    if (found == 0) found = thing.symbol;
+  }
+  return found;
+}
+
+FixtureKind fixture_called(const std::string& type) {
+  const std::string name = lower_case(type);
+  return name == "mover"        ? FixtureKind::mover
+         : name == "teleporter" ? FixtureKind::teleporter
+                                : FixtureKind::none;
+}
+
 MapMeaning meaning_of(const Traits& traits, const Collider* shape, const MapLayer& layer,
                       const Drawing& drawing, const Game& game) {
   if (layer.name == kRemarksLayer) return {};
@@ -128,12 +156,18 @@ MapMeaning meaning_of(const Traits& traits, const Collider* shape, const MapLaye
   MapMeaning by_name{namesake != nullptr ? symbol_given(*namesake, traits) : Symbol{},
                      is_own ? 0 : rules.size() + 1};
   if (namesake != nullptr && is_exported(drawing)) return by_name;
+  if (namesake == nullptr && (is_own || rules.empty())) by_name.fixture = fixture_called(traits.type);
   const Fitter fitter(traits, shape, layer, drawing);
   for (std::size_t at = 0; at < rules.size(); ++at) {
     const MapRule& rule = rules[at];
     if (!fitter.fits(rule) || is_passed_over(traits, rule, game)) continue;
-    return {rule.thing ? symbol_given(game.legend.things()[*rule.thing], traits) : Symbol{},
-            is_own ? 0 : at + 1, &rule};
+    return {rule.thing                           ? symbol_given(game.legend.things()[*rule.thing], traits)
+            : rule.fixture == FixtureKind::slope ? ground_symbol_of(game)
+                                                 : Symbol{},
+            is_own ? 0 : at + 1,
+            &rule,
+            {},
+            rule.fixture};
   }
   return by_name;
 }
@@ -164,10 +198,12 @@ std::vector<MapMeaning> meanings_of(const Traits& traits, const MapLayer& layer,
     auto same = std::find_if(meanings.begin(), meanings.end(),
                              [&](const MapMeaning& known) { return known.rule == meaning.rule; });
     if (same == meanings.end()) same = meanings.insert(same, meaning);
-    if (meaning.rule != nullptr && meaning.rule->by_collision) same->shapes.push_back(shape.outline);
+    if (meaning.rule != nullptr && (meaning.rule->by_collision || meaning.fixture == FixtureKind::slope))
+      same->shapes.push_back(shape.outline);
   }
-  std::erase_if(meanings,
-                [](const MapMeaning& meaning) { return meaning.symbol == 0 && meaning.rule == nullptr; });
+  std::erase_if(meanings, [](const MapMeaning& meaning) {
+    return meaning.symbol == 0 && meaning.rule == nullptr && meaning.fixture == FixtureKind::none;
+  });
   std::stable_sort(meanings.begin(), meanings.end(), [](const MapMeaning& first, const MapMeaning& second) {
     return first.rank < second.rank;
   });
@@ -211,6 +247,10 @@ Traits traits_for(Symbol symbol, const Drawing& drawing, const Game& game) {
 
 std::string class_of(Marking::Kind kind) {
   return std::string(kOwnProperty).append(kMarkingNames.at(static_cast<std::size_t>(kind)));
+}
+
+std::string class_of(FixtureKind kind) {
+  return std::string(kOwnProperty).append(kFixtureNames.at(static_cast<std::size_t>(kind)));
 }
 
 Size size_of(const Thing& thing, const Game& game) {

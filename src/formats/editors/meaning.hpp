@@ -12,6 +12,7 @@ struct MapMeaning {
   std::size_t rank = 0;  // where two overlap, the lower wins, and of equals the later
   const MapRule* rule = nullptr;
   std::vector<Outline> shapes = {};  // the collision shapes that it holds for; none for the whole
+  FixtureKind fixture = FixtureKind::none;
 };
 
 /// Whether Levelwright wrote the map from scratch, so that its classes are the game's own names.
@@ -36,5 +37,7 @@ Size size_of(const Thing& thing, const Game& game);
 
 /// The class of an object that is such a mark.
 std::string class_of(Marking::Kind kind);
+/// Likewise for a fixture, which it is in any map and whatever the game file says.
+std::string class_of(FixtureKind kind);
 
 }  // namespace levelwright

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "formats/editors/labels.hpp"
 #include "formats/editors/meaning.hpp"
 #include "formats/editors/raster.hpp"
 
@@ -194,6 +195,27 @@ std::optional<Linking> linking_by_fields(const ObjectModels& models, const Game&
   return std::nullopt;
 }
 
+/// A copy that kept its model's name would be wired as that is.
+std::optional<Linking> linking_by_labels(const Drawing& drawing, ObjectModels& models, const Game& game) {
+  const std::string& key = game.map.wire_by;
+  std::erase_if(models, [&](auto& entry) {
+    if (!is_lock_part(entry.first, false, game) && !is_lock_part(entry.first, true, game)) return false;
+    return std::none_of(entry.second.begin(), entry.second.end(), [&](const ObjectModel& model) {
+      return can_be_labelled(model.object, key, drawing);
+    });
+  });
+  std::set<bool> sorts;
+  for (auto& [symbol, own] : models) {
+    for (const bool is_gate : {false, true}) {
+      if (!is_lock_part(symbol, is_gate, game)) continue;
+      std::erase_if(own,
+                    [&](const ObjectModel& model) { return !can_be_labelled(model.object, key, drawing); });
+      sorts.insert(is_gate);
+    }
+  }
+  return sorts.size() == 2 ? std::optional(Linking{false, key}) : std::nullopt;
+}
+
 }  // namespace
 
 Posture posture_in(const Level& level, const Area& area, const Game& game) {
@@ -271,11 +293,15 @@ ObjectModels guessed_models(const ExampleMap& map, const Game& game) {
 std::optional<Linking> settle_linking(const std::vector<ExampleMap>& maps, ObjectModels& models,
                                       const Game& game) {
   if (is_exported(*maps[0].drawing)) return Linking{false, "opens"};
+  if (!game.map.wire_by.empty()) return linking_by_labels(*maps[0].drawing, models, game);
   std::optional<Linking> linking;
   for (const ExampleMap& map : maps) {
     for (const WiredLink& wired : map.reading.links) {
       const MapPart& holder = map.reading.objects[wired.holder];
-      if (!linking && map.drawing->layers[holder.layer].name != kOwnLayer)
+      // How a key names its door says nothing of switches.
+      const bool has_switch = is_lock_part(holder.symbol, false, game) ||
+                              is_lock_part(map.reading.objects[wired.target].symbol, false, game);
+      if (!linking && has_switch && map.drawing->layers[holder.layer].name != kOwnLayer)
         linking = Linking{!is_lock_part(holder.symbol, false, game), wired.link->field};
     }
   }

@@ -9,8 +9,11 @@ namespace levelwright {
 namespace {
 
 /// What words in a name suggest. The first row that has one of them counts.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kHints{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 17> kHints{{
+    {"mover", "movingplatform platformmoving"},
     {"", "background bg back decor decoration decorations moving shadow shadows parallax"},
+    {"mover", "mover lift elevator"},
+    {"teleporter", "teleporter teleport warp"},
     {"spikes", "spike lava kill killing death deadly hazard acid trap thorn hurt damage danger"},
     {"ladder", "ladder climbable climb vine"},
     {"spring", "spring bumper trampoline bouncer"},

@@ -11,12 +11,6 @@ int cell_of(double cells) {
   return static_cast<int>(std::clamp(std::floor(cells), -2.0 * kLongestSide, 2.0 * kLongestSide));
 }
 
-Outline in_cells(Outline outline, const Frame& frame) {
-  for (Point& point : outline.points)
-    point = {(point.x - frame.left) / frame.cell_width, (point.y - frame.top) / frame.cell_height};
-  return outline;
-}
-
 /// The first and last cell whose middles lie between two edges, or else the one half-way.
 std::pair<int, int> span_between(double low, double high) {
   const int first = cell_of(low + 0.5);
@@ -126,6 +120,12 @@ std::vector<Cell> cells_of(const Area& area, const Area& within) {
 }
 
 }  // namespace
+
+Outline in_cells(Outline outline, const Frame& frame) {
+  for (Point& point : outline.points)
+    point = {(point.x - frame.left) / frame.cell_width, (point.y - frame.top) / frame.cell_height};
+  return outline;
+}
 
 bool is_upright_box(const Outline& outline) {
   const std::vector<Point>& at = outline.points;

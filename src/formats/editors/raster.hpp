@@ -6,6 +6,9 @@
 
 namespace levelwright {
 
+/// Measured in cells, from the corner of the first.
+Outline in_cells(Outline outline, const Frame& frame);
+
 bool is_upright_box(const Outline& outline);
 Box box_of(const Outline& outline);
 Box box_of(const Area& area, const Frame& frame);

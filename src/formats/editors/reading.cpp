@@ -4,30 +4,44 @@
 
 #include "formats/editors/framing.hpp"
 #include "formats/editors/meaning.hpp"
+#include "formats/editors/movers.hpp"
+#include "formats/editors/passages.hpp"
 #include "formats/editors/raster.hpp"
 #include "formats/editors/settling.hpp"
+#include "formats/editors/slopes.hpp"
 #include "formats/editors/wiring.hpp"
 #include "support/text.hpp"
 
 namespace levelwright {
 namespace {
 
+std::string letters_of_class(std::string text) {
+  std::erase_if(text, [](unsigned char letter) { return std::isalpha(letter) == 0; });
+  return lower_case(text);
+}
+
+FixtureKind own_fixture_of(const MapObject& object) {
+  const std::string letters = letters_of_class(object.traits.type);
+  for (std::size_t kind = 1; kind < kFixtureNames.size() && letters.starts_with("levelwright"); ++kind) {
+    if (letters == letters_of_class(class_of(static_cast<FixtureKind>(kind))))
+      return static_cast<FixtureKind>(kind);
+  }
+  return FixtureKind::none;
+}
+
 /// "levelwright.no-enemies", or as LDtk can spell it, "Levelwright_no_enemies".
 std::optional<Marking::Kind> marking_of(const MapObject& object, const std::string& file) {
-  const auto letters_of = [](std::string text) {
-    std::erase_if(text, [](unsigned char letter) { return std::isalpha(letter) == 0; });
-    return lower_case(text);
-  };
-  const std::string letters = letters_of(object.traits.type);
+  const std::string letters = letters_of_class(object.traits.type);
   for (std::size_t kind = 0; kind < kMarkingNames.size() && letters.starts_with("levelwright"); ++kind) {
-    if (letters == letters_of(class_of(static_cast<Marking::Kind>(kind))))
+    if (letters == letters_of_class(class_of(static_cast<Marking::Kind>(kind))))
       return static_cast<Marking::Kind>(kind);
   }
   if (!lower_case(object.traits.type).starts_with(kOwnProperty)) return std::nullopt;
+  std::vector<std::string> known(kMarkingNames.begin(), kMarkingNames.end());
+  known.insert(known.end(), kFixtureNames.begin() + 1, kFixtureNames.end());
   throw InputError({file}, fmt::format("object {} has the class \"{}\", which is no mark; {}", object.id,
                                        object.traits.type,
-                                       suggest(object.traits.type.substr(kOwnProperty.size()),
-                                               {kMarkingNames.begin(), kMarkingNames.end()})));
+                                       suggest(object.traits.type.substr(kOwnProperty.size()), known)));
 }
 
 int facing_of(const Traits& traits) {
@@ -45,7 +59,8 @@ class Reader {
         level_(result_.level),
         frame_(framing.frame),
         ranks_(framing.size.columns, framing.size.rows, kNoRank),
-        must_stay_(framing.size.columns, framing.size.rows) {
+        must_stay_(framing.size.columns, framing.size.rows),
+        slopes_(game, framing.frame, framing.size) {
     level_ = Level::plain(framing.size.columns, framing.size.rows, legend_.blank());
     level_.origin.file = drawing.file;
     level_.origin.frame = frame_;
@@ -64,6 +79,7 @@ class Reader {
       level_.entities.push_back({entity.symbol, cell, entity.facing});
     lay_items();
     if (game_.locks) read_wires(result_, drawing_, game_);
+    read_fixtures();
     lock_what_must_stay();
     return std::move(result_);
   }
@@ -158,10 +174,36 @@ class Reader {
     if (outlines.empty()) outlines.push_back(outline_of(traits.extent ? traits.extent->moved(corner) : box));
     MapPart part{index, nullptr, tile, what.symbol, cells_of(what, outlines)};
     if (part.cells.empty() || !ranks_.contains(part.cells[0])) return;
+    slopes_.look_at(what, traits, outlines, part.cells);
     put(what, part, is_alone && part.cells.size() == 1 && layer.can_be_painted());
     if (std::any_of(part.cells.begin(), part.cells.end(),
                     [&](Cell cell) { return asked_about_.contains(cell); }))
       result_.tiles.push_back(std::move(part));
+  }
+
+  void warn_of_painted_fixtures(const std::vector<MapMeaning>& meanings, const MapLayer& layer) {
+    for (const MapMeaning& what : meanings) {
+      if (what.fixture != FixtureKind::mover && what.fixture != FixtureKind::teleporter) continue;
+      const std::string warning = located(
+          {drawing_.file},
+          fmt::format("the layer \"{}\" has a {} as a tile, which leads nowhere; place it as an object",
+                      layer.name, kFixtureNames.at(static_cast<std::size_t>(what.fixture))));
+      if (result_.warnings.empty() || result_.warnings.back() != warning) result_.warnings.push_back(warning);
+    }
+  }
+
+  void note_fixture(const FixturePart& part) {
+    if (!result_.fixture_objects.insert(part.object).second) return;
+    if (part.kind == FixtureKind::slope) return slopes_.mark(*part.object);
+    fixtures_.push_back(part);
+  }
+
+  void read_fixtures() {
+    level_.fixtures.slopes = slopes_.slopes_of(level_);
+    if (fixtures_.empty()) return;
+    const ObjectIndex index(drawing_, result_, game_);
+    read_movers(fixtures_, index, drawing_, result_);
+    read_passages(fixtures_, index, drawing_, game_, result_);
   }
 
   void read_tiles(std::size_t index) {
@@ -172,8 +214,10 @@ class Reader {
     layer.for_each_tile([&](Cell tile, std::uint32_t kind) {
       const Traits& traits = drawing_.kinds[kind];
       auto meanings = known.find(kind);
-      if (meanings == known.end())
+      if (meanings == known.end()) {
         meanings = known.emplace(kind, noted(meanings_of(traits, layer, drawing_, game_))).first;
+        warn_of_painted_fixtures(meanings->second, layer);
+      }
       const bool is_alone =
           meanings->second.size() == 1 && !(has_stacks && layer.chunks[1].kinds.value_or(tile, 0) != 0);
       for (const MapMeaning& what : meanings->second) {
@@ -183,6 +227,12 @@ class Reader {
   }
 
   void read_object(const MapObject& object, std::size_t layer) {
+    // A game may have a thing of that name, which its own class then stands for.
+    if (const FixtureKind own = own_fixture_of(object);
+        own != FixtureKind::none &&
+        (object.traits.type.starts_with(kOwnProperty) ||
+         legend_.thing_named(kFixtureNames.at(static_cast<std::size_t>(own))) == nullptr))
+      return note_fixture({&object, own, nullptr, true});
     if (const std::optional<Marking::Kind> kind = marking_of(object, drawing_.file)) {
       const Area area = area_under(box_of(object.outline), frame_);
       if (!area.overlaps(ranks_.area())) return;
@@ -192,17 +242,17 @@ class Reader {
     const std::vector<MapMeaning> meanings =
         meanings_of(object.traits, drawing_.layers[layer], drawing_, game_);
     for (const MapMeaning& what : noted(meanings)) {
+      if (what.fixture == FixtureKind::mover || what.fixture == FixtureKind::teleporter)
+        note_fixture({&object, what.fixture, what.rule});
       if (what.symbol == 0) continue;
-      MapPart part{layer,
-                   &object,
-                   {},
-                   what.symbol,
-                   cells_of(what, what.shapes.empty() ? std::vector{object.outline} : what.shapes)};
+      const std::vector<Outline> outlines = what.shapes.empty() ? std::vector{object.outline} : what.shapes;
+      MapPart part{layer, &object, {}, what.symbol, cells_of(what, outlines)};
       if (part.cells.empty()) continue;
       if (!ranks_.contains(part.cells[0])) {
         if (game_.is_endpoint(what.symbol)) strays_.push_back(std::move(part));
         continue;
       }
+      slopes_.look_at(what, object.traits, outlines, part.cells);
       put(what, part,
           !object.is_referred_to && meanings.size() == 1 &&
               (part.cells.size() == 1 || can_be_cut(part, game_)));
@@ -318,6 +368,8 @@ class Reader {
   Frame frame_;
   Grid<std::uint32_t> ranks_;  // of the terrain
   Grid<std::uint8_t> must_stay_;
+  SlopeFinder slopes_;
+  std::vector<FixturePart> fixtures_;
   std::map<Cell, Occupant> entities_;
   std::map<Cell, std::vector<Occupant>> items_;
   std::vector<MapPart> strays_;  // starts and exits outside the map

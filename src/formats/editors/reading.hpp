@@ -19,6 +19,14 @@ struct MapPart {
   Area area() const;
 };
 
+/// An object that is a mover, a teleporter or the like.
+struct FixturePart {
+  const MapObject* object = nullptr;
+  FixtureKind kind = FixtureKind::none;
+  const MapRule* rule = nullptr;  // null if its class says so
+  bool is_own = false;            // that class is one of ours
+};
+
 /// A link that is read as wires.
 struct WiredLink {
   std::size_t holder = 0;  // indexes into `Reading::objects`
@@ -34,7 +42,10 @@ struct Reading {
   std::vector<MapPart> tiles;           // those in the cells that were asked about
   std::vector<const MapObject*> marks;  // for each of the level's markings
   std::vector<WiredLink> links;
+  std::vector<Wire> named_wires;               // those that come of a shared name
+  std::set<const MapObject*> fixture_objects;  // with their paths and targets
   std::set<const MapRule*> rules_used;
+  Warnings warnings;  // about what leads nowhere
 
   const Frame& frame() const { return level.origin.frame.value(); }
 };

@@ -107,7 +107,8 @@ class Inventory {
               lower_case(traits.type) == "platform" ? "platform" : guess_from_name(traits.type)};
     if (!traits.name.empty()) return {"name: " + yaml_value(traits.name), guess_from_name(traits.name)};
     const std::string_view meaning = guess_from_name(layer.name);
-    return {in_layer, meaning == "start" && traits.id ? "" : meaning, true};
+    const bool needs_objects = meaning == "start" || meaning == "mover" || meaning == "teleporter";
+    return {in_layer, needs_objects && traits.id ? "" : meaning, true};
   }
 
   /// Whatever its name, what is linked with a switch is a gate.
@@ -194,7 +195,7 @@ map:
   write: native  # additions are copies of your own tiles and objects; "layer" keeps them on a layer apart
 {}  # What the map holds. The first line that fits counts, and whatever fits none is scenery. The meanings are
   # guessed from the names, so check them. They can be: solid, platform, ladder, spring, spikes, coin, key,
-  # door, switch, gate, start, exit, enemy, brute, flyer, or nothing.
+  # door, switch, gate, start, exit, enemy, brute, flyer, slope, mover, teleporter, or nothing.
   read:
 {})",
                      yaml_value(name), kGeneralGame, cell.x, cell.y, fmt::join(lacking, ", "), endpoints,

@@ -6,6 +6,7 @@
 #include <climits>
 #include <cmath>
 
+#include "formats/ldtk/layers.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::ldtk {
@@ -152,6 +153,25 @@ std::vector<ObjectLink> links_of(const Node& owner, const Project& project) {
   return links;
 }
 
+std::vector<ObjectPoint> points_of(const Node& entity, const MapLayer& layer) {
+  std::vector<ObjectPoint> points;
+  const double grid = layer.tile_size.x;
+  for (const Node& field : entity.children("fieldInstances")) {
+    const std::optional<Node> single = field.child("__value");
+    for (const Node& point : single ? std::vector{*single} : field.children("__value")) {
+      if (!point.has("cx") || !point.has("cy")) continue;
+      const Point own = entity.has("__grid") ? pair_of(entity, "__grid")
+                                             : Point{std::floor(pair_of(entity, "px").x / grid),
+                                                     std::floor(pair_of(entity, "px").y / grid)};
+      const Point at{point.number("cx", 0) * grid, point.number("cy", 0) * grid};
+      points.push_back({field.text("__identifier"),
+                        Box{at.x, at.y, at.x + grid, at.y + grid}.moved(layer.shift),
+                        {at.x - own.x * grid, at.y - own.y * grid}});
+    }
+  }
+  return points;
+}
+
 bool share_any(const std::vector<std::string>& tags, const std::vector<std::string>& others) {
   return std::find_first_of(tags.begin(), tags.end(), others.begin(), others.end()) != tags.end();
 }
@@ -213,6 +233,13 @@ void set_references(OrderedJson& field, const std::vector<OrderedJson>& targets)
     if (is_list || editor_values.empty())
       editor_values.push_back(editor_value("V_String", target.at("entityIid")));
   }
+}
+
+void set_label(OrderedJson& field, const std::string& label) {
+  const bool is_number = member<std::string>(field, "__type", "") == "Int";
+  const OrderedJson value = is_number ? OrderedJson(parse_integer(label).value_or(0)) : OrderedJson(label);
+  field["__value"] = value;
+  field["realEditorValues"] = OrderedJson::array({editor_value(is_number ? "V_Int" : "V_String", value)});
 }
 
 void move_points(OrderedJson& field, Offset by, const Area& within) {

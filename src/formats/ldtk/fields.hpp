@@ -9,6 +9,7 @@ namespace levelwright::ldtk {
 
 Notes values_of_fields(const Node& owner);
 std::vector<ObjectLink> links_of(const Node& owner, const Project& project);
+std::vector<ObjectPoint> points_of(const Node& entity, const MapLayer& layer);
 /// The kinds of entity that a field of `entity` may refer to; none for any. Both are definitions.
 std::vector<std::string> types_allowed_by(const Node& field, const Node& entity, const Project& project);
 
@@ -31,6 +32,8 @@ OrderedJson field_instance(const OrderedJson& definition, const std::string* val
                            const FieldContext& context);
 /// Each target is given with its four iids.
 void set_references(OrderedJson& field, const std::vector<OrderedJson>& targets);
+/// Of a field that holds a text or a whole number.
+void set_label(OrderedJson& field, const std::string& label);
 /// If it holds points. They stay within the layer.
 void move_points(OrderedJson& field, Offset by, const Area& within);
 

@@ -27,6 +27,7 @@ class LevelReader {
   Drawing run() {
     drawing_.file = project_.path();
     drawing_.has_identifiers = true;
+    drawing_.name = level_.content.text("identifier");
     drawing_.bounds = {0, 0, level_.content.number("pxWid", 0), level_.content.number("pxHei", 0)};
     double cell = project_.document().root().integer("defaultGridSize", 1, kLargestGrid);
     const std::vector<Node> layers = level_.content.children("layerInstances");
@@ -130,7 +131,8 @@ class LevelReader {
 
   void read_entities(MapLayer& layer) {
     for (const Node& entity : layer.node.value().children("entityInstances")) {
-      const MapObject& object = layer.objects.emplace_back(object_of(entity, layer.shift));
+      MapObject& object = layer.objects.emplace_back(object_of(entity, layer.shift));
+      object.points = points_of(entity, layer);
       for (const ObjectLink& link : object.links) {
         if (link.id.empty() || project_.has_entity(link.id)) continue;
         warnings_.push_back(

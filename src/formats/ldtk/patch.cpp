@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "formats/editors/labels.hpp"
 #include "formats/editors/raster.hpp"
 #include "formats/ldtk/cells.hpp"
 #include "formats/ldtk/definitions.hpp"
@@ -171,6 +172,13 @@ class ProjectPatcher {
     if (entity.contains("iid")) entity["iid"] = iid;
     place_entity(entity, box, layer, level_, model.node.has_value());
     relink(entity, links);
+    if (const std::optional<Node> own =
+            addition.label ? free_field_of(model, addition.label->key) : std::nullopt) {
+      for (OrderedJson& field : entity["fieldInstances"]) {
+        if (field.value("__identifier", "") == own->text("__identifier"))
+          set_label(field, addition.label.value().value);
+      }
+    }
     added_[index].push_back(entity);
     written_.emplace_back(std::move(entity), layer.iid);
   }

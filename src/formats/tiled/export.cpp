@@ -5,7 +5,9 @@
 #include "formats/editors/companions.hpp"
 #include "formats/editors/comparison.hpp"
 #include "formats/editors/map_level.hpp"
+#include "formats/key_wires.hpp"
 #include "formats/losses.hpp"
+#include "formats/tiled/fixture_objects.hpp"
 #include "formats/tiled/objects.hpp"
 #include "formats/tiled/sheet.hpp"
 #include "support/text.hpp"
@@ -59,9 +61,12 @@ Reading bare_tiles(const Level& level, const Game& game, Warnings& warnings) {
   bare.level.tiles = level.tiles;
   bare.level.origin.frame = Frame{0, 0, kTilePixels, kTilePixels};
   for (const Wire& wire : level.wires) {
+    const bool is_a_keys = joins_key_and_door(wire, level, game);
     for (const Cell end : {wire.from, wire.to}) {
       const Content content = game.legend.content(level.tiles[end]);
-      if (game.is_switch(content) || game.is_gate(content)) bare.level.tiles[end] = game.legend.blank();
+      if (game.is_switch(content) || game.is_gate(content) ||
+          (is_a_keys && (game.is_opener(content) || game.is_barrier(content))))
+        bare.level.tiles[end] = game.legend.blank();
     }
   }
   Losses losses;
@@ -103,7 +108,8 @@ Package export_map(const Level& level, const Game& game, bool as_xml, const std:
   }
   const std::string image = draw_sheet(looks);
   const std::string image_file = image_name(game, image, path);
-  const std::vector<OrderedJson> objects = objects_for(changes_between(bare, level, native, game), dialect);
+  std::vector<OrderedJson> objects = objects_for(changes_between(bare, level, native, game), dialect);
+  add_fixture_objects(level.fixtures.without_lent(), bare.frame(), dialect, objects);
   const int width = level.tiles.width();
   const int height = level.tiles.height();
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <climits>
+#include <filesystem>
 
 #include "formats/editors/raster.hpp"
 #include "formats/tiled/shapes.hpp"
@@ -77,6 +78,7 @@ class LayerReader {
   Drawing run(Warnings& warnings) {
     const Node root = document_.root();
     drawing_.file = document_.file();
+    drawing_.name = std::filesystem::path(drawing_.file).stem().string();
     drawing_.tile_size = {static_cast<double>(root.integer("tilewidth", 1, kLargestTile)),
                           static_cast<double>(root.integer("tileheight", 1, kLargestTile))};
     drawing_.properties = properties_of(root, context_.types).values;
@@ -247,11 +249,12 @@ MapObject read_object(const Node& node, const std::optional<Node>& template_file
                           : context.tilesets.tile(gid, node, user),
               instance, object);
   } else {
+    object.is_polygon = instance.is("polygon");
     object.traits.is_text = instance.is("text");
     object.traits.is_point = box.width() == 0 && box.height() == 0;
     object.is_resizable = is_upright_box(object.outline) && instance.number("rotation") == 0 &&
                           instance.number("width") > 0 && instance.number("height") > 0 &&
-                          !object.traits.is_text && !object.traits.is_point && !instance.is("polygon");
+                          !object.traits.is_text && !object.traits.is_point && !object.is_polygon;
   }
   for (const std::optional<Node>& source : {instance.model, std::optional(node)}) {
     if (!source) continue;

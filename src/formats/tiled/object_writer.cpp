@@ -1,8 +1,24 @@
 #include "formats/tiled/object_writer.hpp"
 
+#include "formats/editors/labels.hpp"
 #include "formats/editors/raster.hpp"
+#include "support/text.hpp"
 
 namespace levelwright::tiled {
+namespace {
+
+void relabel(const MapObject& model, const WireLabel& label, Splices& copy) {
+  const std::optional<Node> property = free_field_of(model, label.key);
+  if (label.key == "name" && (!property || !model.traits.name.empty())) {
+    copy.set(model.node.value().offset(), "name", label.value);
+  } else if (property && property->text("type") == "int") {
+    copy.set(property->offset(), "value", parse_integer(label.value).value_or(0));
+  } else if (property) {
+    copy.set(property->offset(), "value", label.value);
+  }
+}
+
+}  // namespace
 
 ObjectWriter::ObjectWriter(const Map& map, int first_id) : map_(map), first_id_(first_id) {
   const std::string version = map.document().root().text("version");
@@ -28,6 +44,7 @@ NewItem ObjectWriter::text_of(const Addition& addition, std::size_t index, Point
     copy.set(node.offset(), "gid", map_.tilesets().gid_of(*model.traits.tile));
   alter(model, addition.box, {shift.x - addition.model_shift.x, shift.y - addition.model_shift.y},
         addition.links, copy);
+  if (addition.label) relabel(model, *addition.label, copy);
   rebase(references_in(node, map_.types()), node.document().file(), map_.path(), copy);
   return {.text = copy.result_for(node), .is_verbatim = true};
 }
@@ -63,6 +80,7 @@ OrderedJson ObjectWriter::made_anew(const Addition& addition, std::size_t index,
     });
     object = plain_object(id, traits, gid, position, {box.width(), box.height()}, dialect_);
   }
+  if (addition.label && addition.label->key == "name") object["name"] = addition.label->value;
   for (const auto& [field, ends] : addition.links)
     add_links(object, field, ids_of(ends, first_id_), 0, dialect_);
   return object;

@@ -141,6 +141,12 @@ std::string to_xml(std::string_view element, const OrderedJson& value) {
       content += indented(to_xml(
           "image",
           {{"source", inner}, {"width", value.at("imagewidth")}, {"height", value.at("imageheight")}}));
+    } else if (key == "polyline") {
+      std::string points;
+      for (const OrderedJson& point : inner)
+        points +=
+            fmt::format("{}{},{}", points.empty() ? "" : " ", point.at("x").dump(), point.at("y").dump());
+      content += indented(fmt::format("<polyline points=\"{}\"/>", points));
     } else if (inner.is_array()) {
       content += child_elements(key, inner);
     } else if (element == "property" && inner.is_boolean()) {
