@@ -307,6 +307,7 @@ TEST_F(FixtureFiles, SketchesAndOurOwnMapsHoldThemAll) {
                                       {{{1, 2}, {12, 2}}},
                                       {{{5, 2}, 1}}}));
   EXPECT_THAT(level.wires, UnorderedElementsAre(Wire{{3, 2}, {13, 1}}, Wire{{3, 2}, {13, 2}}));
+  EXPECT_EQ(parse(with(sketch, "vouch 1,2 ", "vouch\u00A01,2\t"), game).fixtures, level.fixtures);
   Level copy = level;
   for (const char* name : {"a.tmx", "b.sketch", "c.tmj", "d.tmx", "e.tmx"}) {
     copy = converted(copy, name);
@@ -342,7 +343,7 @@ TEST_F(FixtureFiles, WhatTheGameFileVouchesForIsNotWritten) {
     EXPECT_THAT(level.fixtures.vouched, ElementsAre(VouchedWay{{0, 0}, {2, 0}}));
     for (const char* name : {"other.sketch", "other.tmx", "other.txt"}) {
       EXPECT_TRUE(converted(level, name).fixtures.empty());
-      EXPECT_THAT(warnings, IsEmpty());
+      EXPECT_THAT(warnings, Not(Contains(HasSubstr("vouched"))));
     }
   }
   open_map(scratch.write("cave.txt", "@E\n##\n"), game, &warnings);

@@ -31,7 +31,7 @@ void wire_whole_doors(Level& level, const Game& game) {
   std::set<Cell> wired;
   for (const Wire& wire : level.wires) wired.insert(wire.to);
   std::set<Wire> more;
-  for (const Wire& wire : level.wires) {
+  for (const Wire& wire : std::set(level.wires.begin(), level.wires.end())) {
     for (const Offset step : {Offset{0, -1}, Offset{0, 1}}) {
       for (Wire next{wire.from, wire.to + step};
            level.tiles.contains(next.to) && !wired.contains(next.to) &&

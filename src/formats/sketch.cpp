@@ -31,6 +31,19 @@ bool is_keyword(std::string_view word) {
          std::find(kKeywords.begin(), kKeywords.end(), lower_case(word)) != kKeywords.end();
 }
 
+/// Text that is pasted from a web page has no-break spaces.
+std::vector<std::string_view> words_of_line(std::string_view line) {
+  constexpr std::string_view kNoBreak = "\xC2\xA0";
+  std::vector<std::string_view> words;
+  for (std::size_t first = 0, at = 0; at <= line.size(); ++at) {
+    const bool is_wide = line.substr(at).starts_with(kNoBreak);
+    if (at < line.size() && line[at] != ' ' && line[at] != '\t' && !is_wide) continue;
+    if (at > first) words.push_back(line.substr(first, at - first));
+    first = at + (is_wide ? kNoBreak.size() : 1);
+  }
+  return words;
+}
+
 /// A sketch sorted into its parts. The grid is the one run of lines that have no space in them.
 struct Parts {
   explicit Parts(const Source& source) : text(decode_grid(source)) {
@@ -40,12 +53,7 @@ struct Parts {
       const bool is_comment = trim(raw).starts_with("//");
       const std::string_view line = trim(is_comment ? raw : raw.substr(0, remark));
       if (!is_comment && remark < raw.size()) comments.append(trim(raw.substr(remark))).append("\n");
-      Statement statement{{source.file, ++number, 1}, {}};
-      for (const std::string_view piece : split(line, ' ')) {
-        for (const std::string_view word : split(piece, '\t')) {
-          if (!word.empty()) statement.words.push_back(word);
-        }
-      }
+      Statement statement{{source.file, ++number, 1}, words_of_line(line)};
       if (is_comment) {
         comments.append(line).append("\n");
       } else if (statement.words.size() > 1 && is_keyword(statement.words[0])) {

@@ -316,7 +316,7 @@ class Comparer {
 
   void compare_wires() {
     const std::set<Wire> wanted(new_.wires.begin(), new_.wires.end());
-    std::set<Wire> kept(before_.named_wires.begin(), before_.named_wires.end());
+    std::set<Wire> kept = before_.named_wires;
     for (const auto& [holder, target, link, wires] : before_.links) {
       const MapObject& object = *before_.objects[holder].object;
       if (changes_.removed.contains(&object)) continue;

@@ -42,7 +42,7 @@ struct Reading {
   std::vector<MapPart> tiles;           // those in the cells that were asked about
   std::vector<const MapObject*> marks;  // for each of the level's markings
   std::vector<WiredLink> links;
-  std::vector<Wire> named_wires;               // those that come of a shared name
+  std::set<Wire> named_wires;                  // those that come of a shared name
   std::set<const MapObject*> fixture_objects;  // with their paths and targets
   std::set<const MapRule*> rules_used;
   Warnings warnings;  // about what leads nowhere

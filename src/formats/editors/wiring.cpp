@@ -118,10 +118,14 @@ void wire_by_labels(WireReader& reader, const Drawing& drawing, const Game& game
     std::vector<const MapPart*> barriers;
     std::partition_copy(parts.begin(), parts.end(), std::back_inserter(openers), std::back_inserter(barriers),
                         opens);
+    if (openers.size() * barriers.size() > kMostWires)
+      throw InputError({drawing.file},
+                       fmt::format("{} switches and gates have the {} \"{}\"; give fewer the same",
+                                   parts.size(), game.map.wire_by, label));
     for (const MapPart* opener : openers) {
       for (const MapPart* barrier : barriers) {
         for (const Wire& wire : reader.between(*opener, *barrier)) {
-          reading.named_wires.push_back(wire);
+          reading.named_wires.insert(wire);
           if (known.insert(wire).second) reading.level.wires.push_back(wire);
         }
       }
