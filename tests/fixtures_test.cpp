@@ -337,8 +337,9 @@ TEST_F(FixtureFiles, FaultsInStatementsHaveTheirLines) {
 
 TEST_F(FixtureFiles, WhatTheGameFileVouchesForIsNotWritten) {
   game = game_reading("", "vouch: [{level: Cave, from: [0, 0], to: [2, 0]}]");
-  for (const std::string& path : {scratch.write("cave.txt", "@.E\n###\n"),
-                                  scratch.write("cave.sketch", "levelwright sketch 1\n@.E\n###\n")}) {
+  for (const std::string& path :
+       {scratch.write("cave.txt", "@.E\n###\n"), scratch.write(".levelwright-17-cave.txt", "@.E\n###\n"),
+        scratch.write("cave.sketch", "levelwright sketch 1\n@.E\n###\n")}) {
     const Level level = open_level(path, game);
     EXPECT_THAT(level.fixtures.vouched, ElementsAre(VouchedWay{{0, 0}, {2, 0}}));
     for (const char* name : {"other.sketch", "other.tmx", "other.txt"}) {

@@ -57,7 +57,9 @@
    * @returns {Result}
    */
   function withCopy(map, work) {
-    const name = `.levelwright-${Date.now()}.${isJson(map) ? "tmj" : "tmx"}`;
+    // A game file may know the map by its name.
+    const stem = FileInfo.fileName(map.fileName).replace(/\.[^.]*$/, "");
+    const name = `.levelwright-${Date.now()}-${stem}.${isJson(map) ? "tmj" : "tmx"}`;
     const path = FileInfo.joinPaths(FileInfo.path(map.fileName), name);
     try {
       tiled.mapFormat(isJson(map) ? "json" : "tmx").write(map, path);

@@ -215,6 +215,12 @@ const Format* format_of_folder(const std::string& path) {
   return nullptr;
 }
 
+std::string level_name_of(const std::string& path) {
+  constexpr std::string_view kCopy = ".levelwright-";  // then the time, a dash and the name
+  const std::string stem = std::filesystem::path(path).stem().string();
+  return stem.substr(stem.starts_with(kCopy) ? stem.find('-', kCopy.size()) + 1 : 0);
+}
+
 Source open_source(const std::string& path) {
   const Format* format = format_of_folder(path);
   return {.file = path,

@@ -90,6 +90,8 @@ const Format& format_named(std::string_view name);
 
 /// The format of which this folder is one level file, or null.
 const Format* format_of_folder(const std::string& path);
+/// What a game file calls the level in this file: its stem, or for the Tiled extension's copy, the map's own.
+std::string level_name_of(const std::string& path);
 /// Reads a file, or such a folder.
 Source open_source(const std::string& path);
 /// Tells a file's format by its content, or failing that by its extension. Throws if it cannot be read.

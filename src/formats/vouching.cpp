@@ -18,8 +18,8 @@ std::set<std::string> names_of_level(const Level& level, const Source& source) {
     // The same cells are another place in each of a project's levels.
     if (all.size() > 1) return names;
   }
-  const std::filesystem::path path(source.file);
-  names.insert({fold_case(path.stem().string()), fold_case(path.filename().string())});
+  const std::string stem = level_name_of(source.file);
+  names.insert({fold_case(stem), fold_case(stem + std::filesystem::path(source.file).extension().string())});
   return names;
 }
 

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <climits>
-#include <filesystem>
 
 #include "formats/editors/raster.hpp"
+#include "formats/format.hpp"
 #include "formats/tiled/shapes.hpp"
 #include "formats/tiled/tile_data.hpp"
 #include "support/text.hpp"
@@ -78,7 +78,7 @@ class LayerReader {
   Drawing run(Warnings& warnings) {
     const Node root = document_.root();
     drawing_.file = document_.file();
-    drawing_.name = std::filesystem::path(drawing_.file).stem().string();
+    drawing_.name = level_name_of(drawing_.file);
     drawing_.tile_size = {static_cast<double>(root.integer("tilewidth", 1, kLargestTile)),
                           static_cast<double>(root.integer("tileheight", 1, kLargestTile))};
     drawing_.properties = properties_of(root, context_.types).values;
