@@ -1,5 +1,6 @@
 #include "support/worlds.hpp"
 
+#include "formats/worlds/world.hpp"
 #include "support/program.hpp"
 
 namespace levelwright::test {
@@ -43,6 +44,11 @@ class Worlds : public testing::Test {
     return run("check all.ldtk --world " + options);
   }
 
+  Level read(const std::string& file, Warnings& warnings) {
+    game = load_game(scratch.path("levelwright.yaml"));
+    return read_world(plan_world(open_source(scratch.path(file)), warnings), *game, warnings);
+  }
+
   std::string text(const std::string& file) const { return read_file(scratch.path(file)); }
 
   static DrawnMap hall(const std::string& name, Cell corner, const std::string& row) {
@@ -67,6 +73,7 @@ class Worlds : public testing::Test {
 
   const Maps two_halls{hall("West", {0, 0}, "@..."), hall("East", {4, 0}, "...E")};
   Scratch scratch;
+  std::optional<Game> game;
 };
 
 TEST_F(Worlds, TheFloorRunsFromOneMapIntoTheNext) {
@@ -231,6 +238,51 @@ TEST_F(Worlds, ASwitchOpensAGateInAnotherLevel) {
   project["levels"][0]["layerInstances"][0]["entityInstances"][0]["fieldInstances"] = Json::parse(
       R"([{"__identifier": "opens", "__type": "EntityRef", "__value": {"entityIid": "East-gate-1"}}])");
   EXPECT_EQ(check_project(project).status, 0);
+}
+
+TEST_F(Worlds, NamesWireWhatHasNoPartnerInItsOwnMap) {
+  set_game("  wire_by: name\n");
+  const Maps maps{hall("West", {0, 0}, "+@G."), hall("Middle", {4, 0}, "+.G."), hall("East", {8, 0}, ".G.E")};
+  write(maps);
+  for (const DrawnMap& map : maps) {
+    std::string tmx = with(drawn_tmx(map), R"(type="gate")", R"(type="gate" name="a")");
+    if (map.name != "East") tmx = with(tmx, R"(type="switch")", R"(type="switch" name="a")");
+    scratch.write(map.name + ".tmx", tmx);
+  }
+  Warnings warnings;
+  EXPECT_THAT(read("all.world", warnings).wires,
+              UnorderedElementsAre(Wire{{0, 1}, {2, 1}}, Wire{{4, 1}, {6, 1}}, Wire{{0, 1}, {9, 1}},
+                                   Wire{{4, 1}, {9, 1}}));
+  EXPECT_THAT(warnings, IsEmpty());
+}
+
+TEST_F(Worlds, ATeleporterLeadsToAnotherMap) {
+  const Maps maps{hall("West", {0, 0}, "@..T"), hall("East", {8, 0}, ".T.E")};
+  set_game("    - {class: portal, is: teleporter}\n");
+  Json project = drawn_project(maps);
+  project["levels"][0]["layerInstances"][0]["entityInstances"][1]["fieldInstances"] = Json::parse(
+      R"([{"__identifier": "to", "__type": "EntityRef", "__value": {"entityIid": "East-portal-1"}}])");
+  scratch.write("all.ldtk", project.dump());
+  Warnings warnings;
+  const Teleporter there{{{3, 14}, {3, 14}}, {9, 14}};  // under the rows of sky
+  EXPECT_THAT(read("all.ldtk", warnings).fixtures.teleporters, ElementsAre(there));
+
+  set_game("    - {class: portal, is: teleporter, pair_by: name}\n");
+  write(maps);
+  for (const DrawnMap& map : maps)
+    scratch.write(map.name + ".tmx", with(drawn_tmx(map), R"(type="portal")", R"(type="portal" name="a")"));
+  EXPECT_THAT(read("all.world", warnings).fixtures.teleporters,
+              ElementsAre(there, Teleporter{{{9, 14}, {9, 14}}, {3, 14}}));
+  EXPECT_THAT(warnings, IsEmpty());
+}
+
+TEST_F(Worlds, TheGameFileVouchesInTheCellsOfOneMap) {
+  set_game("  vouch: [{level: East, from: [0, 1], to: [2, 1]}]\n");
+  write(two_halls);
+  for (const char* file : {"all.world", "all.ldtk"}) {
+    Warnings warnings;
+    EXPECT_THAT(read(file, warnings).fixtures.vouched, ElementsAre(VouchedWay{{4, 1}, {6, 1}}));
+  }
 }
 
 TEST_F(Worlds, ASketchOfAWorldKeepsItsOutsideClosed) {

@@ -33,7 +33,7 @@ struct DrawnMap {
   std::vector<std::pair<Cell, std::string>> things() const {
     static const std::map<char, std::string> kClasses{{'@', "start"}, {'E', "exit"},   {'k', "key"},
                                                       {'D', "door"},  {'+', "switch"}, {'G', "gate"},
-                                                      {'e', "enemy"}, {'H', "ladder"}};
+                                                      {'e', "enemy"}, {'H', "ladder"}, {'T', "portal"}};
     std::vector<std::pair<Cell, std::string>> found;
     for_each_cell({{}, {width() - 1, height() - 1}}, [&](Cell cell) {
       const char letter = rows[static_cast<std::size_t>(cell.row)][static_cast<std::size_t>(cell.column)];

@@ -5,9 +5,10 @@
 
 namespace levelwright {
 
-/// Reads the references that lead from one map of a world to another, as those within a map are read.
-/// `objects` are those of each map.
+/// Wires the switches and keys that refer to something in another map of a world, or share a name with it
+/// and have no partner in their own. `objects` are those of each map. Takes back the maps' own warnings that
+/// this makes untrue.
 void link_maps(Level& world, const WorldOrigin& origin, const std::vector<std::vector<MapPart>>& objects,
-               const Game& game);
+               const Game& game, Warnings& warnings);
 
 }  // namespace levelwright

@@ -7,9 +7,11 @@
 
 #include "formats/editors/map_level.hpp"
 #include "formats/editors/raster.hpp"
+#include "formats/vouching.hpp"
 #include "formats/worlds/endpoints.hpp"
 #include "formats/worlds/layout.hpp"
 #include "formats/worlds/links.hpp"
+#include "formats/worlds/passages_across.hpp"
 #include "formats/worlds/seams.hpp"
 #include "graph/terrain.hpp"
 #include "graph/world_outside.hpp"
@@ -79,7 +81,8 @@ class Joiner {
     for (std::size_t at = 0; at < parts_.size(); ++at) add_map(at, layout.areas[at]);
     choose_endpoints(world_, *origin_, objects_, game_, warnings_);
     if (!may_lack_endpoints) require_endpoints(world_, game_);
-    link_maps(world_, *origin_, objects_, game_);
+    link_maps(world_, *origin_, objects_, game_, warnings_);
+    add_passages_across(world_, *origin_, game_, warnings_);
     // Only so that pictures show them: the board takes these cells from the game.
     std::map<Content, Symbol> walls;
     for_each_outside(world_, game_, [&](Cell cell, Content content) {
@@ -128,6 +131,7 @@ class Joiner {
       throw InputError(fmt::format("[level {}] {}", printable(map.name), error.what()));
     }
     level.origin.format = map.source.parsed->format();
+    vouch_by_game_file(level, map.source, game_, warnings);
     const Drawing& drawing = *level.origin.map->drawing;
     // A level grows to hold a start that lies outside its map, but there its neighbours are.
     const Frame frame = level.origin.frame.value();
@@ -222,6 +226,17 @@ class Joiner {
 };
 
 }  // namespace
+
+void take_back_warning(const MapObject& object, std::string_view words, Warnings& warnings) {
+  std::string place;  // found only if it is needed, since that reads the file up to there
+  std::erase_if(warnings, [&](const std::string& warning) {
+    if (!object.node || warning.find(words) == std::string::npos) return false;
+    if (!object.id.empty() && warning.find(fmt::format("(id {})", object.id)) == std::string::npos)
+      return false;
+    if (place.empty()) place = located(object.node->place(), "the ");
+    return warning.find(place) != std::string::npos;
+  });
+}
 
 Level read_world(WorldPlan plan, const Game& game, Warnings& warnings, bool may_lack_endpoints) {
   require_game_for_worlds(plan, game);

@@ -14,7 +14,13 @@ struct WorldPart {
 struct WorldOrigin {
   WorldPlan plan;
   std::vector<WorldPart> parts;
+
+  /// Tiled numbers the objects of each map anew, and cannot refer to those of another.
+  bool shares_ids() const { return plan.maps[0].source.parsed == plan.maps.back().source.parsed; }
 };
+
+/// Removes what was said of an object when its map was read by itself, if that has these words.
+void take_back_warning(const MapObject& object, std::string_view words, Warnings& warnings);
 
 /// Joins the maps into one level. Throws if they do not fit together, or the whole lacks a start or an exit
 /// and `may_lack_endpoints` is false.
