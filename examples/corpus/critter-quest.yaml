@@ -15,6 +15,11 @@ player:
 entities:
   flyer: {size: [2, 2]}
 
+# Eagles fly to and fro between marks, at least this far.
+hazards: [{name: flyer, zone: {patrols: true}}]
+
+exit: {falls: true}
+
 map:
   write: native
   read:

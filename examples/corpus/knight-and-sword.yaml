@@ -12,6 +12,9 @@ player:
 entities:
   enemy: {size: [1, 2]}
 
+# A skeleton walks until it meets a wall.
+hazards: [{name: enemy, zone: {walks: 12, patrols: true}}]
+
 map:
   write: native
   wire_by: name

@@ -15,6 +15,9 @@ motion:
   min_jump_height: 1.25
   wall_jump: true
 
+# Spikes begin 3 pixels into their tile, and lava half way down.
+collision: {deadly_inset: 0.1875}
+
 exit: {default: {column: last, above: floor}, whole_column: true}
 map:
   write: native

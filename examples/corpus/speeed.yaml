@@ -2,18 +2,17 @@
 version: 1
 extends: platformer
 
-player:
-  width: 0.5
-  height: 0.5
-  jump_height: 3.87
-  min_jump_height: 2.4
-  jump_distance: 7.1
-  run_up: {length: 2, distance: 8.7}
-  spring_height: 18
-  wall_jump: {same_wall: true, push: 0.2, walls: solid}
+# Drag makes the jump lower and shorter than its speed and gravity alone would.
+player: {width: 0.5, height: 0.5, jump_height: 3.87, min_jump_height: 2.4, jump_distance: 7.1, spring_height: 18,
+         run_up: {length: 2, distance: 8.7}}
 
+# Ice gives no jump back, so it is taken for no floor.
 tiles: {ice: {shape: block, colour: "#9fd3e6"}}
-classes: {wall: solid or ice}
+classes: {wall: solid or ice, floor: solid or platform}
+
+# The player has one jump, to make anywhere. A touch of the ground or of a wall gives it back.
+moves:
+  - {name: kept jump, kind: jump, flight: {from: air, spent_by_jump: true, refilled_by: solid, phases: {jump: full}}}
 
 map:
   write: native

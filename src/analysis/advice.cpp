@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "game/abilities.hpp"
+#include "game/flight_set.hpp"
 #include "game/phases.hpp"
 #include "graph/flight_ways.hpp"
 #include "graph/survey.hpp"

@@ -182,15 +182,16 @@ class WorldEnhancer {
       if (map.source.parsed == own_.origin.map->file) map.source.parsed = written.parsed;
     }
     Warnings given_before;
-    std::optional<Route> route =
-        easiest_route(survey_level(read_world(std::move(plan), game_, given_before), game_, tier)).route;
+    const Survey survey = survey_level(read_world(std::move(plan), game_, given_before), game_, tier);
+    const LockRoute found = easiest_route(survey);
+    const std::optional<Route>& route = found.route;
     if (!route)
       throw InputError(
           {world_.origin.file},
           fmt::format("with {} as it would be written, the world could not be finished; try another "
                       "--seed, or --write layer",
                       map_.name));
-    return std::move(*route);
+    return *route;
   }
 
   /// All of the change is the map's doing, even where a hazard reaches over its edge.

@@ -63,6 +63,7 @@ MoverRule read_mover_rule(const Yaml& line) {
   allow_one_of(line, {"speed", "seconds"});
   MoverRule rule{.path = line.text("path", ""),
                  .is_curve = line.flag("curve", false),
+                 .is_reversed = line.flag("reversed", false),
                  .is_track = line.flag("track", false),
                  .width = read_map_number(line.find("width"), 0.01),
                  .height = read_map_number(line.find("height"), 0),

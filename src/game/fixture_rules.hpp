@@ -36,6 +36,7 @@ struct MoverRule {
   std::string path = {};  // the property that refers to a line, names one, or holds points
   std::optional<Anchor> anchor = {};
   bool is_curve = false;
+  bool is_reversed = false;  // it starts at the far end
   std::optional<Travel> travel = {};
   bool is_track = false;                // the object's rectangle is all that the platform sweeps
   std::optional<MapNumber> width = {};  // cells

@@ -9,6 +9,9 @@
 
 namespace levelwright {
 
+/// How near the limits flights go. `reckless` is past them, to tell what is surely out of reach.
+enum class Daring : std::uint8_t { normal, expert, reckless };
+
 /// A stretch of a flight in which the body moves in one way. Speeds are in pixels a tick.
 struct Phase {
   int ticks = 0;                    // 0: until the flight ends
@@ -39,12 +42,19 @@ struct FlightRule {
   bool walks_off = false;             // it leaves the ground over an edge
   bool from_nowhere = false;          // it leaves a start, or a teleporter, that has no floor
 
-  int times = kAnyNumber;    // between two landings
-  std::string charge = {};   // moves that name the same one share their times
-  bool restores = false;     // whether it gives all times back
-  bool breaks_fall = false;  // whether the height of a fall is counted anew from it
-  bool is_plain = false;     // the arcs make all that it can make alone
-  bool can_be_cut = false;   // whether letting go of the key shortens its first phase's rise
+  int times = kAnyNumber;                   // between two landings
+  std::string charge = {};                  // moves that name the same one share their times
+  bool spent_by_jump = false;               // whether a jump from the ground counts as one of them
+  std::optional<ClassId> refilled_by = {};  // walls that give them back at a touch
+  bool restores = false;                    // whether it gives all times back
+  bool breaks_fall = false;                 // whether the height of a fall is counted anew from it
+  bool is_plain = false;                    // the arcs make all that it can make alone
+  bool can_be_cut = false;                  // whether letting go of the key shortens its first phase's rise
+
+  // Of those that the game's own flights imply.
+  bool is_crouched = false;
+  bool needs_speed = false;  // it goes on from a jump with a full run-up, and keeps that speed
+  bool gives_speed = false;
 
   std::vector<Phase> phases = {};  // after which the body falls, and is steered as usual
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -37,7 +38,7 @@ class FlightCompiler {
   FlightCompiler(const Motion& motion, Daring daring) : motion_(motion) {
     set_.daring = daring;
     set_.lines = daring == Daring::normal ? 2 : 4;
-    set_.margin = daring != Daring::normal ? 0 : motion.auto_run ? 2 * kMarginShare : kMarginShare;
+    set_.margin = daring != Daring::normal ? 0 : kMarginShare;
     set_.margin = std::min(set_.margin, motion.body_width / motion.tile / 3);
   }
 
@@ -45,8 +46,9 @@ class FlightCompiler {
     for (const MoveRule& rule : game.move_rules) {
       if (rule.tier == Tier::expert && set_.daring == Daring::normal) continue;
       if (rule.arc) add_arc(rule, *rule.arc);
-      if (rule.flight) add(rule, *rule.flight);
+      if (rule.flight) add_with_shorter_run_ups(rule, *rule.flight);
     }
+    add_flights_at_speed();
     for (MoveRule& rule : added) {
       const MoveRule& kept = set_.added.emplace_back(std::move(rule));
       add(kept, kept.flight.value());
@@ -71,11 +73,59 @@ class FlightCompiler {
                (spec.phases.empty() || known.phases[0].lift == spec.phases[0].lift);
       };
       if (rule.needs.empty() && std::none_of(set_.flights.begin(), set_.flights.end(), is_alike))
-        add(rule, spec);
+        add_plain(rule, spec);
+    }
+  }
+
+  void add_plain(const MoveRule& rule, FlightRule spec) {
+    add(rule, spec);
+    if (!spec.walks_off || motion_.crouch_height == 0 || motion_.auto_run) return;
+    // No arc leaves a place where the body cannot stand up.
+    spec.is_crouched = true;
+    spec.is_plain = false;
+    spec.phases = {free_fall(motion_, 0.5)};
+    add(rule, spec);
+  }
+
+  /// Speed grows with the square root of the way that is run.
+  void add_with_shorter_run_ups(const MoveRule& rule, FlightRule spec) {
+    const double usual = steering_speed(motion_);
+    const bool is_faster =
+        spec.run_up > 0 && spec.phases.size() == 1 && spec.phases[0].fastest > usual && !motion_.auto_run;
+    spec.gives_speed = is_faster && rule.needs.empty();
+    add(rule, spec);
+    if (!is_faster) return;
+    for (const double share : {0.5, 0.25}) {
+      FlightRule shorter = spec;
+      shorter.run_up *= share;
+      shorter.gives_speed = false;
+      Phase& phase = shorter.phases[0];
+      phase.fastest = usual + (phase.fastest - usual) * std::sqrt(share);
+      phase.lift = !phase.lift.empty() && phase.lift[0] > motion_.lift[0] ? motion_.lift : phase.lift;
+      add(rule, shorter);
+    }
+  }
+
+  /// A jump in mid-air, or a bounce, takes nothing from the speed of a running jump.
+  void add_flights_at_speed() {
+    const auto gives_speed = [](const CompiledFlight& flight) { return flight.spec.gives_speed; };
+    const auto running = std::find_if(set_.flights.begin(), set_.flights.end(), gives_speed);
+    if (running == set_.flights.end()) return;
+    const Phase fast = running->spec.phases[0];
+    for (std::size_t at = 0, count = set_.flights.size(); at < count; ++at) {
+      FlightRule spec = set_.flights[at].spec;
+      if (spec.begins_at_rest() || spec.from_wall || spec.phases.size() != 1 || spec.phases[0].lift.empty() ||
+          spec.phases[0].ticks != 0 || spec.phases[0].fastest != steering_speed(motion_))
+        continue;
+      spec.needs_speed = spec.gives_speed = true;
+      spec.phases[0].slowest = fast.slowest;
+      spec.phases[0].fastest = fast.fastest;
+      add(*set_.flights[at].rule, spec);
     }
   }
 
   void add(const MoveRule& rule, const FlightRule& spec) {
+    if (set_.flights.size() == FlightSet::kMostFlights) return;
     CompiledFlight flight{&rule, spec};
     set_.goes_beyond_arcs = set_.goes_beyond_arcs || !spec.is_plain;
     if (spec.times != FlightRule::kAnyNumber) {
@@ -83,6 +133,7 @@ class FlightCompiler {
           charges_.try_emplace(charge_of(rule, spec), static_cast<int>(charges_.size())).first->second;
       if (flight.charge >= FlightSet::kMostCharges) return;
     }
+    if (spec.spent_by_jump) set_.spent_by_a_jump |= 1U << (FlightSet::kBitsOfACharge * flight.charge);
     if (!rule.needs.empty()) flight.needs = 1U << needs_.try_emplace(rule.needs, needs_.size()).first->second;
     if (spec.begins_at_rest()) flight.from_rest = tracks_of(spec, 0, false);
     for (int line = 0; spec.begins_in_flight() && line < set_.lines; ++line)
@@ -109,7 +160,9 @@ class FlightCompiler {
                        .lines = set_.lines,
                        .lines_up = lines_up,
                        .release = release,
-                       .headroom = is_careful && in_flight ? kHeadroomShare * motion_.tile : 0,
+                       .headroom = spec.is_crouched          ? motion_.crouch_height - motion_.body_height
+                                   : is_careful && in_flight ? kHeadroomShare * motion_.tile
+                                                             : 0,
                        .reaction = is_careful ? 1 : 0,
                        .is_exact = !is_careful},
                       motion_));

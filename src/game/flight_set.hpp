@@ -10,9 +10,6 @@ namespace levelwright {
 
 struct Game;
 
-/// How near the limits flights go. `reckless` is past them, to tell what is surely out of reach.
-enum class Daring : std::uint8_t { normal, expert, reckless };
-
 inline Daring daring_of(Tier tier) {
   return static_cast<Daring>(tier);
 }
@@ -35,6 +32,8 @@ struct CompiledFlight {
 struct FlightSet {
   static constexpr int kMostCharges = 6;
   static constexpr int kMostNeeds = 7;
+  static constexpr std::size_t kMostFlights = 64;
+  static constexpr int kBitsOfACharge = 4;
 
   std::vector<CompiledFlight> flights;
   std::vector<Track> tracks;
@@ -43,6 +42,7 @@ struct FlightSet {
   Daring daring = Daring::normal;
   int lines = 2;      // in each row, from which a flight can begin
   double margin = 0;  // tiles kept clear of corners and of what kills, and under the body on landing
+  std::uint32_t spent_by_a_jump = 0;  // as `FlightMode` counts charges
   bool goes_beyond_arcs = false;
 
   const Track& track(TrackId id) const { return tracks[static_cast<std::size_t>(id)]; }

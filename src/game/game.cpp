@@ -5,6 +5,7 @@
 #include <set>
 
 #include "game/abilities.hpp"
+#include "game/flight_set.hpp"
 #include "game/read_flight.hpp"
 #include "game/read_locks.hpp"
 #include "game/read_rules.hpp"
@@ -46,7 +47,8 @@ void read_endpoints(const Yaml& root, Game& game) {
   root.at("start").allow_only({"entity", "default"});
   read_endpoint(root.at("start"), game.legend, game.start);
   const Yaml& exit = root.at("exit");
-  exit.allow_only({"entity", "default", "whole_column", "clears_above", "spares_rows", "several"});
+  exit.allow_only({"entity", "default", "whole_column", "clears_above", "spares_rows", "several", "falls"});
+  game.exit.falls = exit.flag("falls", false);
   read_endpoint(exit, game.legend, game.exit);
   game.exit.whole_column = exit.flag("whole_column", false);
   if (const Yaml* several = exit.find("several"))
@@ -57,8 +59,8 @@ void read_endpoints(const Yaml& root, Game& game) {
 
 void read_collision(const Yaml& root, Game& game) {
   const Yaml& source = root.at("collision");
-  source.allow_only(
-      {"open", "floor", "stops_rise", "stops_feet", "deadly", "floor_in_cell", "fatal_fall", "slopes"});
+  source.allow_only({"open", "floor", "stops_rise", "stops_feet", "deadly", "floor_in_cell", "fatal_fall",
+                     "slopes", "deadly_inset"});
   if (source.flag("floor_in_cell", false)) game.floor_at = {};
   game.fatal_fall = source.integer("fatal_fall", 0, 0, 64);
   const ContentSet open = game.legend.evaluate(source.at("open"));
@@ -84,6 +86,8 @@ void read_collision(const Yaml& root, Game& game) {
   motion.wading =
       terrain_class(intersection(safe, complement(optional_class("stops_feet"))), "open to the feet");
   motion.ceiling = terrain_class(complement(either(open, deadly)), "a ceiling");
+  motion.deadly_inset =
+      source.number("deadly_inset", 0, 0, std::min(motion.body_width, motion.body_height) / motion.tile / 2);
   game.body = {motion.body_columns(), motion.body_rows()};
   game.safe_fall = motion.safe_fall;
   if (game.safe_fall > 0 && game.fatal_fall == 0) game.fatal_fall = game.safe_fall + 1;
@@ -265,15 +269,16 @@ const Moves& Game::moves(Tier tier) const {
 }
 
 const FlightSet& Game::flights(Daring daring) const {
-  Once<FlightSet>& compiled = compiled_->flights.at(static_cast<std::size_t>(daring));
-  std::call_once(compiled.flag, [&] { compiled.value = compile_flights(*this, daring); });
-  return compiled.value;
+  auto& compiled = compiled_->flights.at(static_cast<std::size_t>(daring));
+  std::call_once(compiled.flag,
+                 [&] { compiled.value = std::make_shared<FlightSet>(compile_flights(*this, daring)); });
+  return *compiled.value;
 }
 
 bool Game::has_flights() const {
-  return motion &&
-         (motion->auto_run || std::any_of(move_rules.begin(), move_rules.end(),
-                                          [](const MoveRule& rule) { return rule.flight.has_value(); }));
+  return motion && (motion->auto_run || motion->crouch_height > 0 ||
+                    std::any_of(move_rules.begin(), move_rules.end(),
+                                [](const MoveRule& rule) { return rule.flight.has_value(); }));
 }
 
 bool Game::is_switch(Content content) const {

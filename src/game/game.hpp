@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "game/bands.hpp"
-#include "game/flight_set.hpp"
+
 #include "game/game_files.hpp"
 #include "game/legend.hpp"
 #include "game/lock_rules.hpp"
@@ -21,6 +21,8 @@
 #include "support/amount.hpp"
 
 namespace levelwright {
+
+struct FlightSet;
 
 /// How a level's start or exit is found.
 struct Endpoint {
@@ -37,6 +39,7 @@ struct Endpoint {
 struct ExitRule : Endpoint {
   bool whole_column = false;  // getting as far right as the exit, at any height, finishes the level
   bool any_counts = false;    // of several marks; otherwise only the last does
+  bool falls = false;         // in an editor's map, it comes down to the floor below where it is drawn
   int clears_above = -1;      // the game empties the exit's cell and this many above it; -1: none
   int spares_rows = 0;        // but never these rows at the top
 };
@@ -177,7 +180,7 @@ struct Game {
   };
   struct Compiled {
     std::array<Once<Moves>, 2> moves;
-    std::array<Once<FlightSet>, 3> flights;
+    std::array<Once<std::shared_ptr<const FlightSet>>, 3> flights;
   };
   std::unique_ptr<Compiled> compiled_ = std::make_unique<Compiled>();
 };

@@ -54,10 +54,10 @@ void read_what_it_is(const Yaml& source, const Legend& legend, MapRule& rule) {
     rule.thing = chosen;
     if (legend.things()[chosen].symbol == 0) meaning.fail("this tile has no symbol; give it one");
   }
-  keep_keys_for(
-      FixtureKind::mover,
-      {"path", "anchor", "curve", "travel", "track", "width", "height", "course", "speed", "seconds"}, source,
-      rule);
+  keep_keys_for(FixtureKind::mover,
+                {"path", "anchor", "curve", "reversed", "travel", "track", "width", "height", "course",
+                 "speed", "seconds"},
+                source, rule);
   keep_keys_for(FixtureKind::teleporter, {"to", "pair_by", "by_choice", "both_ways"}, source, rule);
   rule.mover = read_mover_rule(source);
   rule.teleporter = read_teleporter_rule(source);
@@ -69,10 +69,10 @@ void read_what_it_is(const Yaml& source, const Legend& legend, MapRule& rule) {
 }
 
 MapRule read_rule(const Yaml& source, const Legend& legend) {
-  source.allow_only({"layer",    "tileset",   "tile",      "value",    "class",  "name",   "tag",
-                     "property", "collision", "is",        "slope",    "path",   "anchor", "curve",
-                     "travel",   "track",     "width",     "height",   "course", "speed",  "seconds",
-                     "to",       "pair_by",   "by_choice", "both_ways"});
+  source.allow_only({"layer",    "tileset",   "tile",      "value",     "class",   "name",   "tag",
+                     "property", "collision", "is",        "slope",     "path",    "anchor", "curve",
+                     "travel",   "track",     "width",     "height",    "course",  "speed",  "seconds",
+                     "to",       "pair_by",   "by_choice", "both_ways", "reversed"});
   constexpr std::array kSelectors{"layer", "tileset", "tile",     "value",    "class",
                                   "name",  "tag",     "property", "collision"};
   if (source.entries().size() < 2 || std::none_of(kSelectors.begin(), kSelectors.end(), [&](const char* key) {

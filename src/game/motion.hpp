@@ -25,6 +25,7 @@ struct Motion {
   bool is_general = false;    // whether it is set by the numbers under `player`
   double cut_lift = 0;  // the most upward speed that is left once jump is let go; 0 if a jump is never cut
   double crouch_height = 0;  // as `body_height`; 0 if the player cannot crouch
+  double deadly_inset = 0;   // tiles: how far a flight can go into a deadly tile unhurt
   bool auto_run = false;     // the player cannot stop or steer, and turns only by a jump off a wall
 
   // The cells that the body can enter sideways, rising and falling, land on, and bump its head on.

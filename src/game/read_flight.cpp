@@ -74,7 +74,7 @@ ClassId read_terrain_class(const Yaml& expression, Game& game) {
 FlightRule read_flight(const Yaml& source, Game& game) {
   const Motion& motion = game.motion.value();
   source.allow_only({"from", "off", "once", "walls", "same_wall", "run_up", "times", "charge", "restores",
-                     "breaks_fall", "phases"});
+                     "breaks_fall", "spent_by_jump", "refilled_by", "phases"});
   FlightRule flight;
   read_beginnings(source, game, flight);
   flight.uses_it_up = source.flag("once", true);
@@ -83,6 +83,10 @@ FlightRule read_flight(const Yaml& source, Game& game) {
   if (source.text("times", "") != "any")
     flight.times = source.integer("times", flight.from_air ? 1 : FlightRule::kAnyNumber, 1, kMostTimes);
   flight.charge = source.text("charge", "");
+  flight.spent_by_jump = source.flag("spent_by_jump", false);
+  if (const Yaml* walls = source.find("refilled_by")) flight.refilled_by = read_terrain_class(*walls, game);
+  if (flight.times == FlightRule::kAnyNumber && (flight.spent_by_jump || flight.refilled_by))
+    source.fail("a flight that can be made any number of times is never spent; give it \"times\"");
   flight.restores = source.flag("restores", false);
   flight.breaks_fall = source.flag("breaks_fall", false);
   const std::vector<const Yaml*> phases = source.at("phases").items();

@@ -174,12 +174,13 @@ class RuleReader {
     rule.once = source.flag("once", false);
     const Yaml& zone = source.at("zone");
     if (zone.find("walks") != nullptr) {
-      zone.allow_only({"walks", "leaves_ledges", "height", "above"});
+      zone.allow_only({"walks", "leaves_ledges", "height", "above", "patrols"});
     } else {
-      zone.allow_only({"walks", "left", "right", "below", "above"});
+      zone.allow_only({"walks", "left", "right", "below", "above", "patrols"});
     }
     const auto cells = [&](std::string_view key) { return zone.integer(key, 0, 0, kWidestZone); };
     rule.zone = {.walks = cells("walks"),
+                 .patrols = zone.flag("patrols", false),
                  .leaves_ledges = zone.flag("leaves_ledges", true),
                  .height = zone.integer("height", 1, 1, 8),
                  .left = cells("left"),

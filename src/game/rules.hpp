@@ -67,7 +67,8 @@ struct MergeRule : Rule {
 
 /// The cells in which a hazard can meet the player. All lengths are in cells.
 struct ZoneShape {
-  int walks = 0;  // each way from where it lands; 0 for one that stays put
+  int walks = 0;         // each way from where it lands; 0 for one that stays put
+  bool patrols = false;  // it surely passes each of its columns, so the player can wait for it there
   bool leaves_ledges = true;
   int height = 1;  // open rows that a walker needs
   int left = 0;    // the box of one that stays put

@@ -126,7 +126,14 @@ class TrackCutter {
     };
     const double line = next(sole_ * plan_.lines) / plan_.lines;
     const double head = next(sole_ - track_.height) + track_.height;
-    return way < 0 ? std::max(line, head) : plan_.is_exact ? std::min(line, head) : line;
+    const auto sooner = [&](double one, double other) {
+      return way < 0 ? std::max(one, other) : std::min(one, other);
+    };
+    const double crossing = way < 0 || plan_.is_exact ? sooner(line, head) : line;
+    const double inset = motion_.deadly_inset;
+    return inset == 0 ? crossing
+                      : sooner(crossing, sooner(next(sole_ - inset) + inset,
+                                                next(sole_ - track_.height + inset) + track_.height - inset));
   }
 
   void fly_tick() {
@@ -164,9 +171,11 @@ class TrackCutter {
     step_.fall_speed = clock_.fall_speed();
     step_.head_row = head_row_at(std::min(from_, sole_));
     step_.feet_row = feet_row_at(std::max(from_, sole_));
-    step_.enters = step_.feet_row > feet_row_   ? Step::Enters::row_below
-                   : step_.head_row < head_row_ ? Step::Enters::row_above
-                                                : Step::Enters::nothing;
+    step_.hurt_top = head_row_at(std::min(from_, sole_) + motion_.deadly_inset);
+    step_.hurt_bottom = feet_row_at(std::max(from_, sole_) - motion_.deadly_inset);
+    step_.enters = step_.feet_row > feet_row_   ? TrackStep::Enters::row_below
+                   : step_.head_row < head_row_ ? TrackStep::Enters::row_above
+                                                : TrackStep::Enters::nothing;
     const double lines = sole_ * plan_.lines;
     if (std::abs(lines - std::round(lines)) < kHair) step_.line = static_cast<int>(std::lround(lines));
     step_.is_free = ends_phase || !clock_.is_committed();
@@ -188,7 +197,7 @@ class TrackCutter {
   PhaseClock clock_;
   Role role_ = Role::main;
   Track track_;
-  Step step_;
+  TrackStep step_;
   double sole_;
   double from_;  // the sole at the start of the step
   int head_row_ = 0;

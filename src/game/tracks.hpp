@@ -15,7 +15,7 @@ using TrackId = std::int32_t;
 inline constexpr TrackId kNoTrack = -1;
 
 /// A stretch in which the body stays within the same rows.
-struct Step {
+struct TrackStep {
   enum class Enters : std::uint8_t { nothing, row_below, row_above };
   static constexpr int kNoLine = INT16_MIN;
 
@@ -26,6 +26,8 @@ struct Step {
   double fall_speed = 0;  // pixels a tick, at its end
   int head_row = 0;
   int feet_row = 0;
+  int hurt_top = 0;  // the rows in which a deadly tile with an inset kills it
+  int hurt_bottom = 0;
   int line = kNoLine;  // the one that the sole ends on, of those from which another flight can begin
   Enters enters = Enters::nothing;  // as it begins
   bool is_free = false;             // whether a move from the air can begin at its end
@@ -34,7 +36,7 @@ struct Step {
 };
 
 struct Track {
-  std::vector<Step> steps;
+  std::vector<TrackStep> steps;
   double height = 0;  // of the body, with any room that it keeps above its head
   double first_sole = 1;
   TrackId then = kNoTrack;  // how it goes on from the row that it ends in
@@ -49,7 +51,7 @@ struct TrackPlan {
   int lines = 2;          // in each row
   int lines_up = 0;       // from the bottom of its row to where it begins
   int release = -1;       // the tick at which the key is let go, if it is
-  double headroom = 0;    // pixels
+  double headroom = 0;    // pixels; less than none for a crouch
   int reaction = 0;       // ticks before steering begins
   bool is_exact = false;  // whether to follow the head out of each row, and not just the feet
 };

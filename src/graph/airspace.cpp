@@ -22,7 +22,8 @@ class TraitTable {
  private:
   int look_into(Content content) const {
     const auto is = [&](ClassId id) { return game_.classes.members(id)[content]; };
-    if (is(game_.deadly)) return Airspace::deadly;
+    if (is(game_.deadly))
+      return Airspace::deadly | (motion_.deadly_inset > 0 && !is(motion_.floor) ? Airspace::air : 0);
     const bool may_go = game_.locks && (is(game_.locks->breakables) || is(game_.locks->loose_floors));
     return (is(motion_.wading) ? Airspace::open : 0) | (is(motion_.falling) ? Airspace::falling : 0) |
            (is(motion_.rising) ? Airspace::rising : 0) | (is(motion_.floor) ? Airspace::floor : 0) |
@@ -40,7 +41,8 @@ void smooth_the_outside(Grid<std::uint8_t>& traits, const std::vector<WorldMap>&
   Grid<std::uint8_t> grips(traits.width(), traits.height());
   for (const WorldMap& map : maps) {
     if (!map.area.overlaps(traits.area())) continue;
-    for_each_cell(map.area.within(traits.area()), [&](Cell cell) { grips[cell] = traits[cell] & Airspace::grip; });
+    for_each_cell(map.area.within(traits.area()),
+                  [&](Cell cell) { grips[cell] = traits[cell] & Airspace::grip; });
   }
   for_each_cell(traits.area(), [&](Cell cell) {
     traits[cell] = static_cast<std::uint8_t>((traits[cell] & ~Airspace::grip) | grips[cell]);
@@ -58,7 +60,7 @@ Airspace::Airspace(const Board& board, const Level& level, const Game& game, con
   area_ = {{-beyond(Side::left, kBesideLevel), -beyond(Side::top, kSky)},
            level_.last + Offset{beyond(Side::right, kBesideLevel), beyond(Side::bottom, kBesideLevel)}};
   spots_ = Grid<Spot>(area_.width(), area_.height());
-  rows_with_notes_.resize(static_cast<std::size_t>(area_.height()));
+  rows_.resize(static_cast<std::size_t>(area_.height()));
 
   TraitTable table(game);
   Grid<std::uint8_t> inside(board.width(), board.height());
@@ -73,8 +75,9 @@ Airspace::Airspace(const Board& board, const Level& level, const Game& game, con
       return;
     }
     const Arrival seen = board.rooms().follow(level_.nearest(cell), cell - level_.nearest(cell));
-    traits =
-        seen.inside() ? inside[seen.cell] : static_cast<std::uint8_t>(table.of(board.content(seen)) & ~grip);
+    const std::uint8_t outside = table.of(board.content(seen));
+    traits = seen.inside() ? inside[seen.cell]
+                           : static_cast<std::uint8_t>((outside & deadly) != 0 ? deadly : outside & ~grip);
   });
   for (int row = 0; row < spots_.height(); ++row) measure_row(row);
 }
@@ -87,7 +90,8 @@ void Airspace::measure_row(int row) {
   for (int column = 1; column < last; ++column) {
     Spot& spot = spots_[{column, row}];
     spot.open_left = longer(spot.is(open), spots_[{column - 1, row}].open_left);
-    if (spot.is(noted)) rows_with_notes_[static_cast<std::size_t>(row)] = 1;
+    rows_[static_cast<std::size_t>(row)] |=
+        static_cast<std::uint8_t>((spot.traits & noted) | (spot.is_thorn() ? deadly : 0));
     Spot& mirrored = spots_[{last - column, row}];
     const Spot& next = spots_[{last - column + 1, row}];
     mirrored.open_right = longer(mirrored.is(open), next.open_right);

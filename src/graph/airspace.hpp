@@ -15,8 +15,8 @@ class Airspace {
     rising = 4,
     floor = 8,
     ceiling = 16,
-    deadly = 32,
-    grip = 64,  // a wall to jump off
+    deadly = 32,  // with `air` too if only its middle kills
+    grip = 64,    // a wall to jump off
     noted = 128,
     air = open | falling | rising,
   };
@@ -29,6 +29,7 @@ class Airspace {
     std::uint8_t air_right = 0;
 
     bool is(Trait trait) const { return (traits & trait) != 0; }
+    bool is_thorn() const { return is(deadly) && is(open); }
   };
 
   /// Flights keep out of `shut` as if it killed, and look about them in `notes`.
@@ -40,9 +41,9 @@ class Airspace {
   const Spot& at(int column, int row) const {
     return spots_[{column - area_.first.column, row - area_.first.row}];
   }
-  bool has_notes(int row) const {
-    return rows_with_notes_[static_cast<std::size_t>(row - area_.first.row)] != 0;
-  }
+  /// Whether any cell of the row has notes; or is air that kills in its middle.
+  bool has_notes(int row) const { return (traits_of_row(row) & noted) != 0; }
+  bool has_thorns(int row) const { return (traits_of_row(row) & deadly) != 0; }
 
   /// The cell of the level that is seen here, where sides wrap; otherwise the same cell.
   Cell real(Cell cell) const {
@@ -56,12 +57,13 @@ class Airspace {
 
  private:
   void measure_row(int row);
+  std::uint8_t traits_of_row(int row) const { return rows_[static_cast<std::size_t>(row - area_.first.row)]; }
 
   const Board& board_;
   Area level_;
   Area area_;
   Grid<Spot> spots_;
-  std::vector<std::uint8_t> rows_with_notes_;
+  std::vector<std::uint8_t> rows_;
 };
 
 }  // namespace levelwright

@@ -109,6 +109,33 @@ class BodySweep {
     return next;
   }
 
+  bool has_thorns(int top, int bottom) const {
+    for (int row = top; row <= bottom; ++row) {
+      if (air_.has_thorns(row)) return true;
+    }
+    return false;
+  }
+
+  /// Calls `visit(room)` for each stretch between the thorns of these rows that has some of the span in it.
+  /// It looks no further than `reach` to either side.
+  template <typename Visit>
+  void for_each_room(Spread span, double reach, int top, int bottom, double inset, Visit visit) const {
+    const double clear = half_ + margin_ - inset;
+    const Spread seen = Spread{span.left - reach, span.right + reach}.within(
+        {air_.area().first.column + 1 + half_, air_.area().last.column - half_});
+    const auto is_safe = [&](int column) {
+      for (int row = top; row <= bottom; ++row) {
+        if (air_.at(column, row).is_thorn()) return false;
+      }
+      return true;
+    };
+    for_each_run(seen, is_safe, [&](Columns run) {
+      const Spread room{is_safe(run.first - 1) ? seen.left : run.first + clear,
+                        is_safe(run.last + 1) ? seen.right : run.last + 1 - clear};
+      if (!span.within(room).empty()) visit(room);
+    });
+  }
+
   /// The column of the wall that the body is against on that side, if it has one all along these rows.
   std::optional<int> wall_beside(double x, int side, int top, int bottom) const {
     const double edge = x + side * half_;
@@ -130,7 +157,7 @@ class BodySweep {
  private:
   bool is_deadly(int column, int top, int bottom) const {
     for (int row = top; row <= bottom; ++row) {
-      if (air_.at(column, row).is(Airspace::deadly)) return true;
+      if (air_.at(column, row).is(Airspace::deadly) && !air_.at(column, row).is_thorn()) return true;
     }
     return false;
   }

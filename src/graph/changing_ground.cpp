@@ -59,8 +59,9 @@ class GroundChanger {
     for (const Entity& entity : setting_.level.entities) {
       if (!game_.footholds || !board_.is(*game_.footholds, entity.cell) || game_.is_endpoint(entity.symbol))
         continue;
-      const Area area = resting_area(entity, board_, game_);
-      for (Cell cell = area.first; cell.column <= area.last.column; ++cell.column) cells.push_back(cell);
+      // All the places of one that flies would make a bridge.
+      const std::vector<Cell> tops = tops_of(entity, board_, game_, false);
+      cells.insert(cells.end(), tops.begin(), tops.end());
     }
     std::erase_if(cells, [&](Cell cell) {
       return !setting_.level.tiles.contains(cell) || !board_.is(game_.open, cell) ||
@@ -225,8 +226,9 @@ class GroundChanger {
 
 Way way_of(const Edge& edge, const MovementGraph& movement, const Game& game, const MovePricer& pricer) {
   const Move& move = *movement.move_of(edge);
-  Way way{movement.cells[edge.from], movement.cells[edge.to], {}, edge.cost, edge.time, edge.over_pit,
-          edge.narrow_halves};
+  Way way{
+      movement.cells[edge.from],           movement.cells[edge.to], {}, edge.cost, edge.time, edge.over_pit,
+      static_cast<int>(edge.narrow_halves)};
   Passage& passage = way.passage;
   passage.rules = {&game.move_rules[move.rule]};
   passage.shift = movement.shift_of(edge);

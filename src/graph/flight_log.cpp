@@ -54,7 +54,7 @@ std::optional<Way> FlightRetracer::retrace(const Perch& source, FlightLog::Mark 
   while (true) {
     for (; mark >= 0; mark = log_.strides[static_cast<std::size_t>(mark)].before) {
       const FlightLog::Stride& stride = log_.strides[static_cast<std::size_t>(mark)];
-      const Step& step = *stride.step;
+      const TrackStep& step = *stride.step;
       const double before = stride.from.nearest(Spread{x - step.most, x - step.least}.nearest(x));
       pass({column_at(x), stride.row + step.feet_row}, passage);
       note_barriers({std::min(x, before), std::max(x, before)}, stride, passage);

@@ -15,16 +15,22 @@ struct FlightMode {
   std::uint8_t needs = 0;     // as `CompiledFlight::needs`
   std::int8_t last_wall = 0;  // the way that it last left one, if that rules any out
   std::int8_t heading = 0;    // of a player who cannot stop
+  std::int8_t speed = 0;      // the way that it goes at the speed of a full run-up
   bool is_plain = false;
   bool fall_is_broken = false;
   std::int32_t touched = kNoTarget;
 
-  int times_spent(int charge) const { return static_cast<int>(spent >> (4 * charge) & 15U); }
+  int times_spent(int charge) const {
+    return static_cast<int>(spent >> (FlightSet::kBitsOfACharge * charge) & 15U);
+  }
+  void refill(int charge) { spent &= ~(15U << (FlightSet::kBitsOfACharge * charge)); }
   /// `use` tells apart up to four sheets for one mode.
   std::uint64_t key(int use) const {
     const auto small = static_cast<unsigned>(use | (last_wall + 1) << 2 | (heading + 1) << 4 |
                                              (is_plain ? 64 : 0) | (fall_is_broken ? 128 : 0));
-    return (static_cast<std::uint64_t>(touched + 1) << 24U | spent) << 16U | unsigned{needs} << 8U | small;
+    return ((static_cast<std::uint64_t>(touched + 1) << 2U | static_cast<unsigned>(speed + 1)) << 24U | spent)
+               << 16U |
+           unsigned{needs} << 8U | small;
   }
 };
 
@@ -35,7 +41,7 @@ struct FlightLog {
 
   struct Stride {
     Spread from;
-    const Step* step;
+    const TrackStep* step;
     int row;  // that its track counts from
     Mark before;
   };

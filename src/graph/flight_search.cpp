@@ -36,8 +36,9 @@ FlightSearch::FlightSearch(const Airspace& air, const Perches& perches, const Fl
       game_(game),
       body_(air, game.motion.value().body_width / game.motion.value().tile, set.margin),
       height_((game.motion.value().body_height + 1) / game.motion.value().tile),
-      has_wall_moves_(std::any_of(set.flights.begin(), set.flights.end(),
-                                  [](const CompiledFlight& flight) { return flight.spec.from_wall; })),
+      has_wall_moves_(std::any_of(
+          set.flights.begin(), set.flights.end(),
+          [](const CompiledFlight& flight) { return flight.spec.from_wall || flight.spec.refilled_by; })),
       retracer_(log_, air, game),
       cover_(air.area().first.row * set.lines, (air.area().last.row + 1) * set.lines),
       done_(sights.targets.size()) {}
@@ -108,9 +109,9 @@ Spread FlightSearch::take_off_span(const Perch& perch, const FlightRule& spec, i
     span = {std::min(middles.left, ahead), std::max(middles.left, ahead)};
   }
   if (spec.run_up > 0 && direction > 0)
-    span.left = std::max(span.left, surface.first + body_.half() + spec.run_up);
+    span.left = std::max(span.left, centre_of(surface.first) - edge + spec.run_up);
   if (spec.run_up > 0 && direction < 0)
-    span.right = std::min(span.right, surface.last + game_.body.columns - body_.half() - spec.run_up);
+    span.right = std::min(span.right, centre_of(surface.last) + edge - spec.run_up);
   return span;
 }
 
@@ -121,7 +122,11 @@ void FlightSearch::launch(const Perch& perch, int heading) {
     for (const int direction : {1, -1}) {
       if (heading != 0 ? direction != heading : direction < 0 && !has_sides) continue;
       const Spread span = take_off_span(perch, flight.spec, direction);
-      const FlightMode mode{.heading = static_cast<std::int8_t>(heading), .is_plain = flight.spec.is_plain};
+      const bool jumps =
+          !flight.spec.phases.empty() && flight.spec.phases[0].lift == game_.motion.value().lift;
+      const FlightMode mode{.spent = jumps || flight.spec.run_up > 0 ? set_.spent_by_a_jump : 0,
+                            .heading = static_cast<std::int8_t>(heading),
+                            .is_plain = flight.spec.is_plain};
       if (!span.empty())
         take_off(flight, flight.from_rest, direction, {nullptr, 0, perch.row, span, mode, 0}, {});
     }
@@ -132,9 +137,12 @@ void FlightSearch::take_off(const CompiledFlight& flight, const CompiledFlight::
                             Run run, Slice openings) {
   const FlightRule& spec = flight.spec;
   FlightMode& mode = run.mode;
-  if (spec.restores)
-    mode.spent &= flight.charge == CompiledFlight::kNoCharge ? 0 : 15U << (4 * flight.charge);
-  if (flight.charge != CompiledFlight::kNoCharge) mode.spent += 1U << (4 * flight.charge);
+  for (int charge = 0; spec.restores && charge < FlightSet::kMostCharges; ++charge) {
+    if (charge != flight.charge) mode.refill(charge);
+  }
+  if (flight.charge != CompiledFlight::kNoCharge)
+    mode.spent += 1U << (FlightSet::kBitsOfACharge * flight.charge);
+  mode.speed = static_cast<std::int8_t>(spec.gives_speed ? direction : 0);
   mode.needs |= static_cast<std::uint8_t>(flight.needs |
                                           (spec.off && spec.uses_it_up ? FlightMode::kUsesSomethingUp : 0));
   mode.fall_is_broken = mode.fall_is_broken || (spec.breaks_fall && game_.safe_fall > 0);
@@ -196,24 +204,29 @@ void FlightSearch::go_on_from(Slice openings, Spread span) {
   const int row = row_of_line(opening.line, set_.lines);
   for (const CompiledFlight& flight : set_.flights) {
     const FlightRule& spec = flight.spec;
-    if (!spec.begins_in_flight() || !can_make(flight, opening.mode)) continue;
+    if (!can_go_on(flight, opening, row)) continue;
     const CompiledFlight::Tracks& tracks =
         flight.from_line[static_cast<std::size_t>((row + 1) * set_.lines - opening.line)];
     Run run{nullptr, 0, row, span, opening.mode, 0};
-    if (opening.wall != 0) {
-      if (!spec.from_wall || (!spec.same_wall && opening.mode.last_wall == opening.wall) ||
-          (spec.walls && !air_.is(*spec.walls, {opening.wall_column, row})))
-        continue;
-      if (!spec.same_wall) run.mode.last_wall = static_cast<std::int8_t>(opening.wall);
-      // Only a jump turns a player who cannot stop.
-      if (run.mode.heading != 0 && !spec.phases[0].lift.empty())
-        run.mode.heading = static_cast<std::int8_t>(opening.wall);
-      take_off(flight, tracks, run.mode.heading != 0 ? run.mode.heading : opening.wall, run, openings);
-    } else if (opening.enemy ? spec.off && air_.is(*spec.off, *opening.enemy) : spec.from_air) {
-      if (run.mode.heading >= 0) take_off(flight, tracks, 1, run, openings);
-      if (run.mode.heading <= 0 && !tracks[1].empty()) take_off(flight, tracks, -1, run, openings);
-    }
+    if (opening.wall != 0 && !spec.same_wall) run.mode.last_wall = static_cast<std::int8_t>(opening.wall);
+    // Only a jump turns a player who cannot stop.
+    if (opening.wall != 0 && run.mode.heading != 0 && !spec.phases[0].lift.empty())
+      run.mode.heading = static_cast<std::int8_t>(opening.wall);
+    const int direction = run.mode.heading != 0 ? run.mode.heading
+                          : spec.needs_speed    ? run.mode.speed
+                                                : opening.wall;
+    take_off(flight, tracks, direction != 0 ? direction : 1, run, openings);
+    if (direction == 0 && !tracks[1].empty()) take_off(flight, tracks, -1, run, openings);
   }
+}
+
+bool FlightSearch::can_go_on(const CompiledFlight& flight, const FlightLog::Opening& opening, int row) const {
+  const FlightRule& spec = flight.spec;
+  if (!can_make(flight, opening.mode) || (spec.needs_speed && opening.mode.speed == 0)) return false;
+  if (opening.enemy) return spec.off && air_.is(*spec.off, *opening.enemy);
+  if (opening.wall == 0) return spec.from_air;
+  return spec.from_wall && (spec.same_wall || opening.mode.last_wall != opening.wall) &&
+         (!spec.walls || air_.is(*spec.walls, {opening.wall_column, row}));
 }
 
 void FlightSearch::fly_all() {
@@ -243,27 +256,48 @@ void FlightSearch::fly(Run run) {
       run.track = &set_.track(run.track->then);
       run.step = 0;
     }
-    const Step& step = run.track->steps[run.step];
+    const TrackStep& step = run.track->steps[run.step];
     const int top = run.row + step.head_row;
     const int bottom = run.row + step.feet_row;
     if (top <= air_.area().first.row || bottom >= air_.area().last.row) return;
-    if (!std::exchange(run.has_entered, false) && step.enters != Step::Enters::nothing &&
-        !body_.is_in_air(run.span, step.enters == Step::Enters::row_below ? bottom : top))
+    if (!std::exchange(run.has_entered, false) && step.enters != TrackStep::Enters::nothing &&
+        !body_.is_in_air(run.span, step.enters == TrackStep::Enters::row_below ? bottom : top))
       return enter_row(run, step);
+    Spread room{-kLongestSide, 2 * kLongestSide};
+    if (body_.has_thorns(run.row + step.hurt_top, run.row + step.hurt_bottom) &&
+        !go_between_thorns(run, step, room))
+      return;
     const Spread before = run.span;
-    run.span = body_.moved(before, step.least, step.most, top, bottom);
+    run.span = body_.moved(before, step.least, step.most, top, bottom).within(room);
     if (run.span.empty()) return;
     log_.strides.push_back({before, &step, run.row, run.mark});
     run.mark = static_cast<Mark>(log_.strides.size() - 1);
     ++run.step;
     if (!sights_.targets.empty() || sights_.goal_column) look_about(run, step, before);
-    if (step.line != Step::kNoLine && !reach_line(run, step, sheets)) return;
+    if (step.line != TrackStep::kNoLine && !reach_line(run, step, sheets)) return;
   }
 }
 
+/// Keeps the run to one stretch between thorns, and sets aside the parts of it that are in others. False if
+/// it is in none.
+bool FlightSearch::go_between_thorns(Run& run, const TrackStep& step, Spread& room) {
+  const Spread whole = run.span;
+  bool has_room = false;
+  body_.for_each_room(whole, std::max(step.most, -step.least) + 1, run.row + step.hurt_top,
+                      run.row + step.hurt_bottom, game_.motion.value().deadly_inset, [&](Spread found) {
+                        if (std::exchange(has_room, true)) {
+                          runs_.push_back(run);
+                          runs_.back().has_entered = true;
+                        }
+                        room = found;
+                        run.span = whole.within(found);
+                      });
+  return has_room;
+}
+
 /// Parts the run into those that get into the row, and those that it stops.
-void FlightSearch::enter_row(const Run& run, const Step& step) {
-  const bool falls = step.enters == Step::Enters::row_below;
+void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
+  const bool falls = step.enters == TrackStep::Enters::row_below;
   const int row = run.row + (falls ? step.feet_row : step.head_row);
   body_.for_each_gap(run.span, row, falls ? row - 1 : row + 1, falls ? Airspace::falling : Airspace::rising,
                      [&](Spread part) {
@@ -280,26 +314,29 @@ void FlightSearch::enter_row(const Run& run, const Step& step) {
     });
   }
   body_.for_each_run(run.span, has(Airspace::floor), [&](Columns floor) { land(run, floor, row - 1); });
+  if (!sights_.heads.empty() && air_.has_notes(row)) come_down_on_enemies(run, row);
+}
+
+void FlightSearch::come_down_on_enemies(const Run& run, int row) {
+  FlightMode mode = run.mode;
+  mode.is_plain = false;
+  const std::uint64_t key = mode.key(kEnemySheet);
+  const FlightCover::SheetId sheet = cover_.sheet(key);
+  const int line = row * set_.lines;
   const Columns columns = body_.columns_of(run.span);
-  for (int column = columns.first; !sights_.heads.empty() && air_.has_notes(row) && column <= columns.last;
-       ++column) {
-    const auto head = air_.at(column, row).is(Airspace::noted) ? sights_.heads.find(air_.real({column, row}))
-                                                               : sights_.heads.end();
+  for (int column = columns.first; column <= columns.last; ++column) {
     // The middle of the body must be over it.
     const Spread part = run.span.within({static_cast<double>(column), column + 1.0});
-    if (head == sights_.heads.end() || part.empty()) continue;
-    FlightMode mode = run.mode;
-    mode.is_plain = false;
-    const FlightCover::SheetId sheet = cover_.sheet(mode.key(kEnemySheet));
-    if (cover_.covers(sheet, row * set_.lines, part)) continue;
-    cover_.add(sheet, row * set_.lines, part);
-    log_.openings.push_back(
-        {mode.key(kEnemySheet), row * set_.lines, part, run.mark, mode, 0, 0, head->second});
+    if (!air_.at(column, row).is(Airspace::noted) || part.empty() || cover_.covers(sheet, line, part))
+      continue;
+    cover_.add(sheet, line, part);
+    for (auto [head, end] = sights_.heads.equal_range(air_.real({column, row})); head != end; ++head)
+      log_.openings.push_back({key, line, part, run.mark, mode, 0, 0, head->second});
   }
 }
 
 /// False if there is no need to follow the run further.
-bool FlightSearch::reach_line(const Run& run, const Step& step, const Sheets& sheets) {
+bool FlightSearch::reach_line(const Run& run, const TrackStep& step, const Sheets& sheets) {
   const int line = run.row * set_.lines + step.line;
   if (step.only_falls) {
     // A body that cannot be steered is not free to do what a slower one does.
@@ -323,12 +360,14 @@ bool FlightSearch::reach_line(const Run& run, const Step& step, const Sheets& sh
   return true;
 }
 
-void FlightSearch::note_wall(const Run& run, const Step& step, const Sheets& sheets, int side) {
+void FlightSearch::note_wall(const Run& run, const TrackStep& step, const Sheets& sheets, int side) {
   const double x = side < 0 ? run.span.left : run.span.right;
   const int line = run.row * set_.lines + step.line;
-  const std::optional<int> wall = body_.wall_beside(
-      x, side, run.row + BodySweep::whole(step.sole - height_ + Spread::kHair), row_of_line(line, set_.lines));
+  const std::optional<int> wall =
+      body_.wall_beside(x, side, run.row + BodySweep::whole(step.sole - height_ + Spread::kHair),
+                        row_of_line(line, set_.lines));
   if (!wall) return;
+  if (run.mode.spent != 0) refill(run, x, {*wall, row_of_line(line, set_.lines)});
   const std::uint64_t key = sheets.onward.key(kWallSheet);
   const FlightCover::SheetId sheet = cover_.sheet(key);
   // The wall's own place tells the two sides of a narrow shaft apart.
@@ -338,7 +377,18 @@ void FlightSearch::note_wall(const Run& run, const Step& step, const Sheets& she
   log_.openings.push_back({key, line, {x, x}, run.mark, sheets.onward, -side, *wall});
 }
 
-void FlightSearch::look_about(const Run& run, const Step& step, Spread before) {
+/// The part of the run that is at the wall goes on with what that gives back.
+void FlightSearch::refill(const Run& run, double x, Cell wall) {
+  FlightMode mode = run.mode;
+  for (const CompiledFlight& flight : set_.flights) {
+    if (flight.spec.refilled_by && air_.is(*flight.spec.refilled_by, wall)) mode.refill(flight.charge);
+  }
+  mode.is_plain = false;
+  if (mode.spent == run.mode.spent) return;
+  runs_.push_back({run.track, run.step, run.row, {x, x}, mode, run.mark});
+}
+
+void FlightSearch::look_about(const Run& run, const TrackStep& step, Spread before) {
   const int feet = run.row + BodySweep::whole(step.sole - Spread::kHair);
   if (sights_.goal_column && source_ != nullptr && feet < perches_.rows() &&
       run.span.right >= body_.over({*sights_.goal_column, INT_MAX - 1}).left &&

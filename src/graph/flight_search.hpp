@@ -15,10 +15,10 @@ struct Sights {
     std::optional<Cell> leads_to = {};
   };
 
-  std::vector<Target> targets;     // in order of cell
-  std::map<Cell, Cell> heads;      // the top cells of enemies, and the cell that marks each enemy
-  std::optional<int> goal_column;  // getting as far finishes the level,
-  Cell exit;                       // and counts as getting here
+  std::vector<Target> targets;      // in order of cell
+  std::multimap<Cell, Cell> heads;  // the top cells of enemies, and the cell that marks each enemy
+  std::optional<int> goal_column;   // getting as far finishes the level,
+  Cell exit;                        // and counts as getting here
 
   /// The cells in which an `Airspace` must have notes for these.
   std::vector<Cell> cells() const;
@@ -70,15 +70,19 @@ class FlightSearch {
   void take_off(const CompiledFlight& flight, const CompiledFlight::Tracks& tracks, int direction, Run run,
                 Slice openings);
   void follow_openings();
+  bool can_go_on(const CompiledFlight& flight, const FlightLog::Opening& opening, int row) const;
   void go_on_from(Slice openings, Spread span);
   bool can_make(const CompiledFlight& flight, const FlightMode& mode) const;
 
   void fly_all();
   void fly(Run run);
-  void enter_row(const Run& run, const Step& step);
-  bool reach_line(const Run& run, const Step& step, const Sheets& sheets);
-  void note_wall(const Run& run, const Step& step, const Sheets& sheets, int side);
-  void look_about(const Run& run, const Step& step, Spread before);
+  bool go_between_thorns(Run& run, const TrackStep& step, Spread& room);
+  void refill(const Run& run, double x, Cell wall);
+  void enter_row(const Run& run, const TrackStep& step);
+  bool reach_line(const Run& run, const TrackStep& step, const Sheets& sheets);
+  void note_wall(const Run& run, const TrackStep& step, const Sheets& sheets, int side);
+  void come_down_on_enemies(const Run& run, int row);
+  void look_about(const Run& run, const TrackStep& step, Spread before);
   void touch(const Run& run, Cell cell, Spread span, int row);
 
   void land(const Run& run, Columns floor, int row);

@@ -11,15 +11,14 @@ constexpr int kNearABarrier = 32;  // cells within which a flight is sought thro
 constexpr std::size_t kMostEffort = 200'000'000;
 constexpr std::size_t kEffortForACell = 400;
 
-std::map<Cell, Cell> heads_of_enemies(const Setting& setting, const FlightSet& set) {
-  std::map<Cell, Cell> heads;
+std::multimap<Cell, Cell> heads_of_enemies(const Setting& setting, const FlightSet& set) {
+  std::multimap<Cell, Cell> heads;
   const Board& board = setting.terrain.board;
   for (const CompiledFlight& flight : set.flights) {
     if (!flight.spec.off) continue;
     for (const Entity& entity : setting.level.entities) {
       if (!board.is(*flight.spec.off, entity.cell) || setting.game.is_endpoint(entity.symbol)) continue;
-      const Area area = resting_area(entity, board, setting.game);
-      for (Cell cell = area.first; cell.column <= area.last.column; ++cell.column) heads[cell] = entity.cell;
+      for (const Cell top : tops_of(entity, board, setting.game, true)) heads.emplace(top, entity.cell);
     }
   }
   return heads;

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "game/flight_set.hpp"
 #include "graph/movement_graph.hpp"
 #include "graph/terrain.hpp"
 

@@ -1,6 +1,7 @@
 #include "graph/setting.hpp"
 
 #include "graph/extract.hpp"
+#include "graph/hazards.hpp"
 
 namespace levelwright {
 
@@ -39,19 +40,40 @@ std::optional<Cell> footing_below(Cell cell, const Board& board, const Game& gam
   return std::nullopt;
 }
 
-Area resting_area(const Entity& entity, const Board& board, const Game& game) {
-  const auto walks = [&](const HazardRule& rule) {
-    return rule.zone.walks > 0 &&
-           std::any_of(rule.patterns.begin(), rule.patterns.end(),
+std::vector<Cell> tops_of(const Entity& entity, const Board& board, const Game& game, bool with_flyers) {
+  const auto is_its_own = [&](const HazardRule& rule) {
+    return std::any_of(rule.patterns.begin(), rule.patterns.end(),
                        [&](const Pattern& pattern) { return matches_at(board, pattern, {entity.cell}); });
   };
-  Cell cell = entity.cell;
-  if (std::any_of(game.hazard_rules.begin(), game.hazard_rules.end(), walks)) {
-    while (cell.row + 1 < board.height() && !board.is(game.floor, cell, game.floor_at)) ++cell.row;
+  std::vector<Cell> places{entity.cell};
+  if (const auto rule = std::find_if(game.hazard_rules.begin(), game.hazard_rules.end(), is_its_own);
+      rule != game.hazard_rules.end()) {
+    const bool walks = rule->zone.walks > 0;
+    const HazardSite site{entity.cell, static_cast<std::size_t>(rule - game.hazard_rules.begin())};
+    const Zone zone = trace_hazard(site, board, game).value_or(Hazard{}).zone;
+    places.clear();
+    for (int column = zone.first_column; column <= zone.last_column(); ++column) {
+      if (column == entity.cell.column || (rule->zone.patrols && (walks || with_flyers)))
+        places.push_back(
+            {column, walks ? zone.columns[static_cast<std::size_t>(column - zone.first_column)].bottom
+                           : entity.cell.row});
+    }
+    // A wall turns one that flies.
+    const auto is_cut_off = [&](Cell place) {
+      const std::vector<Cell> way = line_between(entity.cell, place);
+      return !walks &&
+             std::any_of(way.begin() + 1, way.end(), [&](Cell cell) { return !board.is(game.open, cell); });
+    };
+    std::erase_if(places, is_cut_off);
   }
-  return game.legend.thing(entity.symbol)
-      .size.at(cell)
-      .within({{0, 0}, {board.width() - 1, board.height() - 1}});
+  const Size size = game.legend.thing(entity.symbol).size;
+  std::set<Cell> tops;
+  for (const Cell place : places) {
+    for (Cell top = size.at(place).first; top.column < place.column + size.columns; ++top.column) {
+      if (board.contents().contains(top)) tops.insert(top);
+    }
+  }
+  return {tops.begin(), tops.end()};
 }
 
 Setting::Setting(const Terrain& its_terrain, const Level& its_level, const Game& its_game, Tier its_tier,

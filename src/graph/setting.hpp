@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "game/flight_set.hpp"
 #include "graph/chasms.hpp"
 #include "graph/move_pricer.hpp"
 #include "graph/movement_graph.hpp"
@@ -18,8 +19,9 @@ bool is_touched_standing(Cell cell, const Board& board, const Game& game);
 /// The place to stand that is at the cell, or that a fall from it ends in.
 std::optional<Cell> footing_below(Cell cell, const Board& board, const Game& game);
 
-/// The cells of an entity, once it has come down to the floor if it walks.
-Area resting_area(const Entity& entity, const Board& board, const Game& game);
+/// The cells that the top of an entity is in: where it is placed, or lands if it walks; and all along its
+/// beat if it patrols, though in the air only `with_flyers`.
+std::vector<Cell> tops_of(const Entity& entity, const Board& board, const Game& game, bool with_flyers);
 
 /// What the passages of one level are found from.
 struct Setting {

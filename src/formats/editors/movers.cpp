@@ -58,6 +58,7 @@ class MoverMaker {
         .course = rule_.course.value_or(is_closed ? Mover::Course::round : Mover::Course::to_and_fro)};
     if (mover.course == Mover::Course::round && way.front() != way.back() && !is_own_)
       way.push_back(way.front());
+    if (rule_.is_reversed) std::reverse(way.begin(), way.end());
     if (rule_.is_curve) way = curve_steered_by(way, 2 * frame_.cell_width);
     lay_on_cells(way, mover);
     return mover;

@@ -1,7 +1,7 @@
 #include "formats/editors/settling.hpp"
 
 #include "formats/editors/raster.hpp"
-#include "graph/terrain.hpp"
+#include "graph/setting.hpp"
 
 namespace levelwright {
 
@@ -18,6 +18,7 @@ Cell Settler::below_within_a_jump(Cell cell) const {
 }
 
 Cell Settler::place_to_stand(Cell cell, const Outline& outline, bool is_exit) const {
+  if (is_exit && game_.exit.falls) cell = footing_below(cell, board_, game_).value_or(cell);
   bool has_room = true;
   for_each_cell(game_.body.at(cell),
                 [&](Cell part) { has_room = has_room && board_.is(game_.open, cell, part - cell); });

@@ -28,6 +28,10 @@ void require_game_for_worlds(const WorldPlan& plan, const Game& game) {
     throw InputError({plan.file},
                      fmt::format("the levels of {} {}, so they make no world; name one map", game.name,
                                  game.rooms ? "are cut into rooms" : "end at a column"));
+  if (game.wraps != decltype(game.wraps){})
+    throw InputError(
+        {plan.file},
+        fmt::format("the sides of {} wrap, so its levels make no world; name one map", game.name));
   if (!is_closed(Side::bottom, game) && !void_of(game))
     throw InputError({game.file.string()},
                      "nothing ends a fall out of a map, so its maps make no world; under \"outside\", make "
