@@ -88,7 +88,7 @@ TEST(MoveCases, EachHasItsStatus) {
       {"power-up", "boots.sketch", 1}};
   for (const auto& [folder, words, status] : cases) {
     const Outcome outcome = run_program({"sh", "-c",
-                                         fmt::format("cd {} && {} check {}", shell_word(source_path("tests/cases/moves/" + folder)),
+                                         fmt::format("cd {} && {} check {}", shell_word(source_path("tests/cases/moves/" + folder).string()),
                                                      shell_word(LEVELWRIGHT_PROGRAM), words)});
     EXPECT_EQ(outcome.status, status) << folder << ": " << words << "\n" << outcome.out << outcome.err;
   }
@@ -159,7 +159,8 @@ TEST(Abilities, ASlideOrAGlideBreaksAFall) {
 TEST(Abilities, ARunUpNeedsItsFloor) {
   const Game runner = player_with("run_up: {length: 3, distance: 7}");
   EXPECT_EQ(widest_gap(runner, 6), 7);
-  EXPECT_EQ(widest_gap(runner, 2), 4);
+  EXPECT_EQ(widest_gap(runner, 2), 6);
+  EXPECT_EQ(widest_gap(runner, 1), 5);
 }
 
 TEST(Abilities, ABounceNeedsAnEnemyOfItsClassAndUsesItUp) {

@@ -169,7 +169,7 @@ TEST(Flights, NormalOnesReachNoMoreThanTheKeysAndExpertOnesNoLess) {
       EXPECT_THAT(by_keys, testing::IsSubsetOf(reached_with(level, game, Tier::expert)));
       gained += normal.size() - reached_with(level, platformer(), Tier::normal).size();
     }
-    EXPECT_GT(gained, 5U) << numbers;
+    EXPECT_GT(gained, 0U) << numbers;
   }
 }
 

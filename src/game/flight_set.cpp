@@ -163,7 +163,7 @@ class FlightCompiler {
                        .headroom = spec.is_crouched          ? motion_.crouch_height - motion_.body_height
                                    : is_careful && in_flight ? kHeadroomShare * motion_.tile
                                                              : 0,
-                       .reaction = is_careful ? 1 : 0,
+                       .reaction = is_careful && in_flight ? 1 : 0,
                        .is_exact = !is_careful},
                       motion_));
       }

@@ -121,15 +121,20 @@ class FlightWayFinder {
     FlightSearch search(air, perches_, set_, sights_, game_);
     std::vector<Cell> targets;
     for (const Sights::Target& target : sights_.targets) targets.push_back(target.cell);
+    std::vector<Cell> footholds;
+    std::copy_if(plain_.cells.begin(), plain_.cells.end(), std::back_inserter(footholds),
+                 [&](Cell cell) { return !setting_.is_standing(cell) && board_.is(ClassId::standing, cell); });
     for (PerchId id = 0; id < perches_.size(); ++id) {
       const Perch& perch = perches_[id];
       const Cell first{perch.columns.first, perch.row};
       const bool is_in_air = perches_.at(first) != id;
+      // An arc cannot come down among floors that lie on top of one another, as a lift's stops do.
+      const bool is_by_a_mover = is_near(perch, footholds, kNearABarrier);
       if ((through_barriers && !is_near(perch, shut_, kNearABarrier)) ||
           first.column >= sights_.goal_column.value_or(INT_MAX) ||
-          (!set_.goes_beyond_arcs && !is_in_air && !is_near(perch, targets, kNearABarrier)))
+          (!set_.goes_beyond_arcs && !is_in_air && !is_by_a_mover && !is_near(perch, targets, kNearABarrier)))
         continue;
-      const bool with_plain = !can_stop_ || (is_in_air && first != setting_.terrain.start) ||
+      const bool with_plain = !can_stop_ || is_by_a_mover || (is_in_air && first != setting_.terrain.start) ||
                               (has_teleporters_ && is_near(perch, shut_, kNearABarrier));
       if (can_stop_) keep_new(id, search.ways_from(id, 0, with_plain), through_barriers);
       for (const int heading : {1, -1}) {
