@@ -136,11 +136,16 @@ class BodySweep {
     });
   }
 
-  /// The column of the wall that the body is against on that side, if it has one all along these rows.
-  std::optional<int> wall_beside(double x, int side, int top, int bottom) const {
+  /// Whether that side of the body is just on the border of a cell.
+  bool is_at_a_border(double x, int side) const {
     const double edge = x + side * half_;
-    const int border = whole(edge + 0.5);
-    if (std::abs(edge - border) > Spread::kHair) return std::nullopt;
+    return std::abs(edge - whole(edge + 0.5)) <= Spread::kHair;
+  }
+
+  /// For such a body: the column of the wall that the body is against on that side, if it has one all along
+  /// these rows.
+  std::optional<int> wall_beside(double x, int side, int top, int bottom) const {
+    const int border = whole(x + side * half_ + 0.5);
     const int column = side < 0 ? border - 1 : border;
     for (int row = top; row <= bottom; ++row) {
       if (!air_.at(column, row).is(Airspace::grip)) return std::nullopt;

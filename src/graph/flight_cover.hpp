@@ -1,76 +1,103 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "graph/body_sweep.hpp"
+#include "graph/flight_mode.hpp"
 
 namespace levelwright {
 
-/// Where a search of flights has been: spans on each line, in a separate sheet for each state of the player.
+/// Where a search of flights has been, and in what modes.
 class FlightCover {
  public:
-  using SheetId = std::uint32_t;
+  /// What the body was ready for there.
+  enum class Use : std::uint8_t { fall, air_move, left_wall, right_wall, bounce, count };
 
-  FlightCover(int first_line, int last_line)
-      : first_line_(first_line), lines_(static_cast<std::size_t>(last_line - first_line + 1)) {}
+  FlightCover(const Area& area, int lines_in_a_row)
+      : first_line_(area.first.row * lines_in_a_row),
+        first_column_(area.first.column),
+        blocks_(static_cast<std::size_t>(area.width() / kBlock + 1)),
+        heads_(static_cast<std::size_t>(area.height() * lines_in_a_row + 1) * blocks_ * kUses, kNone) {}
 
   void clear() {
-    for (const Entry& entry : entries_) heads_[entry.head] = kNone;
+    for (const std::size_t head : used_heads_) heads_[head] = kNone;
+    used_heads_.clear();
     entries_.clear();
-    sheets_.clear();
   }
 
-  SheetId sheet(std::uint64_t key) {
-    const SheetId id = sheets_.try_emplace(key, static_cast<SheetId>(sheets_.size())).first->second;
-    if (heads_.size() <= id * lines_) heads_.resize((id + 1) * lines_, kNone);
-    return id;
-  }
-
-  /// Whether a body was all over the span before, and fell no faster there.
-  bool covers(SheetId id, int line, Spread span, double fall_speed = 0) const {
-    for (std::uint32_t at = heads_[head_of(id, line)]; at != kNone; at = entries_[at].next) {
-      const Entry& entry = entries_[at];
-      if (entry.span.left - kNear <= span.left && span.right <= entry.span.right + kNear &&
-          entry.fall_speed <= fall_speed)
-        return true;
+  /// Notes a visit, unless a body was all over the spread before, as free and falling no faster.
+  bool is_new(Use use, int line, Spread span, const FlightMode& mode, double fall_speed = 0) {
+    const std::size_t first =
+        (static_cast<std::size_t>(line - first_line_) * kUses + static_cast<std::size_t>(use)) * blocks_;
+    const Entry visit{span, mode, static_cast<float>(fall_speed), kNone};
+    const Spread inner{span.left + kNear, span.right - kNear};
+    bool is_fresh = false;
+    for (std::size_t block = block_of(span.left), last = block_of(span.right); block <= last; ++block) {
+      const double left = first_column_ + static_cast<double>(block) * kBlock;
+      if (covers(first + block, visit, {std::max(inner.left, left), std::min(inner.right, left + kBlock)}))
+        continue;
+      add(first + block, visit);
+      is_fresh = true;
     }
-    return false;
-  }
-
-  void add(SheetId id, int line, Spread span, double fall_speed = 0) {
-    const std::size_t head = head_of(id, line);
-    for (std::uint32_t at = heads_[head]; at != kNone; at = entries_[at].next) {
-      Entry& entry = entries_[at];
-      if (entry.fall_speed != fall_speed || entry.span.within(span).empty()) continue;
-      entry.span = {std::min(entry.span.left, span.left), std::max(entry.span.right, span.right)};
-      return;
-    }
-    entries_.push_back({span, fall_speed, head, heads_[head]});
-    heads_[head] = static_cast<std::uint32_t>(entries_.size() - 1);
+    return is_fresh;
   }
 
  private:
   static constexpr std::uint32_t kNone = UINT32_MAX;
-  /// Tiles. A span that reaches no further than this past a known one is not followed, so a search ends.
+  static constexpr auto kUses = static_cast<std::size_t>(Use::count);
+  static constexpr int kBlock = 8;  // columns that share a list
+  /// Tiles. A spread that reaches no further than this past a known one is not followed, so a search ends.
   static constexpr double kNear = 1.0 / 16;
 
   struct Entry {
     Spread span;
-    double fall_speed = 0;
-    std::size_t head = 0;
+    FlightMode mode;
+    float fall_speed = 0;
     std::uint32_t next = kNone;
+
+    bool outdoes(const Entry& other) const {
+      return fall_speed <= other.fall_speed && mode.is_as_free_as(other.mode);
+    }
   };
 
-  std::size_t head_of(SheetId id, int line) const {
-    return id * lines_ + static_cast<std::size_t>(line - first_line_);
+  std::size_t block_of(double x) const { return static_cast<std::size_t>(x - first_column_) / kBlock; }
+
+  bool covers(std::size_t head, const Entry& visit, Spread part) const {
+    for (std::uint32_t at = heads_[head]; at != kNone; at = entries_[at].next) {
+      const Entry& entry = entries_[at];
+      if (entry.span.left <= part.left && part.right <= entry.span.right && entry.outdoes(visit)) return true;
+    }
+    return false;
+  }
+
+  /// It takes in the entries that it outdoes, or that are like it and touch it.
+  void add(std::size_t head, Entry visit) {
+    if (heads_[head] == kNone) used_heads_.push_back(head);
+    std::uint32_t freed = kNone;
+    for (std::uint32_t* link = &heads_[head]; *link != kNone;) {
+      Entry& entry = entries_[*link];
+      const bool lies_within = visit.span.left <= entry.span.left && entry.span.right <= visit.span.right;
+      if (entry.span.within(visit.span).empty() || !visit.outdoes(entry) ||
+          !(lies_within || entry.outdoes(visit))) {
+        link = &entry.next;
+        continue;
+      }
+      visit.span = {std::min(visit.span.left, entry.span.left), std::max(visit.span.right, entry.span.right)};
+      freed = std::exchange(*link, entry.next);
+    }
+    visit.next = heads_[head];
+    if (freed == kNone) entries_.push_back(visit);
+    heads_[head] = freed != kNone ? freed : static_cast<std::uint32_t>(entries_.size() - 1);
+    entries_[heads_[head]] = visit;
   }
 
   int first_line_;
-  std::size_t lines_;
-  std::unordered_map<std::uint64_t, SheetId> sheets_;
+  int first_column_;
+  std::size_t blocks_;
   std::vector<std::uint32_t> heads_;
+  std::vector<std::size_t> used_heads_;
   std::vector<Entry> entries_;
 };
 

@@ -16,9 +16,11 @@ double strain_of(Offset shift, double reach, double rise) {
 
 }  // namespace
 
-FlightRetracer::FlightRetracer(const FlightLog& log, const Airspace& air, const Game& game)
+FlightRetracer::FlightRetracer(const FlightLog& log, const Airspace& air, const Perches& perches,
+                               const Game& game)
     : log_(log),
       air_(air),
+      perches_(perches),
       game_(game),
       body_(air, game.motion.value().body_width / game.motion.value().tile, 0) {}
 
@@ -44,7 +46,7 @@ void FlightRetracer::note_barriers(Spread span, const FlightLog::Stride& stride,
   }
 }
 
-std::optional<Way> FlightRetracer::retrace(const Perch& source, FlightLog::Mark mark, double x, Cell end) {
+std::optional<Way> FlightRetracer::retrace(FlightLog::Mark mark, double x, Cell end, PerchId& source) {
   Passage passage{.path = {end}};
   double ticks = 0;
   double reach = 0;
@@ -71,6 +73,7 @@ std::optional<Way> FlightRetracer::retrace(const Perch& source, FlightLog::Mark 
     if (game_.safe_fall > 0 && bottom != INT_MIN && bottom - top > game_.safe_fall) return std::nullopt;
     if (spec.breaks_fall) bottom = INT_MIN;
     if (take_off.openings.count == 0) {
+      source = take_off.perch;
       passage.run_up = take_off.direction * static_cast<int>(std::ceil(spec.run_up));
       break;
     }
@@ -86,7 +89,8 @@ std::optional<Way> FlightRetracer::retrace(const Perch& source, FlightLog::Mark 
     }
     mark = opening->mark;
   }
-  const Cell from{std::clamp(column_at(x), source.columns.first, source.columns.last), source.row};
+  const Perch& perch = perches_[source];
+  const Cell from{std::clamp(column_at(x), perch.columns.first, perch.columns.last), perch.row};
   pass(from, passage);
   std::reverse(passage.path.begin(), passage.path.end());
   for (Cell& cell : passage.path) cell = air_.real(cell);

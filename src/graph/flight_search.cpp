@@ -2,16 +2,10 @@
 
 #include <tuple>
 
+#include "graph/take_off.hpp"
+
 namespace levelwright {
 namespace {
-
-constexpr double kFurthestChain = 80;  // columns from its perch
-
-// The uses of a mode's sheets.
-constexpr int kFallSheet = 0;
-constexpr int kAirSheet = 1;
-constexpr int kWallSheet = 2;
-constexpr int kEnemySheet = 3;
 
 int row_of_line(int line, int lines) {
   return BodySweep::whole((line - 0.5) / lines);
@@ -39,102 +33,64 @@ FlightSearch::FlightSearch(const Airspace& air, const Perches& perches, const Fl
       has_wall_moves_(std::any_of(
           set.flights.begin(), set.flights.end(),
           [](const CompiledFlight& flight) { return flight.spec.from_wall || flight.spec.refilled_by; })),
-      retracer_(log_, air, game),
-      cover_(air.area().first.row * set.lines, (air.area().last.row + 1) * set.lines),
+      has_exits_(sights.goal_column ||
+                 std::any_of(sights.targets.begin(), sights.targets.end(),
+                             [](const Sights::Target& target) { return target.leads_to.has_value(); })),
+      retracer_(log_, air, perches, game),
+      cover_(air.area(), set.lines),
       done_(sights.targets.size()) {}
 
-std::vector<Way> FlightSearch::ways_from(PerchId source, int heading, bool with_plain) {
-  source_ = &perches_[source];
-  heading_ = heading;
-  with_plain_ = with_plain;
-  launch(*source_, heading);
-  follow_openings();
+std::vector<Way> FlightSearch::search(Quest quest) {
+  quest_ = std::move(quest);
+  do {
+    for (PerchId source = kNoPerch; !is_over() && (source = quest_.next_source()) != kNoPerch;) {
+      depth_ = 0;
+      const bool goes_both_ways = game_.motion.value().auto_run && quest_.heading == 0;
+      launch(source, goes_both_ways ? 1 : quest_.heading);
+      if (goes_both_ways) launch(source, -1);
+    }
+  } while (!is_over() && follow_openings());
   // An item that can be brought back needs no other way.
   std::erase_if(ways_, [&](const Way& way) {
     const auto is_done = [&](std::size_t target) {
       return sights_.targets[target].cell == way.passage.touches;
     };
-    return perches_[std::max(perches_.at(way.to), 0)].surface != source_->surface &&
-           std::any_of(done_list_.begin(), done_list_.end(), is_done);
+    return std::any_of(done_list_.begin(), done_list_.end(), is_done) &&
+           (perches_.at(way.to) == kNoPerch || !quest_.is_home(perches_.at(way.to)));
   });
   for (const std::size_t target : std::exchange(done_list_, {})) done_[target] = false;
+  for (std::vector<FlightLog::Opening>& openings : waiting_) openings.clear();
   served_.clear();
+  log_.clear();
+  cover_.clear();
+  kept_strides_ = 0;
   return std::exchange(ways_, {});
 }
 
-std::vector<bool> FlightSearch::seen_from(const std::vector<PerchId>& sources) {
-  source_ = nullptr;
-  for (const PerchId source : sources) {
-    if (!game_.motion.value().auto_run) {
-      launch(perches_[source], 0);
-      continue;
-    }
-    for (const int heading : {-1, 1}) launch(perches_[source], heading);
-  }
-  follow_openings();
-  return std::exchange(done_, std::vector<bool>(done_.size()));
-}
-
-bool FlightSearch::has_wall_ahead(Cell cell, int heading) const {
-  const int column = heading > 0 ? cell.column + game_.body.columns : cell.column - 1;
-  for (int row = cell.row; row > cell.row - game_.body.rows; --row) {
-    if (air_.at(column, row).is(Airspace::ceiling)) return true;
-  }
-  return false;
-}
-
-Spread FlightSearch::take_off_span(const Perch& perch, const FlightRule& spec, int direction) const {
-  const Spread middles{centre_of(perch.columns.first), centre_of(perch.columns.last)};
-  const bool is_thrown =
-      !spec.from_ground && !spec.phases.empty() && spec.phases[0].lift != game_.motion.value().lift;
-  if (!perch.has_floor || is_thrown) return middles;
-  // As the arcs do: with the middle of the body over the edge, or for an expert, all but off it.
-  const double edge = std::max(0.0, 1 - game_.body.columns / 2.0);
-  const double brink = edge + body_.half();
-  const double past = spec.walks_off                  ? brink + set_.margin + Spread::kHair
-                      : set_.daring == Daring::normal ? edge
-                                                      : brink - 0.01;
-  Spread span{middles.left - past, middles.right + past};
-  const Columns surface = perches_.surface_of(perch);
-  if (game_.motion.value().auto_run) {
-    // A landing counts for the next position ahead, so nothing behind its middle can be relied on.
-    const bool goes_on = perch.columns.first != (direction > 0 ? surface.last : surface.first);
-    const double ahead = middles.left + direction * (goes_on          ? 1
-                                                     : spec.walks_off ? brink + Spread::kHair
-                                                                      : past);
-    const double wall = middles.left + direction * (game_.body.columns / 2.0 - body_.half());
-    if (has_wall_ahead({perch.columns.first, perch.row}, direction))
-      return spec.walks_off ? Spread{1, 0} : Spread{wall, wall};
-    if (spec.walks_off) return goes_on ? Spread{1, 0} : Spread{ahead, ahead};
-    span = {std::min(middles.left, ahead), std::max(middles.left, ahead)};
-  }
-  if (spec.run_up > 0 && direction > 0)
-    span.left = std::max(span.left, centre_of(surface.first) - edge + spec.run_up);
-  if (spec.run_up > 0 && direction < 0)
-    span.right = std::min(span.right, centre_of(surface.last) + edge - spec.run_up);
-  return span;
-}
-
-void FlightSearch::launch(const Perch& perch, int heading) {
+void FlightSearch::launch(PerchId id, int heading) {
+  const Perch& perch = perches_[id];
   for_each_bit(perch.launches, [&](int index) {
     const CompiledFlight& flight = set_.flights[static_cast<std::size_t>(index)];
     const bool has_sides = !flight.from_rest[1].empty() || flight.spec.run_up > 0;
     for (const int direction : {1, -1}) {
       if (heading != 0 ? direction != heading : direction < 0 && !has_sides) continue;
-      const Spread span = take_off_span(perch, flight.spec, direction);
+      const Spread span = take_off_span(perch, perches_.surface_of(perch), flight.spec, direction, set_, air_,
+                                        game_.motion.value());
       const bool jumps =
           !flight.spec.phases.empty() && flight.spec.phases[0].lift == game_.motion.value().lift;
       const FlightMode mode{.spent = jumps || flight.spec.run_up > 0 ? set_.spent_by_a_jump : 0,
                             .heading = static_cast<std::int8_t>(heading),
                             .is_plain = flight.spec.is_plain};
       if (!span.empty())
-        take_off(flight, flight.from_rest, direction, {nullptr, 0, perch.row, span, mode, 0}, {});
+        take_off(flight, flight.from_rest, direction,
+                 {nullptr, 0, perch.row, span, mode, 0, (perch.columns.first + perch.columns.last) / 2}, {},
+                 id);
     }
   });
 }
 
 void FlightSearch::take_off(const CompiledFlight& flight, const CompiledFlight::Tracks& tracks, int direction,
-                            Run run, Slice openings) {
+                            Run run, Slice openings, PerchId perch) {
   const FlightRule& spec = flight.spec;
   FlightMode& mode = run.mode;
   for (int charge = 0; spec.restores && charge < FlightSet::kMostCharges; ++charge) {
@@ -147,9 +103,10 @@ void FlightSearch::take_off(const CompiledFlight& flight, const CompiledFlight::
                                           (spec.off && spec.uses_it_up ? FlightMode::kUsesSomethingUp : 0));
   mode.fall_is_broken = mode.fall_is_broken || (spec.breaks_fall && game_.safe_fall > 0);
   for (const TrackId id : tracks.at(direction < 0 && !tracks[1].empty() ? 1 : 0)) {
+    const std::size_t strides = log_.strides.size();
     run.track = &set_.track(id);
     run.mark = ~static_cast<Mark>(log_.take_offs.size());
-    log_.take_offs.push_back({&flight, run.track, openings, direction});
+    log_.take_offs.push_back({&flight, run.track, openings, perch, direction});
     const int top = run.row + BodySweep::whole(run.track->first_sole - run.track->height + Spread::kHair);
     if (top <= air_.area().first.row) continue;
     body_.for_each_fit(run.span, top, run.row, [&](Spread part) {
@@ -159,6 +116,8 @@ void FlightSearch::take_off(const CompiledFlight& flight, const CompiledFlight::
       runs_.back().has_entered = spec.walks_off && mode.heading != 0 && body_.is_in_air(part, run.row + 1);
     });
     fly_all();
+    effort_ += log_.strides.size() - strides;
+    log_.strides.resize(kept_strides_);
   }
 }
 
@@ -166,40 +125,52 @@ bool FlightSearch::can_make(const CompiledFlight& flight, const FlightMode& mode
   return flight.charge == CompiledFlight::kNoCharge || mode.times_spent(flight.charge) < flight.spec.times;
 }
 
-void FlightSearch::follow_openings() {
-  std::vector<FlightLog::Opening>& openings = log_.openings;
-  const auto order = [](const FlightLog::Opening& opening) {
-    // Low ones first: they fall slowest, and so stand for many of the others.
-    return std::tuple(opening.key, -opening.line, opening.wall, opening.enemy, opening.span.left,
-                      opening.mark);
+/// Follows those that the fewest moves have led to. False if there are none.
+bool FlightSearch::follow_openings() {
+  const auto batch =
+      std::find_if(waiting_.begin(), waiting_.end(), [](const auto& some) { return !some.empty(); });
+  if (batch == waiting_.end()) return false;
+  depth_ = static_cast<std::size_t>(batch - waiting_.begin()) + 1;
+  // Low ones first: they fall slowest, and so stand for many of the others.
+  const auto kind = [](const FlightLog::Opening& opening) {
+    return std::tie(opening.mode, opening.line, opening.wall, opening.enemy);
   };
-  for (std::size_t first = 0, end = 0; (end = openings.size()) > first;) {
-    std::sort(openings.begin() + static_cast<std::ptrdiff_t>(first), openings.end(),
-              [&](const auto& one, const auto& other) { return order(one) < order(other); });
-    while (first < end) {
-      const FlightLog::Opening& lead = openings[first];
-      Spread span = lead.span;
-      std::size_t next = first + 1;
-      for (; next < end && openings[next].key == lead.key && openings[next].line == lead.line &&
-             openings[next].wall == lead.wall && openings[next].enemy == lead.enemy &&
-             openings[next].span.left <= span.right;
-           ++next)
-        span.right = std::max(span.right, openings[next].span.right);
-      go_on_from({static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(next - first)}, span);
-      first = next;
-    }
+  std::sort(batch->begin(), batch->end(),
+            [&](const FlightLog::Opening& one, const FlightLog::Opening& other) {
+              if (one.mode != other.mode) return one.mode < other.mode;
+              return std::tie(other.line, one.wall, one.enemy, one.span.left, one.mark) <
+                     std::tie(one.line, other.wall, other.enemy, other.span.left, other.mark);
+            });
+  std::vector<FlightLog::Opening>& openings = log_.openings;
+  std::size_t first = openings.size();
+  openings.insert(openings.end(), batch->begin(), batch->end());
+  batch->clear();
+  while (first < openings.size() && !is_over()) {
+    Spread span = openings[first].span;
+    std::size_t next = first + 1;
+    for (; next < openings.size() && kind(openings[next]) == kind(openings[first]) &&
+           openings[next].span.left <= span.right;
+         ++next)
+      span.right = std::max(span.right, openings[next].span.right);
+    go_on_from({static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(next - first)}, span);
+    first = next;
   }
-  effort_ += log_.strides.size();
-  log_.clear();
-  cover_.clear();
+  return true;
+}
+
+void FlightSearch::open(const Run& run, FlightCover::Use use, FlightLog::Opening opening) {
+  const Leash& leash = quest_.leash;
+  if (depth_ > 0 && std::abs(opening.span.nearest(run.origin) - run.origin) > leash.columns) return;
+  opening.mode.is_plain = false;
+  if (!cover_.is_new(use, opening.line, opening.span, opening.mode)) return;
+  if (waiting_.size() <= depth_) waiting_.resize(depth_ + 1);
+  waiting_[depth_].push_back(opening);
+  kept_strides_ = log_.strides.size();
 }
 
 void FlightSearch::go_on_from(Slice openings, Spread span) {
   const FlightLog::Opening opening = log_.openings[openings.first];
   if (opening.mode.touched != FlightMode::kNoTarget && done_[static_cast<std::size_t>(opening.mode.touched)])
-    return;
-  if (source_ != nullptr &&
-      std::abs(span.nearest(source_->columns.first) - source_->columns.first) > kFurthestChain)
     return;
   const int row = row_of_line(opening.line, set_.lines);
   for (const CompiledFlight& flight : set_.flights) {
@@ -207,7 +178,7 @@ void FlightSearch::go_on_from(Slice openings, Spread span) {
     if (!can_go_on(flight, opening, row)) continue;
     const CompiledFlight::Tracks& tracks =
         flight.from_line[static_cast<std::size_t>((row + 1) * set_.lines - opening.line)];
-    Run run{nullptr, 0, row, span, opening.mode, 0};
+    Run run{nullptr, 0, row, span, opening.mode, 0, opening.origin};
     if (opening.wall != 0 && !spec.same_wall) run.mode.last_wall = static_cast<std::int8_t>(opening.wall);
     // Only a jump turns a player who cannot stop.
     if (opening.wall != 0 && run.mode.heading != 0 && !spec.phases[0].lift.empty())
@@ -239,16 +210,13 @@ void FlightSearch::fly_all() {
 }
 
 void FlightSearch::fly(Run run) {
-  FlightMode onward = run.mode;
-  onward.is_plain = false;
-  FlightMode freer = onward;
-  freer.last_wall = 0;
-  const Sheets sheets{
-      cover_.sheet(run.mode.key(kFallSheet)), cover_.sheet(onward.key(kAirSheet)),
-      cover_.sheet(freer.key(kAirSheet)), onward,
+  const bool has_air_moves =
+      std::cmp_less(depth_, quest_.leash.air_moves) &&
       std::any_of(set_.flights.begin(), set_.flights.end(), [&](const CompiledFlight& flight) {
-        return flight.spec.from_air && can_make(flight, onward);
-      })};
+        return flight.spec.from_air && can_make(flight, run.mode);
+      });
+  const bool looks_about =
+      (quest_.minds_exits && has_exits_) || (quest_.minds_items && !sights_.targets.empty());
   while (true) {
     if (run.step == run.track->steps.size()) {
       if (run.track->then == kNoTrack) return;
@@ -273,8 +241,8 @@ void FlightSearch::fly(Run run) {
     log_.strides.push_back({before, &step, run.row, run.mark});
     run.mark = static_cast<Mark>(log_.strides.size() - 1);
     ++run.step;
-    if (!sights_.targets.empty() || sights_.goal_column) look_about(run, step, before);
-    if (step.line != TrackStep::kNoLine && !reach_line(run, step, sheets)) return;
+    if (looks_about) look_about(run, step, before);
+    if (step.line != TrackStep::kNoLine && !reach_line(run, step, has_air_moves)) return;
   }
 }
 
@@ -299,10 +267,11 @@ bool FlightSearch::go_between_thorns(Run& run, const TrackStep& step, Spread& ro
 void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
   const bool falls = step.enters == TrackStep::Enters::row_below;
   const int row = run.row + (falls ? step.feet_row : step.head_row);
-  body_.for_each_gap(run.span, row, falls ? row - 1 : row + 1, falls ? Airspace::falling : Airspace::rising,
-                     [&](Spread part) {
-                       runs_.push_back({run.track, run.step, run.row, part, run.mode, run.mark, true});
-                     });
+  body_.for_each_gap(
+      run.span, row, falls ? row - 1 : row + 1, falls ? Airspace::falling : Airspace::rising,
+      [&](Spread part) {
+        runs_.push_back({run.track, run.step, run.row, part, run.mode, run.mark, run.origin, true});
+      });
   const auto has = [&](Airspace::Trait trait) {
     return [&, trait](int column) { return air_.at(column, row).is(trait); };
   };
@@ -310,7 +279,7 @@ void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
     if (step.bump == kNoTrack) return;
     return body_.for_each_run(run.span, has(Airspace::ceiling), [&](Columns ceiling) {
       if (const Spread part = run.span.within(body_.over(ceiling)); !part.empty())
-        runs_.push_back({&set_.track(step.bump), 0, run.row, part, run.mode, run.mark});
+        runs_.push_back({&set_.track(step.bump), 0, run.row, part, run.mode, run.mark, run.origin});
     });
   }
   body_.for_each_run(run.span, has(Airspace::floor), [&](Columns floor) { land(run, floor, row - 1); });
@@ -318,63 +287,48 @@ void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
 }
 
 void FlightSearch::come_down_on_enemies(const Run& run, int row) {
-  FlightMode mode = run.mode;
-  mode.is_plain = false;
-  const std::uint64_t key = mode.key(kEnemySheet);
-  const FlightCover::SheetId sheet = cover_.sheet(key);
-  const int line = row * set_.lines;
   const Columns columns = body_.columns_of(run.span);
   for (int column = columns.first; column <= columns.last; ++column) {
     // The middle of the body must be over it.
     const Spread part = run.span.within({static_cast<double>(column), column + 1.0});
-    if (!air_.at(column, row).is(Airspace::noted) || part.empty() || cover_.covers(sheet, line, part))
-      continue;
-    cover_.add(sheet, line, part);
-    for (auto [head, end] = sights_.heads.equal_range(air_.real({column, row})); head != end; ++head)
-      log_.openings.push_back({key, line, part, run.mark, mode, 0, 0, head->second});
+    const auto head = air_.at(column, row).is(Airspace::noted) ? sights_.heads.find(air_.real({column, row}))
+                                                               : sights_.heads.end();
+    if (head != sights_.heads.end() && !part.empty())
+      open(run, FlightCover::Use::bounce,
+           {run.mode, row * set_.lines, part, run.mark, run.origin, 0, 0, head->second});
   }
 }
 
 /// False if there is no need to follow the run further.
-bool FlightSearch::reach_line(const Run& run, const TrackStep& step, const Sheets& sheets) {
+bool FlightSearch::reach_line(const Run& run, const TrackStep& step, bool has_air_moves) {
   const int line = run.row * set_.lines + step.line;
-  if (step.only_falls) {
-    // A body that cannot be steered is not free to do what a slower one does.
-    if (run.mode.heading == 0 || step.fall_speed == game_.motion.value().top_fall) {
-      if (cover_.covers(sheets.falls, line, run.span, step.fall_speed)) return false;
-      cover_.add(sheets.falls, line, run.span, step.fall_speed);
-    }
-  }
-  if (has_wall_moves_) {
-    if (run.mode.heading <= 0) note_wall(run, step, sheets, -1);
-    if (run.mode.heading >= 0) note_wall(run, step, sheets, 1);
+  // A body that cannot be steered is not free to do what a slower one does.
+  if (step.only_falls && line % set_.lines == 0 &&
+      (run.mode.heading == 0 || step.fall_speed == game_.motion.value().top_fall) &&
+      !cover_.is_new(FlightCover::Use::fall, line, run.span, run.mode, step.fall_speed))
+    return false;
+  if (has_wall_moves_ && (depth_ == 0 || quest_.leash.columns > 0)) {
+    if (run.mode.heading <= 0) note_wall(run, step, -1);
+    if (run.mode.heading >= 0) note_wall(run, step, 1);
   }
   if (!step.is_free) return true;
   if (line % set_.lines == 0 && air_.has_notes(line / set_.lines - 1))
     catch_holds(run, line / set_.lines - 1);
-  if (sheets.has_air_moves && !cover_.covers(sheets.air, line, run.span) &&
-      (sheets.freer_air == sheets.air || !cover_.covers(sheets.freer_air, line, run.span))) {
-    cover_.add(sheets.air, line, run.span);
-    log_.openings.push_back({sheets.onward.key(kAirSheet), line, run.span, run.mark, sheets.onward});
-  }
+  if (has_air_moves) open(run, FlightCover::Use::air_move, {run.mode, line, run.span, run.mark, run.origin});
   return true;
 }
 
-void FlightSearch::note_wall(const Run& run, const TrackStep& step, const Sheets& sheets, int side) {
+void FlightSearch::note_wall(const Run& run, const TrackStep& step, int side) {
   const double x = side < 0 ? run.span.left : run.span.right;
+  if (!body_.is_at_a_border(x, side)) return;
   const int line = run.row * set_.lines + step.line;
+  const int row = row_of_line(line, set_.lines);
   const std::optional<int> wall =
-      body_.wall_beside(x, side, run.row + BodySweep::whole(step.sole - height_ + Spread::kHair),
-                        row_of_line(line, set_.lines));
+      body_.wall_beside(x, side, run.row + BodySweep::whole(step.sole - height_ + Spread::kHair), row);
   if (!wall) return;
-  if (run.mode.spent != 0) refill(run, x, {*wall, row_of_line(line, set_.lines)});
-  const std::uint64_t key = sheets.onward.key(kWallSheet);
-  const FlightCover::SheetId sheet = cover_.sheet(key);
-  // The wall's own place tells the two sides of a narrow shaft apart.
-  const Spread place{*wall - side * 0.25, *wall - side * 0.25};
-  if (cover_.covers(sheet, line, place)) return;
-  cover_.add(sheet, line, place);
-  log_.openings.push_back({key, line, {x, x}, run.mark, sheets.onward, -side, *wall});
+  if (run.mode.spent != 0) refill(run, x, {*wall, row});
+  open(run, side < 0 ? FlightCover::Use::left_wall : FlightCover::Use::right_wall,
+       {run.mode, line, {x, x}, run.mark, run.origin, -side, *wall});
 }
 
 /// The part of the run that is at the wall goes on with what that gives back.
@@ -385,14 +339,14 @@ void FlightSearch::refill(const Run& run, double x, Cell wall) {
   }
   mode.is_plain = false;
   if (mode.spent == run.mode.spent) return;
-  runs_.push_back({run.track, run.step, run.row, {x, x}, mode, run.mark});
+  runs_.push_back({run.track, run.step, run.row, {x, x}, mode, run.mark, run.origin});
 }
 
 void FlightSearch::look_about(const Run& run, const TrackStep& step, Spread before) {
   const int feet = run.row + BodySweep::whole(step.sole - Spread::kHair);
-  if (sights_.goal_column && source_ != nullptr && feet < perches_.rows() &&
+  if (sights_.goal_column && quest_.minds_exits && feet < perches_.rows() &&
       run.span.right >= body_.over({*sights_.goal_column, INT_MAX - 1}).left &&
-      before.right < *sights_.goal_column + 1 && (with_plain_ || !run.mode.is_plain))
+      before.right < *sights_.goal_column + 1 && (quest_.with_plain || !run.mode.is_plain))
     arrive(run, perches_.size(), run.span.right, {*sights_.goal_column, feet}, sights_.exit);
   const int top = run.row + BodySweep::whole(step.sole - height_ + set_.margin + Spread::kHair);
   const int bottom = run.row + BodySweep::whole(step.sole - set_.margin - Spread::kHair);
@@ -414,13 +368,16 @@ void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
                                            [&](const Sights::Target& other) { return other.cell < real; });
   if (span.empty() || target == sights_.targets.end() || target->cell != real) return;
   const auto index = static_cast<std::int32_t>(target - sights_.targets.begin());
-  if (source_ == nullptr) {
+  if (!quest_.wants) {
+    seen_count_ += done_[static_cast<std::size_t>(index)] ? 0U : 1U;
     done_[static_cast<std::size_t>(index)] = true;
   } else if (target->leads_to) {
+    if (!quest_.minds_exits) return;
     const double x = span.nearest(cell.column + 0.5);
     arrive(run, perches_.size() + 1 + index, x, {BodySweep::whole(x - centre_of(0) + 0.5), row},
            target->leads_to);
-  } else if (run.mode.touched == FlightMode::kNoTarget && !done_[static_cast<std::size_t>(index)]) {
+  } else if (quest_.minds_items && run.mode.touched == FlightMode::kNoTarget &&
+             !done_[static_cast<std::size_t>(index)]) {
     Run& laden = runs_.emplace_back(run);
     laden.span = span;
     laden.mode.touched = index;
@@ -430,7 +387,7 @@ void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
 
 void FlightSearch::land(const Run& run, Columns floor, int row) {
   const Spread carried = run.span.within(body_.over(floor));
-  if (source_ == nullptr || carried.empty() || (run.mode.is_plain && !with_plain_)) return;
+  if (!quest_.wants || carried.empty() || (run.mode.is_plain && !quest_.with_plain)) return;
   const int heading = run.mode.heading;
   const int columns = game_.body.columns;
   for (int column = floor.first - columns + 1; column <= floor.last + std::max(heading, 0); ++column) {
@@ -441,12 +398,13 @@ void FlightSearch::land(const Run& run, Columns floor, int row) {
     Spread part = carried.within(body_.over({column, last + columns - 1}));
     if (heading != 0) {
       // The position must still lie ahead, unless a wall stops the body there.
-      const double middle = centre_of(column) + (has_wall_ahead({column, row}, heading) ? heading : 0);
+      const double middle =
+          centre_of(column) + (has_wall_ahead({column, row}, heading, air_, game_.body) ? heading : 0);
       part = carried.within(heading > 0 ? Spread{centre_of(column) - 1, middle}
                                         : Spread{middle, centre_of(column) + 1});
     }
     if (!part.empty() && column <= last) {
-      const double x = part.nearest(centre_of(source_->columns.first));
+      const double x = part.nearest(centre_of(run.origin));
       arrive(run, id, x, {std::clamp(BodySweep::whole(x - centre_of(0) + 0.5), column, last), row});
     }
     column = std::max(column, last);
@@ -454,7 +412,7 @@ void FlightSearch::land(const Run& run, Columns floor, int row) {
 }
 
 void FlightSearch::catch_holds(const Run& run, int row) {
-  if (source_ == nullptr || (run.mode.is_plain && !with_plain_)) return;
+  if (!quest_.wants || (run.mode.is_plain && !quest_.with_plain)) return;
   const double near = 0.5 - set_.margin;
   const int last = BodySweep::whole(run.span.right + near - centre_of(0));
   for (int column = -BodySweep::whole(centre_of(0) + near - run.span.left); column <= last; ++column) {
@@ -470,9 +428,8 @@ void FlightSearch::catch_holds(const Run& run, int row) {
 void FlightSearch::arrive(const Run& run, PerchId place, double x, Cell end, std::optional<Cell> leads_to) {
   const FlightMode& mode = run.mode;
   const bool is_laden = mode.touched != FlightMode::kNoTarget;
-  const bool is_back = !leads_to && perches_[place].surface == source_->surface && air_.real(end) == end;
-  const bool lies_ahead = mode.heading == heading_ && (end.column - source_->columns.first) * heading_ >= 0;
-  if (is_back && !is_laden && lies_ahead) return;
+  const bool has_turned = mode.heading != quest_.heading || (end.column - run.origin) * mode.heading < 0;
+  if (!leads_to && !is_laden && !has_turned && !quest_.wants(place)) return;
   const auto [first, last] = served_.equal_range(place);
   if (std::any_of(first, last, [&](const auto& entry) {
         const Served& served = entry.second;
@@ -480,20 +437,22 @@ void FlightSearch::arrive(const Run& run, PerchId place, double x, Cell end, std
                served.touched == mode.touched;
       }))
     return;
-  std::optional<Way> way = retracer_.retrace(*source_, run.mark, x, end);
+  PerchId source = kNoPerch;
+  std::optional<Way> way = retracer_.retrace(run.mark, x, end, source);
   if (!way) return;
   served_.emplace(place, Served{mode.needs, mode.heading, mode.touched});
   way->to = leads_to.value_or(way->to);
-  way->passage.heading_before = heading_;
+  way->passage.heading_before = quest_.heading;
   way->passage.heading_after = mode.heading;
   if (is_laden) {
     const auto target = static_cast<std::size_t>(mode.touched);
     way->passage.touches = sights_.targets[target].cell;
-    if (is_back && mode.needs == 0 && heading_ == 0) {
+    if (!leads_to && quest_.is_home(place) && mode.needs == 0 && mode.heading == 0) {
       done_[target] = true;
       done_list_.push_back(target);
     }
   }
+  if (quest_.on_way) quest_.on_way(*way, source);
   ways_.push_back(std::move(*way));
 }
 

@@ -2,10 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "graph/flight_flood.hpp"
+
 namespace levelwright {
 namespace {
 
-constexpr int kNearABarrier = 32;  // cells within which a flight is sought through it too
+constexpr int kWithinAFlight = 24;  // columns
+
+// Chains from each perch: those that may be the cheapest way somewhere, those that get to anything nearby,
+// and all.
+constexpr Leash kShortChains{1, 10};
+constexpr Leash kNearbyChains{INT_MAX, kWithinAFlight};
+constexpr Leash kLongChains{INT_MAX, 80};
 
 /// The steps of all searches in a level: so many, and so many more for each cell.
 constexpr std::size_t kMostEffort = 200'000'000;
@@ -117,31 +125,126 @@ class FlightWayFinder {
     return std::any_of(first, last, [&](Cell cell) { return std::abs(cell.row - perch.row) <= 2 * reach; });
   }
 
+  /// A flood keeps just one way to each perch, and takes all floors to stay. That will not do against a
+  /// clock, for a player who may fall too far or cannot stop, or where some ground is there only at times.
+  bool can_flood() const {
+    return set_.goes_beyond_arcs && can_stop_ && game_.safe_fall == 0 && &board_ == &setting_.terrain.board;
+  }
+
+  bool has_fickle_switches() const {
+    return game_.locks &&
+           !(cells_of_class(game_.locks->timed_switches, board_, setting_.level, game_).empty() &&
+             cells_of_class(game_.locks->shutting_switches, board_, setting_.level, game_).empty());
+  }
+
+  /// In order.
+  std::vector<Cell> list_changed_ground() const {
+    std::vector<Cell> cells;
+    if (&board_ == &setting_.terrain.board) return cells;
+    for_each_cell(setting_.level.tiles.area(), [&](Cell cell) {
+      if (board_.content(cell) != setting_.terrain.board.content(cell)) cells.push_back(cell);
+    });
+    std::sort(cells.begin(), cells.end());
+    return cells;
+  }
+
   void search(const Airspace& air, bool through_barriers) {
     FlightSearch search(air, perches_, set_, sights_, game_);
+    const bool floods = can_flood() && !through_barriers;
+    const bool is_fickle = has_fickle_switches();
+    const std::vector<Cell> changed = list_changed_ground();
     std::vector<Cell> targets;
     for (const Sights::Target& target : sights_.targets) targets.push_back(target.cell);
-    std::vector<Cell> footholds;
-    std::copy_if(plain_.cells.begin(), plain_.cells.end(), std::back_inserter(footholds),
-                 [&](Cell cell) { return !setting_.is_standing(cell) && board_.is(ClassId::standing, cell); });
     for (PerchId id = 0; id < perches_.size(); ++id) {
       const Perch& perch = perches_[id];
       const Cell first{perch.columns.first, perch.row};
-      const bool is_in_air = perches_.at(first) != id;
-      // An arc cannot come down among floors that lie on top of one another, as a lift's stops do.
-      const bool is_by_a_mover = is_near(perch, footholds, kNearABarrier);
-      if ((through_barriers && !is_near(perch, shut_, kNearABarrier)) ||
-          first.column >= sights_.goal_column.value_or(INT_MAX) ||
-          (!set_.goes_beyond_arcs && !is_in_air && !is_by_a_mover && !is_near(perch, targets, kNearABarrier)))
+      const bool is_by_a_barrier = is_near(perch, shut_, kWithinAFlight);
+      const bool is_by_a_change = is_near(perch, changed, kWithinAFlight);
+      if ((through_barriers && !is_by_a_barrier) || (!changed.empty() && !is_by_a_change) ||
+          first.column >= sights_.goal_column.value_or(INT_MAX))
         continue;
-      const bool with_plain = !can_stop_ || is_by_a_mover || (is_in_air && first != setting_.terrain.start) ||
-                              (has_teleporters_ && is_near(perch, shut_, kNearABarrier));
-      if (can_stop_) keep_new(id, search.ways_from(id, 0, with_plain), through_barriers);
-      for (const int heading : {1, -1}) {
-        if (!can_stop_) keep_new(id, search.ways_from(id, heading, true), through_barriers);
+      // An arc cannot come down among floors that lie on top of one another, as a lift's stops do.
+      const bool with_plain = !can_stop_ || is_by_a_change || (has_teleporters_ && is_by_a_barrier) ||
+                              (perches_.at(first) != id && first != setting_.terrain.start);
+      const bool needs_all = with_plain || is_near(perch, targets, kWithinAFlight) ||
+                             (set_.goes_beyond_arcs && (!floods || is_fickle));
+      if (needs_all) {
+        search_from(id, search, can_stop_ ? kNearbyChains : kLongChains, with_plain, through_barriers);
+      } else if (floods && setting_.wants_costs) {
+        search_from(id, search, kShortChains, false, false);
       }
-      require_modest_effort(search);
     }
+    if (floods) flood(search);
+  }
+
+  void search_from(PerchId id, FlightSearch& search, Leash leash, bool with_plain, bool through_barriers) {
+    const Perch& perch = perches_[id];
+    const auto is_home = [&](PerchId other) { return perches_[other].surface == perch.surface; };
+    for (const int heading : can_stop_ ? std::vector{0} : std::vector{1, -1}) {
+      PerchId source = id;
+      keep_new(id,
+               search.search(
+                   {.next_source = [&] { return std::exchange(source, kNoPerch); },
+                    .wants = [&](PerchId other) { return !is_home(other) || !board_.rooms().is_plain(); },
+                    .is_home = is_home,
+                    .leash = leash,
+                    .heading = heading,
+                    .with_plain = with_plain,
+                    .minds_items = true}),
+               through_barriers);
+    }
+    require_modest_effort(search);
+  }
+
+  static bool is_conditional(const Passage& passage) {
+    return !passage.uses_up.empty() || !passage.needs_open.empty() ||
+           std::any_of(passage.rules.begin(), passage.rules.end(),
+                       [](const MoveRule* rule) { return !rule->needs.empty(); });
+  }
+
+  /// Whether the player can be there, and leave, whatever has happened before.
+  bool is_lasting(Cell cell) const {
+    return perches_.at(cell) != kNoPerch && sort_of(cell) == Perches::Sort::usual &&
+           std::find(setting_.exits.begin(), setting_.exits.end(), cell) == setting_.exits.end();
+  }
+
+  void flood(FlightSearch& search) {
+    PerchLinks links(static_cast<std::size_t>(perches_.size()));
+    const auto is_free = [&](const Way& way) {
+      const std::vector<Cell>& grazed = way.passage.needs_open;
+      return is_lasting(way.from) && is_lasting(way.to) && way.passage.path.back() == way.to &&
+             way.passage.uses_up.empty() &&
+             std::none_of(grazed.begin(), grazed.end(), [&](Cell cell) { return is_shut(cell); }) &&
+             std::none_of(way.passage.rules.begin(), way.passage.rules.end(),
+                          [](const MoveRule* rule) { return !rule->needs.empty(); });
+    };
+    for (const Way& way : ways_) {
+      if (is_free(way)) links[static_cast<std::size_t>(perches_.at(way.from))].push_back(perches_.at(way.to));
+    }
+    for (PerchId id = 0; id < perches_.size(); ++id) {
+      for (const auto& [to, cost] : plain_costs(perches_[id])) {
+        const auto first_of = [&](PerchId perch) {
+          return Cell{perches_[perch].columns.first, perches_[perch].row};
+        };
+        if (to != kNoPerch && is_lasting(first_of(id)) && is_lasting(first_of(to)))
+          links[static_cast<std::size_t>(id)].push_back(to);
+      }
+    }
+    const std::optional<Cell> first = footing_below(setting_.terrain.start, board_, game_);
+    for (Way& way :
+         flood_with_flights(search, perches_, std::move(links), first ? perches_.at(*first) : kNoPerch,
+                            is_free, setting_.wants_costs)) {
+      finish(way);
+      ways_.push_back(std::move(way));
+    }
+    require_modest_effort(search);
+  }
+
+  bool is_shut(Cell cell) const { return std::binary_search(shut_.begin(), shut_.end(), cell); }
+
+  void finish(Way& way) const {
+    std::erase_if(way.passage.needs_open, [&](Cell cell) { return !is_shut(cell); });
+    pricer_.price(way);
   }
 
   void require_modest_effort(const FlightSearch& search) const {
@@ -178,16 +281,12 @@ class FlightWayFinder {
     if (ways.empty()) return;
     const std::map<PerchId, Cost> costs = plain_costs(perches_[source]);
     for (Way& way : ways) {
-      Passage& passage = way.passage;
-      std::erase_if(passage.needs_open,
-                    [&](Cell cell) { return !std::binary_search(shut_.begin(), shut_.end(), cell); });
+      finish(way);
+      const Passage& passage = way.passage;
       if (through_barriers && passage.needs_open.empty()) continue;
-      pricer_.price(way);
-      const bool is_conditional = !passage.uses_up.empty() || !passage.needs_open.empty() ||
-                                  std::any_of(passage.rules.begin(), passage.rules.end(),
-                                              [](const MoveRule* rule) { return !rule->needs.empty(); });
       const auto known = passage.path.back() == way.to ? costs.find(perches_.at(way.to)) : costs.end();
-      if (known != costs.end() && !passage.touches && (is_conditional || known->second <= way.cost)) continue;
+      if (known != costs.end() && !passage.touches && (is_conditional(passage) || known->second <= way.cost))
+        continue;
       ways_.push_back(std::move(way));
     }
   }
@@ -269,7 +368,13 @@ std::vector<bool> find_touchable(const std::vector<Cell>& cells, const Setting& 
   for (PerchId id = 0; id < perches.size(); ++id) {
     if (is_reached({perches[id].columns.first, perches[id].row})) sources.push_back(id);
   }
-  return FlightSearch(air, perches, set, sights, game).seen_from(sources);
+  FlightSearch search(air, perches, set, sights, game);
+  std::size_t next = 0;
+  search.search({.next_source = [&] { return next < sources.size() ? sources[next++] : kNoPerch; },
+                 .is_done = [&] { return search.has_seen_all(); },
+                 .minds_items = true,
+                 .minds_exits = false});
+  return search.seen();
 }
 
 }  // namespace levelwright

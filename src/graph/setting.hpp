@@ -34,6 +34,8 @@ struct Setting {
   Tier tier;
   const FlightSet* flights;  // null if the level needs none
 
+  bool wants_costs = true;  // otherwise a way is of use only if it leads somewhere new
+
   std::vector<Cell> exits;     // all that count
   std::vector<Cell> barriers;  // the cells of gates and doors
   std::vector<Cell> afloat;    // the keys, switches and the like that cannot be touched from the ground

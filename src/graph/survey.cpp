@@ -93,7 +93,10 @@ Survey survey_level(const Level& level, const Game& game, Tier tier) {
 }
 
 MovementGraph terrain_graph(const Level& level, const Game& game, Tier tier, const FlightSet* flights) {
-  return graph_of({lay_out(level, game, game.moves(tier)), level, game, tier, flights});
+  const Terrain terrain = lay_out(level, game, game.moves(tier));
+  Setting setting(terrain, level, game, tier, flights);
+  setting.wants_costs = false;
+  return graph_of(setting);
 }
 
 }  // namespace levelwright
