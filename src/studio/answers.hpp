@@ -14,6 +14,7 @@ Json describe_game(const Field& request, Shelf& shelf);
 Json new_level(const Field& request, Shelf& shelf);
 Json open_files(const Field& request, Shelf& shelf);
 Json view_level(const Field& request, Shelf& shelf);
+Json advise_on_level(const Field& request, Shelf& shelf);
 Json list_moves(const Field& request, Shelf& shelf);
 Json suggest_edits(const Field& request, Shelf& shelf);
 Json export_level(const Field& request, Shelf& shelf);

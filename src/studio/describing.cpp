@@ -1,36 +1,11 @@
 #include "formats/room_cutter.hpp"
 #include "render/art.hpp"
 #include "studio/answers.hpp"
+#include "studio/playing.hpp"
 #include "support/text.hpp"
 
 namespace levelwright::studio {
 namespace {
-
-/// What it does to the player, as the game's classes have it.
-Json traits_of(Content content, const Game& game) {
-  const auto is = [&](ClassId id) { return static_cast<bool>(game.classes.members(id)[content]); };
-  Json traits = Json::object();
-  const auto note = [&](const char* name, bool holds) {
-    if (holds) traits[name] = true;
-  };
-  note("solid", !is(game.open) && !is(game.deadly));
-  note("floor", is(game.floor));
-  note("deadly", is(game.deadly));
-  note("ladder", game.gives_stance("climbing", content));
-  note("spring", game.gives_stance("sprung", content));
-  note("bonus", !game.placement.bonuses.empty() && game.placement.bonuses[content]);
-  note("switch", game.is_switch(content));
-  note("gate", game.is_gate(content));
-  if (!game.locks) return traits;
-  note("timed", is(game.locks->timed_switches));
-  note("shuts", is(game.locks->shutting_switches));
-  note("ajar", is(game.locks->open_gates));
-  for (std::size_t key = 0; key < game.locks->keys.size(); ++key) {
-    if (is(game.locks->keys[key].key)) traits["key"] = key;
-    if (is(game.locks->keys[key].opens)) traits["lock"] = key;
-  }
-  return traits;
-}
 
 Json json_of_thing(const Thing& thing, const Game& game) {
   const Legend& legend = game.legend;
@@ -57,34 +32,6 @@ Json json_of_thing(const Thing& thing, const Game& game) {
           {"art", draw_thing(thing.look, false, size)},
           {"top_art", draw_thing(thing.look, true, size)},
           {"traits", std::move(traits)}};
-}
-
-/// Null unless the game is set by the general platformer's numbers.
-Json physics_of(const Game& game) {
-  if (!game.motion || !game.motion->is_general) return {};
-  const Motion& motion = *game.motion;
-  const auto has_move = [&](std::string_view name) {
-    return std::any_of(game.move_rules.begin(), game.move_rules.end(),
-                       [&](const MoveRule& rule) { return rule.name == name; });
-  };
-  Json outside = Json::array();
-  for (const auto& layers : game.outside) outside.push_back(layers[0] ? traits_of(*layers[0], game) : Json());
-  return {{"tick", game.tick},
-          {"width", motion.body_width},
-          {"height", motion.body_height},
-          {"columns", motion.body_columns()},
-          {"speed", motion.push},
-          {"lift", motion.lift.at(0)},
-          {"spring", motion.spring},
-          {"gravity", motion.gravity},
-          {"top_fall", motion.top_fall},
-          {"safe_fall", motion.safe_fall},
-          {"jumps_off_ladders", has_move("jump off a ladder")},
-          {"drops_through", has_move("drop through a platform")},
-          {"tall_gates", game.locks && game.locks->tall_gates},
-          {"open_ticks", game.locks ? game.locks->open_time[0] : 0},
-          {"exit_is_column", game.exit.whole_column},
-          {"outside", std::move(outside)}};
 }
 
 }  // namespace

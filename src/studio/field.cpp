@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/packing.hpp"
+#include "level/level.hpp"
 #include "support/error.hpp"
 
 namespace levelwright::studio {
@@ -55,6 +56,12 @@ int Field::integer(int least, int most) const {
   return json_->get<int>();
 }
 
+double Field::number(double least, double most) const {
+  if (!json_->is_number() || json_->get<double>() < least || json_->get<double>() > most)
+    fail(fmt::format("send a number from {} to {}", least, most));
+  return json_->get<double>();
+}
+
 std::size_t Field::choice(const std::vector<std::string>& names) const {
   const auto found = std::find(names.begin(), names.end(), text());
   if (found == names.end()) fail(suggest(text(), names));
@@ -70,6 +77,12 @@ std::string Field::bytes() const {
 Cell Field::cell(const Area& within) const {
   return {at("x").integer(within.first.column, within.last.column),
           at("y").integer(within.first.row, within.last.row)};
+}
+
+Area Field::area(const Area& within) const {
+  const Cell first = cell(within);
+  return {first, within.nearest(first + Offset{integer("width", 1, 1, kLongestSide) - 1,
+                                               integer("height", 1, 1, kLongestSide) - 1})};
 }
 
 std::string Field::text(const std::string& key, const std::string& fallback) const {

@@ -33,12 +33,15 @@ class Field {
 
   const std::string& text() const;
   int integer(int least, int most) const;
+  double number(double least, double most) const;
   /// The position of the value among `names`.
   std::size_t choice(const std::vector<std::string>& names) const;
   /// The bytes that base64 text stands for.
   std::string bytes() const;
   /// From `x` and `y`.
   Cell cell(const Area& within) const;
+  /// With `width` and `height`, cut to fit.
+  Area area(const Area& within) const;
 
   std::string text(const std::string& key, const std::string& fallback) const;
   int integer(const std::string& key, int fallback, int least, int most) const;

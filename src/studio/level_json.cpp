@@ -4,6 +4,7 @@
 
 #include "formats/editors/map_file.hpp"
 #include "formats/room_cutter.hpp"
+#include "studio/fixtures_json.hpp"
 
 namespace levelwright::studio {
 namespace {
@@ -80,31 +81,41 @@ void read_items(const Field& source, const Game& game, const Level* old, Level& 
   }
 }
 
+bool joins_key_to_door(const Wire& wire, const Level& level, const Game& game) {
+  const auto content_at = [&](Cell cell) {
+    return game.legend.content(level.tiles[cell], level.entity_at(cell));
+  };
+  const std::optional<Symbol> item = level.item_at(wire.from);
+  return (game.is_opener(content_at(wire.from)) || (item && game.is_opener(game.legend.content(*item)))) &&
+         game.is_barrier(content_at(wire.to));
+}
+
 void read_wires(const Field& source, const Game& game, const Level* old, Level& level) {
   for (const Field& item : source.items("wires")) {
     const Wire wire{item.at("from").cell(level.tiles.area()), item.at("to").cell(level.tiles.area())};
-    const bool is_sound = game.has_switch(level, wire.from) &&
-                          game.can_end_a_wire(level.tiles[wire.to], level.entity_at(wire.to));
+    const bool is_sound = joins_key_to_door(wire, level, game) ||
+                          (game.has_switch(level, wire.from) &&
+                           game.can_end_a_wire(level.tiles[wire.to], level.entity_at(wire.to)));
     // A game's own files may have wires that do nothing.
     if (!is_sound &&
         (old == nullptr || std::find(old->wires.begin(), old->wires.end(), wire) == old->wires.end()))
-      throw InputError(fmt::format("the link from {} to {} does not join a switch to a gate; remove it",
-                                   cell_name(wire.from), cell_name(wire.to)));
+      throw InputError(fmt::format(
+          "the link from {} to {} does not join a switch to a gate, or a key to a door; remove it",
+          cell_name(wire.from), cell_name(wire.to)));
     level.wires.push_back(wire);
   }
 }
 
 Marking read_mark(const Field& source, const Area& whole) {
-  const Cell first = source.cell(whole);
   return {static_cast<Marking::Kind>(source.at("kind").choice({kMarkingNames.begin(), kMarkingNames.end()})),
-          {first, whole.nearest(first + Offset{source.integer("width", 1, 1, kLongestSide) - 1,
-                                               source.integer("height", 1, 1, kLongestSide) - 1})}};
+          source.area(whole)};
 }
 
 }  // namespace
 
 Json json_of(const Level& level) {
-  Json object{{"flags", level.flags}, {"slot", or_null(level.origin.slot)}};
+  Json object{
+      {"flags", level.flags}, {"slot", or_null(level.origin.slot)}, {"fixtures", json_of(level.fixtures)}};
   for (const char* key : {"rows", "items", "entities", "wires", "marks"}) object[key] = Json::array();
   for (int row = 0; row < level.tiles.height(); ++row) {
     std::string text;
@@ -186,6 +197,11 @@ Level Subject::read(const Field& field) const {
   read_items(field, game(), original_ ? &original_->level : nullptr, level);
   read_entities(field, game(), level);
   read_wires(field, game(), original_ ? &original_->level : nullptr, level);
+  if (const std::optional<Field> fixtures = field.find("fixtures")) {
+    level.fixtures = read_fixtures(*fixtures, level.tiles.area());
+  } else if (original_ && original_->level.tiles.area() == level.tiles.area()) {
+    level.fixtures = original_->level.fixtures;  // the caller knows nothing of them
+  }
   for (const Field& mark : field.items("marks"))
     level.markings.push_back(read_mark(mark, level.tiles.area()));
   for (const Field& flag : field.items("flags")) {

@@ -19,7 +19,7 @@ const std::map<std::string, Json (*)(const Field&, Shelf&)>& sealed_routes() {
       {"/api/view", view_level},     {"/api/moves", list_moves},        {"/api/suggest", suggest_edits},
       {"/api/export", export_level}, {"/api/export-game", export_game}, {"/api/export-plays", export_plays},
       {"/api/lab", describe_lab},    {"/api/generate", generate_level}, {"/api/range", plot_levels},
-      {"/api/tune", tune_generator}};
+      {"/api/tune", tune_generator}, {"/api/advice", advise_on_level}};
   return routes;
 }
 

@@ -7,6 +7,7 @@
 #include "render/chart.hpp"
 #include "render/sentences.hpp"
 #include "studio/answers.hpp"
+#include "studio/fixtures_json.hpp"
 
 namespace levelwright::studio {
 namespace {
@@ -96,6 +97,8 @@ void add_faults(const Scene& scene, Json& view) {
                                   {"cells", std::move(cells)},
                                   {"words", describe_soft_lock(lock, movement)}});
   }
+  view["rests_on"] = Json::array();
+  for (const VouchedWay& way : verdict.rests_on) view["rests_on"].push_back(json_of(way));
   view["stuck"] = nullptr;
   if (!verdict.stuck) return;
   view["stuck"] = {{"at", json_of(movement.cells[verdict.stuck->at])},
@@ -154,6 +157,12 @@ Json json_of_moves(std::span<const Edge> edges, const Scene& scene) {
     object["cost"] = to_number(edge.cost);
     object["seconds"] = to_number(edge.time);
     object["curve"] = json_of_stroke(Strokes{scene, cells, kCellPixels}.flight(edge));
+    const Passage* passage = scene.movement().passage_of(edge);
+    if (passage == nullptr) continue;
+    Json& path = object["path"] = Json::array();
+    for (const Cell cell : passage->path) add_cell(cell, path);
+    if (passage->heading_before != 0)
+      object["headings"] = std::array{passage->heading_before, passage->heading_after};
   }
   return moves;
 }
@@ -185,6 +194,18 @@ Json view_level(const Field& request, Shelf& shelf) {
   add_graph(scene, view);
   add_faults(scene, view);
   return view;
+}
+
+Json advise_on_level(const Field& request, Shelf& shelf) {
+  const Subject subject(request, shelf);
+  Scene scene = scene_of(subject);
+  scene.advise(subject.tier());
+  const Verdict& verdict = scene.analysis().verdict;
+  Json advice{{"remedies", Json::array()}, {"lost_bonuses", Json::array()}};
+  for (const auto& [words, setting] : verdict.remedies)
+    advice["remedies"].push_back({{"words", words}, {"setting", setting}});
+  for (const Cell cell : verdict.lost_bonuses) advice["lost_bonuses"].push_back(json_of(cell));
+  return advice;
 }
 
 Json list_moves(const Field& request, Shelf& shelf) {

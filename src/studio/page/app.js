@@ -1,4 +1,5 @@
 // Puts the page together.
+import {setUpAdvice} from './advice.js';
 import {setUpAnalysis} from './analysis.js';
 import {call} from './api.js';
 import {restoreOrBegin, setUpDocuments} from './documents.js';
@@ -45,6 +46,7 @@ async function launch() {
     setUpScreen,
     setUpDocuments,
     setUpAnalysis,
+    setUpAdvice,
     setUpPalette,
     setUpTools,
     setUpHover,

@@ -46,8 +46,8 @@ function claimDraft(id) {
 
 /** @param {Doc} stored */
 export async function resume(stored) {
-  const {doc, differences} = await upgraded(stored);
-  const game = await call('game', {game: doc.game});
+  const game = await call('game', {game: stored.game});
+  const {doc, differences} = await upgraded(stored, game);
   if (!(await claimDraft(doc.id))) {
     if (doc.unsaved) toast('This level is open in another tab, so this is a copy.');
     await resume({...doc, id: crypto.randomUUID()});
@@ -88,7 +88,7 @@ export async function restoreOrBegin(opened) {
     draft &&
     !draft.unsaved &&
     opened.home &&
-    (!draft.home || draft.home.revision !== opened.home.revision || !draft.work.level.items);
+    (!draft.home || draft.home.revision !== opened.home.revision || !draft.work.level.fixtures);
   if (isStale) await forget('drafts', draft.id);
   if (!draft || isStale) return begin(opened);
   try {

@@ -137,6 +137,16 @@ export function patchAround(level, origin) {
   return cells;
 }
 
+/** @param {Level} level @returns {Fixtures} */
+export function fixturesOf(level) {
+  return level.fixtures || {movers: [], teleporters: [], vouched: [], slopes: []};
+}
+
+/** @param {Level} level @param {Partial<Fixtures>} changes @returns {Level} */
+export function withFixtures(level, changes) {
+  return {...level, fixtures: {...fixturesOf(level), ...changes}};
+}
+
 /** @param {Level} level @param {Change[]} changes @returns {Level} */
 export function withChanges(level, changes) {
   /** @type {Map<number, string[]>} */
@@ -151,8 +161,10 @@ export function withChanges(level, changes) {
     entity ? [{symbol: entity, x, y, facing}] : []
   );
   const items = [...last.values()].flatMap(({x, y, item}) => (item ? [{symbol: item, x, y}] : []));
+  // A slope goes with its tile.
+  const slopes = fixturesOf(level).slopes.filter(({x, y}) => (rows.get(y) || level.rows[y])[x] === level.rows[y][x]);
   return {
-    ...level,
+    ...(level.fixtures ? withFixtures(level, {slopes}) : level),
     items: [...(level.items || []).filter(item => !last.has(keyOf(item))), ...items],
     rows: level.rows.map((row, y) => (rows.get(y) || [row]).join('')),
     entities: [...level.entities.filter(entity => !last.has(keyOf(entity))), ...added],
@@ -210,16 +222,18 @@ export function painted(level, game, cells, symbol) {
   const others = level.entities.filter(entity => !isUnique || thingOf(game, entity.symbol) !== thing);
   const next = withChanges({...level, entities: others}, changes);
   const holds = (/** @type {Cell} */ cell, /** @type {keyof Traits} */ trait) =>
-    !traitsAt(level, game, cell)[trait] || traitsAt(next, game, cell)[trait];
+    !(trait in traitsAt(level, game, cell)) || trait in traitsAt(next, game, cell);
   return {
     ...next,
-    wires: next.wires.filter(wire => holds(wire.from, 'switch') && holds(wire.to, 'wired')),
+    wires: next.wires.filter(
+      ({from, to}) => holds(from, 'switch') && holds(to, 'wired') && holds(from, 'key') && holds(to, 'lock')
+    ),
     marks: next.marks.filter(mark => mark.kind !== 'pin' || (holds(mark, 'switch') && holds(mark, 'gate'))),
   };
 }
 
 /**
- * Links a switch to a gate, or takes that link away.
+ * Links a switch to a gate or a key to a door, or takes that link away.
  * @param {Level} level
  * @param {Wire} wire
  * @returns {Level}
@@ -250,14 +264,28 @@ export function resized(level, frame, filler) {
     (filler.repeat(Math.max(0, -frame.x)) + (level.rows[y] || '').slice(Math.max(0, frame.x)))
       .padEnd(frame.width, filler)
       .slice(0, frame.width);
+  const {movers, teleporters, vouched, slopes} = fixturesOf(level);
+  const holds = (/** @type {Cell[]} */ ...cells) => cells.every(cell => contains(frame, cell));
+  /** @template {Wire} W @param {W[]} ways */
+  const movedWays = ways =>
+    ways.filter(({from, to}) => holds(from, to)).map(way => ({...way, from: moved(way.from), to: moved(way.to)}));
   return {
     ...level,
+    fixtures: {
+      movers: movers
+        .filter(({path, width}) => path.every(({x, y}) => holds({x, y}, {x: x + width - 1, y})))
+        .map(mover => ({...mover, path: mover.path.map(moved)})),
+      teleporters: teleporters.flatMap(own => {
+        const entrance = clipped(own.entrance, frame);
+        return entrance && holds(own.arrival) ? [{...own, entrance: moved(entrance), arrival: moved(own.arrival)}] : [];
+      }),
+      vouched: movedWays(vouched),
+      slopes: slopes.filter(slope => holds(slope)).map(moved),
+    },
     rows: Array.from({length: frame.height}, (_, y) => rowAt(frame.y + y)),
     items: (level.items || []).filter(item => contains(frame, item)).map(moved),
     entities: level.entities.filter(entity => contains(frame, entity)).map(moved),
-    wires: level.wires
-      .filter(({from, to}) => contains(frame, from) && contains(frame, to))
-      .map(({from, to}) => ({from: moved(from), to: moved(to)})),
+    wires: movedWays(level.wires),
     marks: level.marks.flatMap(mark => clipped(mark, frame) || []).map(moved),
   };
 }

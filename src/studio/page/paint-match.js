@@ -1,8 +1,9 @@
 // Draws a level in play.
+import {boxOf} from './body.js';
 import {CELL, keyOf, thingOf} from './level.js';
+import {paintMover, paintStillFixtures} from './paint-fixtures.js';
 import {SKY, paintThing, paintTiles, pixelsOf} from './paint-level.js';
 import {paintWires} from './paint-overlay.js';
-import {boxOf} from './physics.js';
 
 /** @typedef {import('./paint-level.js').Brush} Brush */
 
@@ -10,13 +11,14 @@ const FIGURE_COLOURS = ['#1f6feb', '#e8590c'];
 
 /** @param {Traits} traits */
 function canChange(traits) {
-  return traits.bonus || traits.switch || traits.gate || traits.key !== undefined || traits.lock !== undefined;
+  return ['bonus', 'switch', 'gate', 'key', 'lock', 'things', 'wanted'].some(trait => trait in traits);
 }
 
 /** @param {Brush} brush @param {Level} level */
 export function paintBackdrop(brush, level) {
   paintTiles(brush, level, false);
   paintWires(brush, level.wires);
+  paintStillFixtures(brush, level, []);
 }
 
 /**
@@ -26,9 +28,11 @@ export function paintBackdrop(brush, level) {
  */
 function paintParts(brush, stage) {
   const {context, game, area} = brush;
+  const {locks} = stage;
   const fadeOf = (/** @type {Cell} */ cell, /** @type {Traits} */ traits) => {
-    if (stage.used.has(keyOf(cell))) return traits.switch ? 0.65 : 1;
-    return (traits.gate || traits.lock !== undefined) && stage.isOpen(cell, traits) ? 0.85 : 0;
+    if (locks.gone.has(keyOf(cell))) return 1;
+    if (locks.used.has(keyOf(cell))) return traits.switch ? 0.65 : 1;
+    return (traits.gate || locks.isDoor(traits)) && !locks.isShut(cell, traits) ? 0.85 : 0;
   };
   context.fillStyle = SKY;
   for (let y = Math.max(0, area.y); y < Math.min(stage.area.height, area.y + area.height); ++y) {
@@ -75,6 +79,8 @@ export function paintMatch(brush, match, share) {
   const {context} = brush;
   const {stage} = match;
   paintParts(brush, stage);
+  for (const {place, before, width} of stage.movers.map(own => own.platform))
+    paintMover(brush, {x: before.x + (place.x - before.x) * share, y: before.y + (place.y - before.y) * share}, width);
   for (const enemy of stage.enemies) {
     if (!enemy.isDead) paintThing(brush, enemy.thing, stage.placeOf(enemy, Math.max(0, stage.tick - 1 + share)));
   }

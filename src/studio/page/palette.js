@@ -33,8 +33,10 @@ function showPalette() {
   byId('entities').replaceChildren(...things.filter(thing => thing.sort !== 'tile').map(buttonFor));
   Object.assign(byId('game-name'), {textContent: state.game.name, title});
   control('tool-link').disabled = !hasLocks;
+  // No other format's writer stores a new one.
+  control('tool-vouch').disabled = state.doc.original !== null && state.doc.original.format !== 'sketch';
   if (!things.some(thing => thing.symbols[0] === state.symbol)) state.symbol = (things[1] || things[0]).symbols[0];
-  chooseTool(state.tool === 'link' && !hasLocks ? 'brush' : state.tool);
+  chooseTool(control(`tool-${state.tool}`).disabled ? 'brush' : state.tool);
 }
 
 function showChoice() {

@@ -1,71 +1,28 @@
 // The general platformer's player, a tick at a time. It flies as the library's arcs do, from the same numbers.
+import {
+  GAP,
+  cellAt,
+  comeToRest,
+  fits,
+  heightOf,
+  holdOf,
+  isCarried,
+  isHurt,
+  isOnFloor,
+  letGo,
+  middleOf,
+  moveSideways,
+  positionOf,
+  soleOf,
+} from './body.js';
+import {beginBounce, beginJump, beginMove, beginSlide, beginTick, bump, directionOf, endTick} from './flights.js';
 import {CELL} from './level.js';
+import {board, carry, isOver} from './platforms.js';
 
-/** A body that ends on a cell's border is not in the next cell. */
-const GAP = 0.01;
 const CLIMB_SPEED = CELL / 9;
 
-/**
- * @typedef {object} Ground
- * @property {Physics} physics
- * @property {(x: number, y: number) => Traits} at a shut gate is solid
- */
-
-/** @param {number} pixels */
-const cellAt = pixels => Math.floor(pixels / CELL);
-/**
- * Where the feet are when they stand in a row.
- * @param {number} row
- */
-const soleOf = row => (row + 1) * CELL - 1;
-/** @param {number} column @param {Physics} physics */
-const middleOf = (column, physics) => (column + physics.columns / 2) * CELL;
-
-/**
- * The position that the body is nearest to.
- * @param {Figure} figure
- * @param {Physics} physics
- * @returns {Cell}
- */
-export function positionOf(figure, physics) {
-  return {x: cellAt(figure.x - middleOf(0, physics) + CELL / 2), y: cellAt(figure.feet)};
-}
-
-/** @param {Figure} figure @param {Physics} physics @returns {Box} */
-export function boxOf({x, feet}, {width, height}) {
-  return {left: x - width / 2, right: x + width / 2 - GAP, top: feet - height, bottom: feet};
-}
-
-/** @param {Box} box @param {(x: number, y: number) => unknown} holds whether it is true of some cell in the box */
-export function touches(box, holds) {
-  for (let y = cellAt(box.top); y <= cellAt(box.bottom); ++y) {
-    for (let x = cellAt(box.left); x <= cellAt(box.right); ++x) if (holds(x, y)) return true;
-  }
-  return false;
-}
-
-/** @param {Figure} figure @param {Ground} ground */
-function fits(figure, ground) {
-  return !touches(boxOf(figure, ground.physics), (x, y) => ground.at(x, y).solid);
-}
-
-/**
- * Whether the row below `row` holds the body up.
- * @param {Figure} figure
- * @param {number} row
- * @param {Ground} ground
- * @param {Keys} keys
- */
-function isCarried(figure, row, ground, keys) {
-  const below = {...boxOf(figure, ground.physics), top: soleOf(row + 1), bottom: soleOf(row + 1)};
-  return touches(below, (x, y) => {
-    const {solid, floor, ladder} = ground.at(x, y);
-    return solid || floor || (ladder && !keys.down && !ground.at(x, y - 1).ladder);
-  });
-}
-
-/** @param {Cell} cell @param {Ground} ground @returns {Figure} */
-export function figureAt(cell, ground) {
+/** @param {Cell} cell @param {Ground} ground @param {number} facing @returns {Figure} */
+export function figureAt(cell, ground, facing = 1) {
   /** @type {Figure} */
   const figure = {
     x: middleOf(cell.x, ground.physics),
@@ -75,35 +32,19 @@ export function figureAt(cell, ground) {
     top: cell.y,
     dead: false,
     spring: null,
+    facing,
+    crouches: false,
+    run: 0,
+    flight: null,
+    spent: [],
+    lastWall: 0,
+    trodden: [],
+    rides: null,
+    keys: {},
   };
+  figure.crouches = ground.physics.crouch_height > 0 && !fits(figure, ground);
   if (isCarried(figure, cell.y, ground, {})) return {...figure, stance: 'ground'};
   return holdOf(figure, ground, 'ladder') ? {...figure, stance: 'ladder'} : figure;
-}
-
-/**
- * Where the body is at a ladder or a spring, if it is.
- * @param {Figure} figure
- * @param {Ground} ground
- * @param {'ladder' | 'spring'} trait
- */
-function holdOf(figure, ground, trait) {
-  const {x, y} = positionOf(figure, ground.physics);
-  const isBetweenRows = cellAt(figure.feet - ground.physics.height) < cellAt(soleOf(y) - ground.physics.height);
-  for (const row of isBetweenRows ? [y, y - 1] : [y]) {
-    for (let column = x; column < x + ground.physics.columns; ++column) {
-      if (ground.at(column, row)[trait] && fits({...figure, x: middleOf(x, ground.physics), feet: soleOf(row)}, ground))
-        return {x, y: row};
-    }
-  }
-  return null;
-}
-
-/** @param {Figure} figure @param {'ground' | 'ladder' | 'air'} stance @param {Ground} ground */
-function comeToRest(figure, stance, ground) {
-  const row = cellAt(figure.feet);
-  const {safe_fall: safeFall} = ground.physics;
-  if (figure.stance === 'air' && safeFall > 0 && row - figure.top > safeFall) figure.dead = true;
-  Object.assign(figure, {stance, top: row, fall: 0});
 }
 
 /** @param {Figure} figure @param {Ground} ground @returns {boolean} whether there was a ladder */
@@ -111,126 +52,94 @@ function grab(figure, ground) {
   const hold = holdOf(figure, ground, 'ladder');
   if (!hold) return false;
   figure.x = middleOf(hold.x, ground.physics);
+  figure.rides = null;
   if (!fits(figure, ground)) figure.feet = soleOf(hold.y);
   comeToRest(figure, 'ladder', ground);
   return true;
 }
 
 /** @param {Figure} figure @param {Ground} ground @returns {boolean} whether a spring has thrown it */
-function bounce(figure, ground) {
+function spring(figure, ground) {
   const hold = holdOf(figure, ground, 'spring');
   const isLeaving = hold && figure.spring && figure.fall < 0 && hold.y >= figure.spring.y;
   if (!hold || isLeaving) return false;
   figure.feet = soleOf(hold.y);
   if (!fits(figure, ground)) figure.x = middleOf(hold.x, ground.physics);
   comeToRest(figure, 'air', ground);
-  Object.assign(figure, {fall: -ground.physics.spring, spring: hold});
+  Object.assign(figure, {fall: -ground.physics.spring, spring: hold, rides: null});
   return true;
-}
-
-/** @param {Figure} figure @param {number} direction @param {Ground} ground @param {Keys} keys */
-function moveSideways(figure, direction, ground, keys) {
-  const {physics} = ground;
-  const isWalking = figure.stance !== 'air';
-  for (let left = physics.speed; left > 0;) {
-    // The middle of each position is passed exactly, so that a body as wide as a gap can get into it.
-    const place = (figure.x - middleOf(0, physics)) / CELL;
-    const next = middleOf(direction > 0 ? Math.floor(place + 1e-6) + 1 : Math.ceil(place - 1e-6) - 1, physics);
-    const stride = Math.min(left, Math.abs(next - figure.x));
-    left -= stride;
-    figure.x += direction * stride;
-    if (!fits(figure, ground)) {
-      const box = boxOf(figure, physics);
-      figure.x =
-        direction > 0
-          ? cellAt(box.right) * CELL - physics.width / 2
-          : (cellAt(box.left) + 1) * CELL + physics.width / 2;
-      return;
-    }
-    const isSnug = physics.columns * CELL - physics.width < physics.speed;
-    if (!isSnug || left === 0) continue;
-    if (isWalking ? !isCarried(figure, cellAt(figure.feet), ground, keys) : isUnderOpening(figure, direction, ground))
-      return;
-  }
-}
-
-/**
- * Whether a body in the air could go on up or down here, and not a little further.
- * @param {Figure} figure
- * @param {number} direction
- * @param {Ground} ground
- */
-function isUnderOpening(figure, direction, ground) {
-  const feet = figure.feet + Math.sign(figure.fall) * CELL;
-  return (
-    fits({...figure, feet}, ground) &&
-    [-direction, direction].every(side => !fits({...figure, feet, x: figure.x + (side * CELL) / 2}, ground))
-  );
 }
 
 /**
  * A row at a time, so that nothing is flown through.
  * @param {Figure} figure
+ * @param {number} pixels
  * @param {Ground} ground
  * @param {Keys} keys
+ * @returns {boolean} whether the flight goes on
  */
-function fly(figure, ground, keys) {
-  const {physics} = ground;
-  for (let left = Math.abs(figure.fall); left > 0;) {
-    const row = cellAt(figure.feet + 1 - GAP);
+function moveUpOrDown(figure, pixels, ground, keys) {
+  const height = heightOf(figure, ground.physics);
+  for (let left = pixels; left > 0;) {
+    const from = figure.feet;
+    const row = cellAt(from + 1 - GAP);
     const stride = Math.min(left, CELL / 4);
     left -= stride;
     if (
       figure.fall > 0 &&
-      figure.feet <= soleOf(row) + GAP &&
-      figure.feet + stride >= soleOf(row) &&
+      from <= soleOf(row) + GAP &&
+      from + stride >= soleOf(row) &&
       isCarried(figure, row, ground, keys)
     ) {
       figure.feet = soleOf(row);
-      return comeToRest(figure, 'ground', ground);
+      comeToRest(figure, 'ground', ground);
+      return false;
     }
     figure.feet += Math.sign(figure.fall) * stride;
     if (figure.fall < 0 && !fits(figure, ground)) {
-      figure.feet = (cellAt(figure.feet - physics.height) + 1) * CELL + physics.height;
-      figure.fall = left = 0;
+      figure.feet = (cellAt(figure.feet - height) + 1) * CELL + height;
+      left = 0;
+      bump(figure);
     }
     figure.top = Math.min(figure.top, cellAt(figure.feet));
     if (
+      (figure.fall > 0 && !keys.down && beginBounce(figure, from, ground)) ||
       isHurt(figure, ground) ||
-      (keys.up && !keys.jump && grab(figure, ground)) ||
-      (!keys.down && bounce(figure, ground))
+      (keys.up && !keys.jump && !keys.move && grab(figure, ground)) ||
+      (!keys.down && spring(figure, ground))
     )
-      return;
+      return false;
   }
-  figure.fall = Math.min(figure.fall + physics.gravity, physics.top_fall);
+  return true;
 }
 
-/** @param {Figure} figure @param {Ground} ground */
-function isHurt(figure, ground) {
-  figure.dead = figure.dead || touches(boxOf(figure, ground.physics), (x, y) => ground.at(x, y).deadly);
-  return figure.dead;
-}
-
-/** @param {Figure} figure @param {Ground} ground */
-function letGo(figure, ground) {
-  Object.assign(figure, {stance: 'air', fall: ground.physics.gravity, top: cellAt(figure.feet), spring: null});
+/** @param {Figure} figure @param {Ground} ground @param {Keys} keys */
+function fly(figure, ground, keys) {
+  const across = beginTick(figure, keys, ground.physics);
+  // An arc goes across and then up or down. A game's own flights can be fast, and so keep to their line.
+  const parts = figure.flight ? Math.max(1, Math.ceil(Math.abs(across))) : 1;
+  for (let part = 0; part < parts; ++part) {
+    moveSideways(figure, across / parts, ground, keys);
+    if (isHurt(figure, ground) || !moveUpOrDown(figure, Math.abs(figure.fall) / parts, ground, keys)) return;
+  }
+  endTick(figure, ground.physics);
 }
 
 /**
  * It stops at each row, from where it can step off.
  * @param {Figure} figure
- * @param {number} direction
  * @param {Ground} ground
  * @param {Keys} keys
  */
-function climb(figure, direction, ground, keys) {
+function climb(figure, ground, keys) {
+  const direction = directionOf(keys);
   const place = (figure.feet - soleOf(0)) / CELL;
   const row = Math.round(place);
   const isAtRow = Math.abs(place - row) < 1e-6;
   const way =
     direction !== 0 && !isAtRow ? Math.sign(row - place) : Number(Boolean(keys.down)) - Number(Boolean(keys.up));
   if (direction !== 0 && isAtRow) {
-    moveSideways(figure, direction, ground, keys);
+    moveSideways(figure, direction * ground.physics.speed, ground, keys);
   } else if (way !== 0 && !(way > 0 && isAtRow && isCarried(figure, row, ground, keys))) {
     const next = soleOf(isAtRow ? row + way : way > 0 ? Math.ceil(place) : Math.floor(place));
     const moved = {
@@ -240,12 +149,30 @@ function climb(figure, direction, ground, keys) {
     };
     if (fits(moved, ground)) Object.assign(figure, moved);
   }
-  const now = cellAt(figure.feet);
-  const isHeld = holdOf(figure, ground, 'ladder') !== null;
-  if (figure.feet === soleOf(now) && isCarried(figure, now, ground, keys) && !(isHeld && keys.up))
-    figure.stance = 'ground';
+  const isHeld = isAtLadder(figure, ground);
+  if (isOnFloor(figure, ground, keys) && !(isHeld && keys.up)) figure.stance = 'ground';
   else if (!isHeld) letGo(figure, ground);
-  figure.top = now;
+  figure.top = cellAt(figure.feet);
+  if (isHurt(figure, ground)) return;
+  if (figure.stance !== 'air') {
+    if (!keys.down && !keys.up) spring(figure, ground);
+  } else if (moveUpOrDown(figure, figure.fall, ground, keys)) {
+    endTick(figure, ground.physics);
+  }
+}
+
+/** @param {Figure} figure @param {Ground} ground @param {Keys} keys */
+function walk(figure, ground, keys) {
+  const {physics} = ground;
+  const from = figure.x;
+  moveSideways(figure, (physics.auto_run ? figure.facing : directionOf(keys)) * physics.speed, ground, keys);
+  const covered = figure.x - from;
+  figure.run = covered * figure.run > 0 ? figure.run + covered : covered;
+  if (figure.rides && !isOver(figure, figure.rides, physics)) figure.rides = null;
+  if (isHurt(figure, ground)) return;
+  // A fall begins on the tick after the edge, as the library's do.
+  if (!figure.rides && !isOnFloor(figure, ground, {})) letGo(figure, ground);
+  else if (!keys.down && !keys.up) spring(figure, ground);
 }
 
 /** @param {Figure} figure @param {Ground} ground @param {Keys} keys */
@@ -253,27 +180,32 @@ function leaveFooting(figure, ground, keys) {
   const {physics} = ground;
   const lower = {...figure, feet: figure.feet + 2};
   const row = cellAt(figure.feet);
-  const isOnFloor = figure.feet === soleOf(row) && isCarried(figure, row, ground, {});
-  if (
-    keys.jump &&
-    keys.down &&
-    !keys.left &&
-    !keys.right &&
-    isOnFloor &&
-    physics.drops_through &&
-    fits(lower, ground)
-  ) {
+  const hasFloor = figure.rides !== null || isOnFloor(figure, ground, {});
+  if (keys.jump && keys.down && !keys.left && !keys.right && hasFloor && physics.drops_through && fits(lower, ground)) {
     letGo(Object.assign(figure, lower), ground);
-  } else if (keys.jump && keys.down && !isOnFloor) {
+  } else if (keys.jump && keys.down && !hasFloor) {
     letGo(figure, ground);
-  } else if (keys.jump && (isOnFloor || physics.jumps_off_ladders)) {
-    Object.assign(figure, {stance: 'air', fall: -physics.lift, top: row, spring: null});
+  } else if (keys.jump && !figure.crouches && (hasFloor || physics.jumps_off_ladders)) {
+    if (!beginJump(figure, keys, ground))
+      Object.assign(figure, {stance: 'air', fall: -physics.lift, top: row, spring: null, rides: null});
   } else if (figure.stance === 'ground' && keys.up) {
     grab(figure, ground);
-  } else if (figure.stance === 'ground' && keys.down) {
+  } else if (figure.stance === 'ground' && keys.down && !figure.rides) {
     const centred = {...lower, x: middleOf(positionOf(figure, physics).x, physics)};
     if (!isCarried(centred, row, ground, keys) && grab(centred, ground)) Object.assign(figure, centred);
   }
+}
+
+/**
+ * One who has crouched stands up as soon as there is room.
+ * @param {Figure} figure
+ * @param {Ground} ground
+ * @param {Keys} keys
+ */
+function setPosture(figure, ground, keys) {
+  const canDuck = figure.stance === 'ground' || (figure.stance === 'ladder' && directionOf(keys) !== 0);
+  const ducks = ground.physics.crouch_height > 0 && canDuck && keys.down && !keys.jump && !keys.move;
+  figure.crouches = ducks || (figure.crouches && !fits({...figure, crouches: false}, ground));
 }
 
 /**
@@ -284,16 +216,20 @@ function leaveFooting(figure, ground, keys) {
  * @returns {Figure}
  */
 export function step(before, keys, ground) {
-  const figure = {...before};
-  const direction = Number(Boolean(keys.right)) - Number(Boolean(keys.left));
+  const figure = {...before, keys};
+  if (!ground.physics.auto_run || figure.stance === 'ladder') figure.facing = directionOf(keys) || figure.facing;
+  if (figure.rides) carry(figure, figure.rides, ground);
+  setPosture(figure, ground, keys);
+  const hasMoved = keys.move && keys.move !== before.keys.move && !figure.crouches && beginMove(figure, keys, ground);
   if (figure.stance !== 'air') leaveFooting(figure, ground, keys);
-  if (figure.stance === 'ladder') climb(figure, direction, ground, keys);
-  else if (direction !== 0) moveSideways(figure, direction, ground, keys);
-  if (isHurt(figure, ground)) return figure;
-  // A fall begins on the tick after the edge, as the library's do.
-  if (figure.stance === 'ground' && !isCarried(figure, cellAt(figure.feet), ground, {})) letGo(figure, ground);
+  else if (!hasMoved && !(keys.jump && !before.keys.jump && beginJump(figure, keys, ground)))
+    beginSlide(figure, keys, ground);
+
+  if (figure.stance === 'ground') walk(figure, ground, keys);
   else if (figure.stance === 'air') fly(figure, ground, keys);
-  else if (!keys.down && !keys.up) bounce(figure, ground);
+  else climb(figure, ground, keys);
+  const isLeaving = before.rides && !figure.rides && figure.fall < 0;
+  if (!figure.rides && figure.stance !== 'ladder' && !isLeaving) board(figure, before.feet, ground);
   return figure;
 }
 

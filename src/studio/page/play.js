@@ -4,9 +4,10 @@ import {camera, canvas, fit, moveTo, reveal} from './camera.js';
 import {pointOn} from './curves.js';
 import {byId, control, counted, reporting} from './dom.js';
 import {showExportDialog} from './export-dialog.js';
-import {Keyboard} from './keyboard.js';
-import {CELL, thingOf} from './level.js';
+import {Keyboard, describeKeys} from './keyboard.js';
+import {CELL, keyOf, thingOf} from './level.js';
 import {Match} from './match.js';
+import {paintFixtures} from './paint-fixtures.js';
 import {endpointOf, paintEntities, paintThing, paintTiles} from './paint-level.js';
 import {figureBetween, paintBackdrop, paintMatch} from './paint-match.js';
 import {INK, paintCurves, paintWires} from './paint-overlay.js';
@@ -18,7 +19,6 @@ import {announce, on, state} from './store.js';
 /** After a pause, as in a hidden tab, the game does not race to catch up. */
 const LONGEST_FRAME = 0.1;
 const LEAST_PITCH = 24;
-const KEYS = ['← → run · Space jump · ↑ ↓ climb', 'Blue: W A S D, Space · Orange: arrows, Enter'];
 
 /**
  * @typedef {object} Show
@@ -53,6 +53,17 @@ function follow(cells) {
   else reveal(middle);
 }
 
+/**
+ * What the players carry, and what the exit still waits for.
+ * @param {Stage} stage
+ */
+function holdings({locks, physics}) {
+  const missing = new Set(locks.wanted.map(keyOf).filter(key => !locks.used.has(key))).size;
+  // The first counter is life, which a death in play takes no heed of.
+  const held = physics.counters.flatMap(({name}, at) => (at > 0 && locks.counts[at] > 0 ? [`${name} ${locks.counts[at]}`] : []));
+  return missing > 0 ? [...held, `${missing} to collect`] : held;
+}
+
 /** @param {Level} level @param {Game} game @param {View} view @param {number} count @returns {Show} */
 function playing(level, game, view, count) {
   const keyboard = new Keyboard(count);
@@ -84,8 +95,12 @@ function playing(level, game, view, count) {
       const figures = match.players.map(player => figureBetween(player, match.isWon ? 1 : owed / tick));
       follow(figures.map(({x, feet}) => ({x: x / CELL - columns / 2, y: feet / CELL - 1})));
       const {stage} = match;
-      byId('score').textContent =
-        `${(stage.tick * tick).toFixed(1)} s · ${counted(stage.coins, 'coin')} · ${counted(deaths, 'death')}`;
+      byId('score').textContent = [
+        `${(stage.tick * tick).toFixed(1)} s`,
+        counted(stage.locks.coins, 'coin'),
+        ...holdings(stage),
+        counted(deaths, 'death'),
+      ].join(' · ');
     },
   };
 }
@@ -114,6 +129,7 @@ function touring(level, game, view) {
         [2, 4]
       );
       paintWires(brush, level.wires);
+      paintFixtures(brush, level, []);
       paintEntities(brush, others, {...view, start: {x: -Infinity, y: 0}});
     },
     moving: brush => paintThing(brush, endpointOf(game, 'start'), place()),
@@ -148,7 +164,7 @@ async function start(count) {
   editorCamera = {...camera};
   const own = (show = game.physics ? playing(level, game, view, count) : touring(level, game, view));
   state.playing = true;
-  byId('play-keys').textContent = game.physics ? KEYS[count - 1] : 'The easiest route';
+  byId('play-keys').textContent = game.physics ? describeKeys(new Stage(level, game, view), count) : 'The easiest route';
   byId('result-export').hidden = game.physics !== null;
   own.restart();
   announce('playing');

@@ -1,6 +1,6 @@
 // A map is read by the game's rules. When those change it is read again, and the edits are made on the new reading.
 import {call} from './api.js';
-import {areaOf, cellsIn, keyOf, withChanges} from './level.js';
+import {areaOf, cellsIn, keyOf, traitsAt, withChanges} from './level.js';
 import {changeDoc, replaceWork, state} from './store.js';
 
 /** @param {Level} level @returns {(cell: Cell) => Change} */
@@ -98,20 +98,27 @@ export async function reread(game) {
 }
 
 /**
- * An earlier release kept either the item or the terrain of a cell, and its draft gets the other back.
+ * A draft gets from its map what an earlier release did not keep: fixtures, wires from keys, and the item or the
+ * terrain of a cell that has both.
  * @param {Doc} doc
+ * @param {Game} game
  * @returns {Promise<{doc: Doc, differences: number}>}
  */
-export async function upgraded(doc) {
+export async function upgraded(doc, game) {
   const {level} = doc.work;
-  if (!doc.original || !doc.original.has_art || level.items) return {doc, differences: 0};
+  if (!doc.original || !doc.original.has_art || level.fixtures) return {doc, differences: 0};
   /** @type {Level} */
   const fresh = (await call('open', doc.original)).level;
   if (!haveOneSize(level, fresh)) return {doc, differences: 0};
   const read = cellReader(level);
-  const changes = (fresh.items || [])
+  const known = new Set(level.wires.map(textOf));
+  const keyWires = fresh.wires.filter(
+    wire => !known.has(textOf(wire)) && 'key' in traitsAt(level, game, wire.from) && 'lock' in traitsAt(level, game, wire.to)
+  );
+  const changes = ((!level.items && fresh.items) || [])
     .filter(({x, y, symbol}) => [symbol, fresh.rows[y][x]].includes(level.rows[y][x]))
     .map(({x, y, symbol}) => ({...read({x, y}), tile: fresh.rows[y][x], item: symbol}));
-  const work = {...doc.work, level: withChanges(level, changes)};
-return {doc: {...doc, work}, differences: differingCells(work.level, fresh).length};
+  const wires = [...level.wires, ...keyWires];
+  const work = {...doc.work, level: {...withChanges(level, changes), fixtures: fresh.fixtures, wires}};
+  return {doc: {...doc, work}, differences: level.items ? 0 : differingCells(work.level, fresh).length};
 }

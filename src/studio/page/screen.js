@@ -1,6 +1,7 @@
 // Keeps the canvas up to date. What stands still is drawn in chunks that are kept, so that panning only copies them.
 import {camera, canvas, fit, keepFitted} from './camera.js';
 import {CELL, areaOf, thingOf} from './level.js';
+import {paintFixtures} from './paint-fixtures.js';
 import {paintEntities, paintTiles, pixelsOf} from './paint-level.js';
 import {paintAnalysis, paintNotes} from './paint-overlay.js';
 import {Sprites, contextOf} from './sprites.js';
@@ -27,6 +28,7 @@ let sprites;
 function paintEditor(brush) {
   paintTiles(brush, state.level, true);
   if (state.view) paintAnalysis(brush, state.view);
+  paintFixtures(brush, state.level, state.view ? state.view.rests_on : []);
   paintEntities(brush, state.level, state.view);
   paintNotes(brush, state.view);
 }

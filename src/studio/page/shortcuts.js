@@ -17,6 +17,7 @@ const PLAIN = {
   f: click('tool-fill'),
   e: click('tool-eraser'),
   w: click('tool-link'),
+  u: click('tool-vouch'),
   l: click('tool-lock'),
   n: click('tool-no-enemies'),
   y: click('tool-you-decide'),

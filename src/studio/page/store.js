@@ -15,6 +15,8 @@ export const state = {
   viewed: /** @type {Level | null} */ (null),
   /** Why there is none. */
   problem: '',
+  /** It comes a while after the view. */
+  advice: /** @type {Advice | null} */ (null),
   moves: 'normal',
   profile: '',
   tool: 'brush',

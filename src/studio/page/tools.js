@@ -10,6 +10,7 @@ import {
   clipped,
   contains,
   entityAt,
+  fixturesOf,
   homeOf,
   isSame,
   keyOf,
@@ -19,8 +20,10 @@ import {
   thingOf,
   traitsAt,
   withEdits,
+  withFixtures,
   withWireToggled,
 } from './level.js';
+import {VOUCHED} from './paint-fixtures.js';
 import {paintThing, pixelsOf} from './paint-level.js';
 import {WIRE, centreOf, paintCurves, paintFrame} from './paint-overlay.js';
 import {painters, redraw} from './screen.js';
@@ -105,10 +108,35 @@ function link(cell) {
   const traits = (/** @type {Cell} */ at) =>
     contains(areaOf(state.level), at) ? traitsAt(state.level, state.game, at) : {};
   const ends = linkedFrom ? [linkedFrom, cell] : [];
-  const [from, to] = [ends.find(end => traits(end).switch), ends.find(end => traits(end).wired)];
-  linkedFrom = !(from && to) && (traits(cell).switch || traits(cell).wired) ? cell : null;
+  const endWith = (/** @type {keyof Traits} */ trait) => ends.find(end => trait in traits(end));
+  const [from, to] = endWith('switch') ? [endWith('switch'), endWith('wired')] : [endWith('key'), endWith('lock')];
+  linkedFrom = !(from && to) && ['switch', 'wired', 'key', 'lock'].some(trait => trait in traits(cell)) ? cell : null;
   if (from && to) editCells([from, to], level => withWireToggled(level, {from, to}));
-  else if (!linkedFrom) toast('Click a switch, and then the gate that it opens.');
+  else if (!linkedFrom) toast('Click a switch and then the gate that it opens, or a key and its door.');
+}
+
+/**
+ * Drawing a way again takes it away.
+ * @param {Cell} to
+ */
+function vouch(to) {
+  const from = linkedFrom;
+  const isInside = contains(areaOf(state.level), to);
+  linkedFrom = !from && isInside ? to : null;
+  if (!from || !isInside || isSame(from, to)) return;
+  if (unvouch(way => isSame(way.from, from) && isSame(way.to, to))) return;
+  const {level} = state.doc.work;
+  commit({level: withFixtures(level, {vouched: [...fixturesOf(level).vouched, {from, to}]}), variants: []});
+}
+
+/** @param {(way: Vouched) => boolean} isMeant @returns {boolean} whether there was such a way */
+function unvouch(isMeant) {
+  const {level} = state.doc.work;
+  const {vouched} = fixturesOf(level);
+  const kept = vouched.filter(way => way.lent || !isMeant(way));
+  if (kept.length < vouched.length) commit({level: withFixtures(level, {vouched: kept}), variants: []});
+  else if (vouched.some(isMeant)) toast('The game file vouches for this way, so it can only be taken out there.');
+  return vouched.some(isMeant);
 }
 
 /** @param {Cell} cell */
@@ -150,6 +178,11 @@ function begin(event) {
   if (MARKS.includes(tool)) return box(cell, area => mark(tool, area, erases));
   if (tool === 'rectangle') return box(cell, area => paint(cellsIn(area), symbol));
   if (tool === 'fill') return fill(cell, symbol);
+  if (tool === 'vouch' && erases) return void unvouch(({from, to}) => isSame(from, cell) || isSame(to, cell));
+  if (tool === 'vouch') {
+    vouch(cell);
+    return {end: last => isSame(cellOf(last), cell) || vouch(cellOf(last))};
+  }
   if (tool !== 'link') return stroke(erases ? home : cell, symbol, cell);
   if (erases) return unlink(home);
   link(home);
@@ -165,7 +198,8 @@ export function cancelTool() {
 function paintPreview(brush) {
   const {context} = brush;
   const {cell} = pointer;
-  if (linkedFrom) paintCurves(brush, [arch(centreOf(linkedFrom), pointer.point)], WIRE, 1.6, [3, 3]);
+  const colour = state.tool === 'vouch' ? VOUCHED : WIRE;
+  if (linkedFrom) paintCurves(brush, [arch(centreOf(linkedFrom), pointer.point)], colour, 1.6, [3, 3]);
   if (outline) {
     context.fillStyle = `${ACCENT}30`;
     context.fillRect(...pixelsOf(outline));
