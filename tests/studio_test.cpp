@@ -129,6 +129,24 @@ TEST_F(StudioRoutes, AGamesDataIsOpenedAsAFileOrAFolderAndALevelGoesIntoIt) {
   }
 }
 
+TEST_F(StudioRoutes, AMapsFixturesAreKeptWhetherOrNotTheCallerKnowsOfThem) {
+  for (const auto& [folder, map] : {std::pair("lift", "lift.tmx"), {"teleporter", "tele.tmx"}}) {
+    const std::string place = example("../tests/cases/moves/") + folder + "/";
+    Json document = start_with({.path = place + map, .game = place + "game.yaml"});
+    const Json fixtures = document["level"]["fixtures"];
+    const Json sketch = post("export", about(document, {{"format", "sketch"}, {"file", "a.sketch"}}));
+    const Json files{{"a.sketch", sketch.at("bytes")}};
+    EXPECT_EQ(post("open", {{"files", files}, {"game", document["game"]}}).at("level").at("fixtures"),
+              fixtures);
+    document["level"].erase("fixtures");
+    EXPECT_EQ(post("view", about(document)).at("completable"), true) << map;
+    document["level"]["fixtures"] = Json::object();
+    EXPECT_EQ(post("view", about(document)).at("completable"), false) << map;
+    document["level"]["fixtures"]["movers"] = Json::array({{{"width", 2}}});
+    EXPECT_THAT(post("view", about(document)).value("error", ""), HasSubstr("at least two cells"));
+  }
+}
+
 TEST_F(StudioRoutes, NoRequestReadsAFileThatWasNotOpened) {
   const std::string secret = scratch.write("secret.yaml", "version: 1\nextends: platformer\nname: secret\n");
   const std::string rules = scratch.write("rules.yaml", "version: 1\n");

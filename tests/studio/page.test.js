@@ -27,6 +27,12 @@ const levelIn = page => page.run(({state}) => state.level);
 const editsIn = page => page.run(({state}) => state.doc.work.edits);
 const difficultyOf = (...words) => JSON.parse(levelwright('analyze', '--json', ...words).stdout).difficulty;
 
+function sketchOf(rows, statements = []) {
+  const file = join(scratch(), 'level.sketch');
+  writeFileSync(file, ['levelwright sketch 1', 'game platformer', '', ...rows, '', ...statements, ''].join('\n'));
+  return file;
+}
+
 async function exported(page, format) {
   await page.click('#export');
   await page.set('#format', format);
@@ -293,6 +299,60 @@ pageTest('a draft of version 1 opens whole, with the spikes that its coin hid', 
   assert.deepEqual([rows, items], [['.o......', '...^^...', '########'], [{symbol: 'o', x: 3, y: 1}]]);
   assert.match(await page.text('#toasts'), /differs in 1 cell /);
 });
+
+const FIXTURES = ['mover 4,5 8,5 8,2 width 2 seconds 3', 'teleporter 2,3:2,4 13,1 by-choice', 'slope 1,5 left'];
+const RIDE = [
+  '.............o......',
+  '....................',
+  '............###.....',
+  '.................###',
+  '@................#oE',
+  '###..............###',
+];
+
+pageTest(
+  'fixtures and wires from keys outlast a stroke, a resize and a reload, and ways are vouched for',
+  async (page, _, [file]) => {
+    const adviceHas = text =>
+      page.waitFor((__, sought) => document.querySelector('#advice').innerText.includes(sought), text);
+    await page.drag([1, 1]);
+    await page.press('u');
+    await page.drag([0, 4], [18, 4]);
+    await adviceHas('rests on 1 vouched way: from 0,4 to 18,4');
+    await page.drag([18, 4], [18, 4], 'right');
+    await page.waitFor(({state}) => state.view && !state.view.completable);
+    await page.press('Control+z');
+    await page.click('#resize');
+    await page.set('#add-left', '1');
+    await page.click('#apply-size');
+    await page.settle();
+    await page.reload();
+    await page.click('#save');
+    await page.waitFor(({state}) => !state.doc.unsaved);
+    const saved = readFileSync(file, 'utf8').split('\n');
+    for (const line of [
+      'mover 5,5 9,5 9,2 width 2 seconds 3',
+      'teleporter 3,3:3,4 14,1 by-choice',
+      'slope 2,5 left',
+      'vouch 1,4 19,4',
+      'wire 14,0 16,0',
+    ])
+      assert.ok(saved.includes(line), `${line} in\n${saved.join('\n')}`);
+  },
+  () => [sketchOf([RIDE[0].replace('o..', 'k.D'), ...RIDE.slice(1)], [...FIXTURES, 'wire 13,0 15,0'])]
+);
+
+pageTest(
+  'a remedy, or a bonus that is out of reach, follows the verdict',
+  async page => {
+    const adviceHas = text =>
+      page.waitFor((_, sought) => document.querySelector('#advice').innerText.includes(sought), text);
+    await adviceHas('An air jump would reach the exit');
+    await page.drag([3, 1], [6, 1]);
+    await adviceHas('Out of reach: the bonus at 1,3');
+  },
+  () => [sketchOf(['@.........E', '###.......#', '###........', '#o#........', '###........'])]
+);
 
 pageTest('files are opened from the browser, and their names stay text', async page => {
   await page.click('#open');

@@ -26,23 +26,27 @@ function showAdvice() {
   const lines = [
     ...(ways.length > 0 ? [`The verdict rests on ${counted(ways.length, 'vouched way')}: ${listed(ways)}.`] : []),
     ...remedies.map(({words, setting}) => `${sentence(`${words} would reach the exit`)} Under player, ${setting}`),
-    ...(lost.length > 0 ? [`Out of reach: the ${lost.length > 1 ? 'bonuses' : 'bonus'} at ${listed(lost.map(nameOf))}.`] : []),
+    ...(lost.length > 0
+      ? [`Out of reach: the ${lost.length > 1 ? 'bonuses' : 'bonus'} at ${listed(lost.map(nameOf))}.`]
+      : []),
   ];
   Object.assign(byId('advice'), {textContent: lines.join('\n'), hidden: lines.length === 0});
   redraw();
 }
 
 /** One request at a time, so that the server stays free for the next stroke. */
-async function askForAdvice() {
+function askForAdvice() {
   const {view, viewed, level} = state;
   if (!view || viewed !== level || isAsking) return;
   isAsking = true;
+  const take = (/** @type {Advice | null} */ advice) => {
+    isAsking = false;
+    if (state.view !== view) return waitForAPause();
+    state.advice = advice;
+    showAdvice();
+  };
   // The view reports whatever goes wrong.
-  const advice = await ask('advice').catch(() => null);
-  isAsking = false;
-  if (state.view !== view) return waitForAPause();
-  state.advice = advice;
-  showAdvice();
+  ask('advice').then(take, () => take(null));
 }
 
 function waitForAPause() {

@@ -207,7 +207,8 @@ export function endTick(figure, physics) {
   figure.fall = isStraight ? physics.gravity : Math.min(figure.fall + physics.gravity, (phase || physics).top_fall);
   if (!flight || !phase) return;
   if (flight.age + 1 !== phase.ticks) figure.flight = {...flight, age: flight.age + 1};
-  else figure.flight = flight.phase + 1 < flight.rule.phases.length ? {...flight, phase: flight.phase + 1, age: 0} : null;
+  else
+    figure.flight = flight.phase + 1 < flight.rule.phases.length ? {...flight, phase: flight.phase + 1, age: 0} : null;
 }
 
 /**

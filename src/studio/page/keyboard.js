@@ -40,7 +40,9 @@ export function describeKeys(stage, count) {
   const ownKeys = (/** @type {number} */ hand) => [
     ...moves
       .slice(0, MOVE_KEYS[hand].length)
-      .map((rules, at) => `${capOf(MOVE_KEYS[hand][at])} ${rules[0].name}${rules.length > 1 ? ', the way you hold' : ''}`),
+      .map(
+        (rules, at) => `${capOf(MOVE_KEYS[hand][at])} ${rules[0].name}${rules.length > 1 ? ', the way you hold' : ''}`
+      ),
     uses && `${capOf(HANDS[hand].use[0])} use or strike`,
   ];
   const hints = [
@@ -66,7 +68,9 @@ export function describeKeys(stage, count) {
  * @param {Physics} physics
  */
 function aimsUp(physics) {
-  return controlsOf(physics).moves.some(rules => rules.length > 1 && rules.some(rule => (bearingOf(rule) || {y: 0}).y < 0));
+  return controlsOf(physics).moves.some(
+    rules => rules.length > 1 && rules.some(rule => (bearingOf(rule) || {y: 0}).y < 0)
+  );
 }
 
 export class Keyboard {

@@ -65,7 +65,9 @@ export class Locks {
   isOpen(cell, traits) {
     const until = this.openUntil.get(keyOf(cell));
     if (until !== undefined) return this.stage.tick < until;
-    return traits.lock === undefined ? Boolean(traits.ajar) : this.keysHeld.has(traits.lock) && !this.named.has(keyOf(cell));
+    return traits.lock === undefined
+      ? Boolean(traits.ajar)
+      : this.keysHeld.has(traits.lock) && !this.named.has(keyOf(cell));
   }
 
   /** @param {Cell} cell @param {Traits} traits */
@@ -80,11 +82,14 @@ export class Locks {
   cellsOfBarrier(cell) {
     const {stage, physics} = this;
     const own = stage.traits[cell.y][cell.x];
-    const isTall = physics.tall_gates || (!own.gate && (own.lock === undefined || physics.keys[own.lock].counter !== null));
-    const isAlike = (/** @type {Traits} */ other) => (own.gate ? other.gate : this.isDoor(other) && other.lock === own.lock);
+    const isTall =
+      physics.tall_gates || (!own.gate && (own.lock === undefined || physics.keys[own.lock].counter !== null));
+    const isAlike = (/** @type {Traits} */ other) =>
+      own.gate ? other.gate : this.isDoor(other) && other.lock === own.lock;
     const cells = [cell];
     for (const way of isTall && isAlike(own) ? [-1, 1] : []) {
-      for (let y = cell.y + way; stage.traits[y] && isAlike(stage.traits[y][cell.x]); y += way) cells.push({x: cell.x, y});
+      for (let y = cell.y + way; stage.traits[y] && isAlike(stage.traits[y][cell.x]); y += way)
+        cells.push({x: cell.x, y});
     }
     return cells.flatMap(part => stage.cellsOf(part));
   }
@@ -132,7 +137,8 @@ export class Locks {
    */
   push(cell, traits) {
     if (!this.isDoor(traits) || this.isOpen(cell, traits)) return;
-    const counter = traits.lock === undefined || this.named.has(keyOf(cell)) ? null : this.physics.keys[traits.lock].counter;
+    const counter =
+      traits.lock === undefined || this.named.has(keyOf(cell)) ? null : this.physics.keys[traits.lock].counter;
     const [price] =
       counter === null
         ? rulesOf(traits, this.physics, 'passed')

@@ -16,7 +16,13 @@ export class Match {
     this.stage = stage;
     const figure = figureAt(stage.view.start, stage);
     /** @type {Player[]} */
-    this.players = Array.from({length: count}, () => ({figure, before: figure, deadUntil: 0, isDone: false, loose: []}));
+    this.players = Array.from({length: count}, () => ({
+      figure,
+      before: figure,
+      deadUntil: 0,
+      isDone: false,
+      loose: [],
+    }));
     /** @type {Cell[]} */
     this.deaths = [];
   }

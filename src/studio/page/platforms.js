@@ -11,13 +11,19 @@ import {CELL} from './level.js';
  */
 export function placeOfMover({path, course, seconds}, ticks, physics) {
   const corners = course === 'round' ? [...path, path[0]] : path;
-  const legs = corners.slice(1).map((to, at) => Math.max(Math.abs(to.x - corners[at].x), Math.abs(to.y - corners[at].y)));
+  const legs = corners
+    .slice(1)
+    .map((to, at) => Math.max(Math.abs(to.x - corners[at].x), Math.abs(to.y - corners[at].y)));
   const length = legs.reduce((sum, leg) => sum + leg);
   if (length === 0) return path[0];
   // One whose speed is not known goes half as fast as the player, as the library has it.
   const covered = ticks * (seconds > 0 ? (length * physics.tick) / seconds : physics.speed / CELL / 2);
   let left =
-    course === 'once' ? covered : course === 'round' ? covered % length : length - Math.abs((covered % (2 * length)) - length);
+    course === 'once'
+      ? covered
+      : course === 'round'
+        ? covered % length
+        : length - Math.abs((covered % (2 * length)) - length);
   for (const [at, leg] of legs.entries()) {
     const [from, to] = [corners[at], corners[at + 1]];
     if (left < leg) return {x: from.x + ((to.x - from.x) * left) / leg, y: from.y + ((to.y - from.y) * left) / leg};

@@ -60,7 +60,9 @@ function follow(cells) {
 function holdings({locks, physics}) {
   const missing = new Set(locks.wanted.map(keyOf).filter(key => !locks.used.has(key))).size;
   // The first counter is life, which a death in play takes no heed of.
-  const held = physics.counters.flatMap(({name}, at) => (at > 0 && locks.counts[at] > 0 ? [`${name} ${locks.counts[at]}`] : []));
+  const held = physics.counters.flatMap(({name}, at) =>
+    at > 0 && locks.counts[at] > 0 ? [`${name} ${locks.counts[at]}`] : []
+  );
   return missing > 0 ? [...held, `${missing} to collect`] : held;
 }
 
@@ -164,7 +166,9 @@ async function start(count) {
   editorCamera = {...camera};
   const own = (show = game.physics ? playing(level, game, view, count) : touring(level, game, view));
   state.playing = true;
-  byId('play-keys').textContent = game.physics ? describeKeys(new Stage(level, game, view), count) : 'The easiest route';
+  byId('play-keys').textContent = game.physics
+    ? describeKeys(new Stage(level, game, view), count)
+    : 'The easiest route';
   byId('result-export').hidden = game.physics !== null;
   own.restart();
   announce('playing');

@@ -113,7 +113,8 @@ export async function upgraded(doc, game) {
   const read = cellReader(level);
   const known = new Set(level.wires.map(textOf));
   const keyWires = fresh.wires.filter(
-    wire => !known.has(textOf(wire)) && 'key' in traitsAt(level, game, wire.from) && 'lock' in traitsAt(level, game, wire.to)
+    wire =>
+      !known.has(textOf(wire)) && 'key' in traitsAt(level, game, wire.from) && 'lock' in traitsAt(level, game, wire.to)
   );
   const changes = ((!level.items && fresh.items) || [])
     .filter(({x, y, symbol}) => [symbol, fresh.rows[y][x]].includes(level.rows[y][x]))

@@ -228,7 +228,8 @@ export class Stage {
   enemyMet(figure, tick) {
     const body = boxOf(figure, this.physics);
     return this.enemies.find(
-      enemy => !enemy.isDead && enemy.zone && overlap(body, boxAround(this.placeOf(enemy, tick), enemy.thing, ENEMY_INSET))
+      enemy =>
+        !enemy.isDead && enemy.zone && overlap(body, boxAround(this.placeOf(enemy, tick), enemy.thing, ENEMY_INSET))
     );
   }
 }
