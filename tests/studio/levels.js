@@ -18,10 +18,10 @@ export function levelOf(rows, more = {}) {
 }
 
 /** Ledges, blocks, ladders, springs and spikes, with no thought for sense. `more` are further kinds of patch. */
-export function randomLevel(seed, more = []) {
+export function randomLevel(seed, more = [], columns = 20, rows = 16) {
   let state = seed * 7919;
   const below = count => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * count);
-  const grid = Array.from({length: 16}, () => Array(20).fill('.'));
+  const grid = Array.from({length: rows}, () => Array(columns).fill('.'));
   for (const [symbol, count, across, down] of [
     ['#', 9, 5, 2],
     ['#', 2, 1, 5],
@@ -31,13 +31,13 @@ export function randomLevel(seed, more = []) {
     ['^', 3, 2, 1],
     ...more,
   ]) {
-    for (let made = 0; made < count; ++made) {
-      const [x, y, width, height] = [below(20), 2 + below(14), 1 + below(across), 1 + below(down)];
+    for (let made = 0; made < Math.round((count * columns * rows) / (20 * 16)); ++made) {
+      const [x, y, width, height] = [below(columns), 2 + below(rows - 2), 1 + below(across), 1 + below(down)];
       for (const row of grid.slice(y, y + height)) row.fill(symbol, x, x + width);
     }
   }
   grid[0][below(8)] = '@';
-  grid[1 + below(14)][18] = 'E';
+  grid[1 + below(rows - 2)][columns - 2] = 'E';
   return levelOf(grid.map(row => row.join('')));
 }
 

@@ -4,25 +4,48 @@ import {controlsOf} from '../../src/studio/page/controls.js';
 import {step} from '../../src/studio/page/physics.js';
 
 const MOST_STATES = Number(process.env.MS || 600000);
+/** What a row of a path counts for, in pixels across. */
+const ROW_RANK = 12;
+const STEERINGS = [[0, 0], [1, 0], [0, 7], [0, -7], [2, 0], [1, 7], [1, -7]];
 const SIDES = [{}, {left: true}, {right: true}];
-const withEachSide = held => SIDES.flatMap(side => held.map(keys => ({...side, ...keys})));
+/** Objects of one shape are far quicker. */
+const inFull = ({left = false, right = false, up = false, down = false, jump = false, move = 0}) => ({left, right, up, down, jump, move});
+const withEachSide = held => SIDES.flatMap(side => held.map(keys => inFull({...side, ...keys})));
 const ALL_KEYS = withEachSide([{}, {jump: true}, {up: true}, {down: true}, {jump: true, down: true}]);
 const KEYS_IN_AIR = ALL_KEYS.filter(keys => !keys.jump);
 const usualKeys = ({figure}) => (figure.stance === 'air' ? KEYS_IN_AIR : ALL_KEYS);
 
-/** All of a node that its future depends on. */
-function nameOf({figure, phase}, physics, grain) {
+/** Two lists that share a hash only make the search miss a way. */
+function hashOf(numbers) {
+  let hash = 0;
+  for (const number of numbers) hash = Math.imul(hash ^ (hash >>> 15) ^ number, 0x9e3779b1) + 1;
+  return hash >> 2;
+}
+
+/** What a body has done since it was last at rest. */
+function modeOf({flight, spent, lastWall, trodden}, physics) {
+  let mode = lastWall + 1 + 3 * trodden.length;
+  for (const charge of spent) mode += 16 * 5 ** physics.flights.findIndex(rule => rule.charge === charge);
+  return flight ? hashOf([mode, physics.flights.indexOf(flight.rule), flight.phase, flight.way]) : mode;
+}
+
+/** A number for all of a node that its future depends on. */
+function nameOf({figure, phase = ''}, physics, grain) {
   const {x, feet, fall, stance, top, flight, keys} = figure;
-  const place = `${Math.round(x / grain)},${Math.round(feet / grain)},${Math.round(fall * 20)},${stance},${phase}`;
-  const body = `${place},${physics.safe_fall && top},${figure.crouches}`;
-  if (physics.flights.length === 0 && !physics.auto_run) return body;
-  const run =
-    stance === 'ground' ? Math.max(...physics.flights.map(rule => Math.min(rule.run_up, Math.abs(figure.run)))) : 0;
-  const timed = flight && flight.rule.phases[flight.phase].ticks > 0 ? flight.age : 0;
-  const flown = flight && `${flight.rule.name},${flight.phase},${timed},${flight.way}`;
-  const turned = physics.auto_run || run > 0 ? figure.facing : 0;
-  const used = `${figure.spent},${figure.lastWall},${figure.trodden.length}`;
-  return `${body},${Math.round(run)},${flown},${turned},${used},${keys.jump},${keys.move}`;
+  let run = 0;
+  for (const rule of stance === 'ground' ? physics.flights : []) run = Math.max(run, Math.min(rule.run_up, Math.abs(figure.run)));
+  return hashOf([
+    Math.round(x / grain),
+    Math.round(feet / grain),
+    Math.round(fall * (grain < 1 ? 20 : 2)),
+    stance.length + stance.charCodeAt(0) + 256 * phase.length,
+    physics.safe_fall && top,
+    Math.round(run),
+    physics.auto_run || run > 0 ? figure.facing : 0,
+    flight && flight.rule.phases[flight.phase].ticks > 0 ? flight.age : 0,
+    modeOf(figure, physics),
+    Number(figure.crouches) + (physics.flights.length > 0 ? 2 * keys.jump + 4 * keys.move : 0),
+  ]);
 }
 
 /**
@@ -42,11 +65,11 @@ export function search(first, stage, judge, grain, keysFor = usualKeys, mostStat
     }
     for (const keys of keysFor(parent)) {
       const figure = step(parent.figure, keys, stage);
-      const node = {figure, keys, parent, tick: parent.tick + 1, phase: parent.phase, along: parent.along, crowd: null};
+      const node = {figure, keys, parent, tick: parent.tick + 1, phase: parent.phase, along: parent.along, waste: parent.waste, crowd: null};
       let rank = figure.dead ? null : judge(node);
       if (rank === true) return node;
       const name = rank !== null && nameOf(node, stage.physics, grain);
-      if (!name || seen.has(name)) continue;
+      if (name === false || seen.has(name)) continue;
       seen.add(name);
       if (node.crowd !== null) rank += crowds.set(node.crowd, (crowds.get(node.crowd) || 0) + 1).get(node.crowd);
       (ranks[Math.floor(rank)] = ranks[Math.floor(rank)] || []).push(node);
@@ -58,7 +81,7 @@ export function search(first, stage, judge, grain, keysFor = usualKeys, mostStat
 
 export function keysTo(node) {
   const keys = [];
-  for (let at = node; at.parent; at = at.parent) keys.unshift(at.keys);
+  for (let at = node; at.parent; at = at.parent) keys.unshift(Object.fromEntries(Object.entries(at.keys).filter(([, held]) => held)));
   return keys;
 }
 
@@ -81,7 +104,8 @@ function isNearAHold(figure, stage) {
 function keysForRules(rules, stage) {
   const {physics} = stage;
   const {jumps, moves} = controlsOf(physics);
-  const jumpsAgain = jumps.some(rule => rules.includes(rule) && (rule.from_air || rule.from_wall));
+  const laterJumps = jumps.filter(rule => rules.includes(rule) && (rule.from_air || rule.from_wall));
+  const hasCharge = (rule, {spent}) => rule.times === 0 || spent.filter(own => own === rule.charge).length < rule.times;
   const presses = moves.flatMap((group, at) => {
     if (!group.some(rule => rules.includes(rule))) return [];
     return (group.length > 1 ? [{}, {up: true}, {down: true}] : [{}, {down: true}]).map(aim => ({
@@ -95,33 +119,56 @@ function keysForRules(rules, stage) {
     if (figure.stance !== 'air') return onGround;
     const isNear = isNearAHold(figure, stage) || rules.some(rule => controlsOf(physics).slides.includes(rule));
     const holds = Boolean(figure.flight && figure.flight.rule.can_be_cut && figure.fall < 0 && figure.keys.jump);
-    const jumpsNow = holds || (jumpsAgain && !figure.keys.jump);
-    const name = 2 * isNear + jumpsNow;
+    const jumpsNow = holds || (!figure.keys.jump && laterJumps.some(rule => hasCharge(rule, figure)));
+    const canMove = rules.some(rule => !jumps.includes(rule) && hasCharge(rule, figure));
+    const name = 4 * canMove + 2 * isNear + jumpsNow;
     if (!known.has(name)) {
       const plain = isNear ? [{}, {up: true}, {down: true}] : [{}];
       const jumping = jumpsNow ? [{jump: true}, {jump: true, down: true}, {jump: true, up: true}] : [];
       const useful = jumping.slice(0, physics.auto_run ? 3 : isNear || physics.cut_lift > 0 ? 2 : 1);
-      known.set(name, withEachSide([...presses, ...useful, ...plain]));
+      known.set(name, withEachSide([...(canMove ? presses : []), ...useful, ...plain]));
     }
     return known.get(name);
   };
 }
 
-/** Ranks a body in the air by how much of the path is left, and drops one that strays from it. */
-function rankAlong(path, node, at, physics) {
+/** The rows that a path passes in turn, each with the column at which it leaves. */
+function rowsOf(numbers) {
+  const cells = numbers.flatMap((x, at) => (at % 2 === 0 ? [{x, y: numbers[at + 1]}] : []));
+  return cells.filter((cell, at) => at + 1 === cells.length || cells[at + 1].y !== cell.y);
+}
+
+/** Ranks a body in the air by how much of the path is left, and how far it strays. Charges are spent late, and not in a rise. */
+function rankAlong(path, node, physics) {
   const {figure} = node;
-  let [nearest, least] = [-1, 3 * 16];
-  for (let index = Math.max(0, node.along - 3); index < Math.min(path.length, node.along + 5); ++index) {
-    const {x, y} = path[index];
-    const distance = Math.hypot(figure.x - 16 * (x + physics.columns / 2), figure.feet - 16 * y - 8);
-    if (distance - 4 * (index - nearest) < least || (nearest < 0 && distance < least))
-      [nearest, least] = [index, distance];
-  }
-  if (nearest < 0 || least > 3 * 16) return null;
-  node.along = nearest;
-  const flown = figure.flight ? figure.flight.rule.name : '';
-  node.crowd = `${at.x},${figure.feet >> 3},${figure.fall > 0},${figure.spent},${figure.lastWall},${flown}`;
-  return 12 * (path.length - nearest) + least;
+  const row = Math.floor((figure.feet + 0.99) / 16);
+  const distanceTo = at => (at < path.length ? Math.abs(row - path[at].y) : Infinity);
+  while (distanceTo(node.along + 1) < distanceTo(node.along)) ++node.along;
+  // The path may turn a row later than the body does.
+  if (distanceTo(node.along) === 1 && distanceTo(node.along + 3) === 0) node.along += 3;
+  const across = Math.abs(figure.x - 16 * (path[node.along].x + physics.columns / 2));
+  if (distanceTo(node.along) > 3) return null;
+  const before = node.parent.figure;
+  if (figure.flight && figure.flight.age === 1 && before.stance === 'air') node.waste += 6 * Math.max(0, -before.fall);
+  node.crowd = hashOf([node.along, row, figure.x >> 4, modeOf(figure, physics)]);
+  return ROW_RANK * (path.length - node.along + 3 * distanceTo(node.along)) + across + 8 * figure.spent.length + node.waste;
+}
+
+/**
+ * Leaves the search only the timing of presses: in the air, the body heads for where the path will be in some rows,
+ * and so many pixels beside that.
+ */
+function steeredAlong(path, rowsAhead, beside, keysFor, physics) {
+  const jumpsOffWalls = physics.flights.some(rule => rule.from_wall);
+  return node => {
+    const {figure, along} = node;
+    if (figure.stance !== 'air' || physics.auto_run) return keysFor(node);
+    const {x} = path[Math.min(along + rowsAhead, path.length - 1)];
+    const gap = 16 * (x + physics.columns / 2) + beside - figure.x;
+    const [left, right] = [gap < -physics.speed / 2, gap > physics.speed / 2];
+    const isPress = keys => keys.move || (jumpsOffWalls && keys.jump && !figure.keys.jump);
+    return keysFor(node).filter(keys => isPress(keys) || (keys.left === left && keys.right === right));
+  };
 }
 
 /**
@@ -132,7 +179,7 @@ export function canMake({from, to, rule = '', path: numbers, headings}, figure, 
   const {physics} = stage;
   const isExit = apart(to, stage.view.exit) === 0;
   const rules = physics.flights.filter(own => rule.split(', ').includes(own.name));
-  const path = numbers && numbers.flatMap((x, at) => (at % 2 === 0 ? [{x, y: numbers[at + 1]}] : []));
+  const path = numbers && rowsOf(numbers);
   const runUp = Math.ceil(Math.max(0, ...rules.map(own => own.run_up)) / 16);
   // A player who cannot stop must not have run past the middle, from where the next move begins.
   const isInTime = ({x, facing}) =>
@@ -155,15 +202,17 @@ export function canMake({from, to, rule = '', path: numbers, headings}, figure, 
     if (!flies && apart(at, isReady ? from : to) > 1 + (isReady && at.y === from.y ? runUp : 0)) return null;
     const isThere = !flies && apart(at, to) === 0 && now.feet === to.y * 16 + 15 && isInTime(now);
     if (isExit ? stage.isAtOpenExit(now) : isThere) return true;
-    if (path && flies) return rankAlong(path, node, at, physics);
-    if (path && isReady) return 12 * path.length;
+    if (path && flies) return rankAlong(path, node, physics);
+    if (path && isReady) return ROW_RANK * path.length + 24;
     if (flies && now.fall > 0 && at.y > to.y + 1) return null;
     return (
       Math.abs(now.x - 16 * (to.x + physics.columns / 2)) + Math.max(0, now.feet - 16 * to.y - 15) + (flies ? 0 : 8)
     );
   };
-  const first = {figure, tick: 0, phase: 'ready', along: 0};
+  const first = {figure, tick: 0, phase: 'ready', along: 0, waste: 0};
   const keysFor = keysForRules(rules, stage);
-  // Most are found among far fewer places.
-  return [2, 0.05].some(grain => search(first, stage, judge, grain, keysFor) !== null);
+  const finds = (grain, keys, most) => {const c=globalThis.C=globalThis.C||{}; const k=grain+'/'+most; const t=performance.now(); const r=search(first, stage, judge, grain, keys, most) !== null; c[k]=c[k]||[0,0,0]; c[k][0]++; c[k][1]+=r; c[k][2]+=Math.round(performance.now()-t); return r;};
+  const steered = ([rowsAhead, beside]) => finds(2, steeredAlong(path, rowsAhead, beside, keysFor, physics), 1000);
+  // The quick ways of looking come first, and the last is thorough.
+  return (path !== undefined && STEERINGS.some(steered)) || finds(2, keysFor) || finds(0.05, keysFor);
 }

@@ -5,7 +5,7 @@ import {CELL} from './level.js';
 export const GAP = 0.01;
 
 /** @param {number} pixels */
-export const cellAt = pixels => Math.floor(pixels / CELL);
+export const cellAt = pixels => Math.floor(pixels / CELL) | 0;
 /**
  * Where the feet are when they stand in a row.
  * @param {number} row
@@ -49,14 +49,41 @@ export function overlap(first, second) {
   );
 }
 
+/**
+ * Spelt out, since a spread is several times slower, and the tests make millions.
+ * @param {Figure} figure
+ * @returns {Figure}
+ */
+export function copyOf(figure) {
+  const {x, feet, fall, stance, top, dead, spring, facing, crouches, run} = figure;
+  const {flight, spent, lastWall, trodden, rides, keys} = figure;
+  return {x, feet, fall, stance, top, dead, spring, facing, crouches, run, flight, spent, lastWall, trodden, rides, keys};
+}
+
+/**
+ * As `touches`, for the two traits that are asked about all the time.
+ * @param {Figure} figure
+ * @param {Ground} ground
+ * @param {boolean} deadly or else solid
+ */
+function isIn(figure, ground, deadly) {
+  const half = ground.physics.width / 2;
+  const first = cellAt(figure.x - half);
+  const last = cellAt(figure.x + half - GAP);
+  for (let y = cellAt(figure.feet - heightOf(figure, ground.physics)), end = cellAt(figure.feet); y <= end; ++y) {
+    for (let x = first; x <= last; ++x) if (deadly ? ground.at(x, y).deadly : ground.at(x, y).solid) return true;
+  }
+  return false;
+}
+
 /** @param {Figure} figure @param {Ground} ground */
 export function fits(figure, ground) {
-  return !touches(boxOf(figure, ground.physics), (x, y) => ground.at(x, y).solid);
+  return !isIn(figure, ground, false);
 }
 
 /** @param {Figure} figure @param {Ground} ground */
 export function isHurt(figure, ground) {
-  figure.dead = figure.dead || touches(boxOf(figure, ground.physics), (x, y) => ground.at(x, y).deadly);
+  figure.dead = figure.dead || isIn(figure, ground, true);
   return figure.dead;
 }
 
@@ -93,7 +120,8 @@ export function holdOf(figure, ground, trait) {
   const isBetweenRows = cellAt(figure.feet - ground.physics.height) < cellAt(soleOf(y) - ground.physics.height);
   for (let row = y; row >= (isBetweenRows ? y - 1 : y); --row) {
     for (let column = x; column < x + ground.physics.columns; ++column) {
-      if (ground.at(column, row)[trait] && fits({...figure, x: middleOf(x, ground.physics), feet: soleOf(row)}, ground))
+      const traits = ground.at(column, row);
+      if ((trait === 'ladder' ? traits.ladder : traits.spring) && fits({...figure, x: middleOf(x, ground.physics), feet: soleOf(row)}, ground))
         return {x, y: row};
     }
   }

@@ -11,6 +11,12 @@ export const directionOf = keys => Number(Boolean(keys.right)) - Number(Boolean(
 /** @param {Figure} figure @returns {Phase | null} */
 const phaseOf = ({flight}) => flight && flight.rule.phases[flight.phase];
 
+/** @param {Figure} figure */
+export function isStraight(figure) {
+  const phase = phaseOf(figure);
+  return phase !== null && phase.fall !== null;
+}
+
 /**
  * Whether the player has to see the phase out.
  * @param {Figure} figure
@@ -203,12 +209,12 @@ function isCutShort({rule, phase, age, key}, keys, physics) {
 export function endTick(figure, physics) {
   const {flight} = figure;
   const phase = phaseOf(figure);
-  const isStraight = phase !== null && phase.fall !== null;
-  figure.fall = isStraight ? physics.gravity : Math.min(figure.fall + physics.gravity, (phase || physics).top_fall);
+  figure.fall = isStraight(figure) ? physics.gravity : Math.min(figure.fall + physics.gravity, (phase || physics).top_fall);
   if (!flight || !phase) return;
-  if (flight.age + 1 !== phase.ticks) figure.flight = {...flight, age: flight.age + 1};
-  else
-    figure.flight = flight.phase + 1 < flight.rule.phases.length ? {...flight, phase: flight.phase + 1, age: 0} : null;
+  const {rule, way, key} = flight;
+  const next = flight.phase + Number(flight.age + 1 === phase.ticks);
+  const age = next === flight.phase ? flight.age + 1 : 0;
+  figure.flight = next < rule.phases.length ? {rule, phase: next, age, way, key} : null;
 }
 
 /**
@@ -216,7 +222,6 @@ export function endTick(figure, physics) {
  * @param {Figure} figure
  */
 export function bump(figure) {
-  const phase = phaseOf(figure);
   figure.fall = 0;
-  if (phase && phase.fall !== null) figure.flight = null;
+  if (isStraight(figure)) figure.flight = null;
 }

@@ -3,6 +3,7 @@ import {
   GAP,
   cellAt,
   comeToRest,
+  copyOf,
   fits,
   heightOf,
   holdOf,
@@ -15,7 +16,7 @@ import {
   positionOf,
   soleOf,
 } from './body.js';
-import {beginBounce, beginJump, beginMove, beginSlide, beginTick, bump, directionOf, endTick} from './flights.js';
+import {beginBounce, beginJump, beginMove, beginSlide, beginTick, bump, directionOf, endTick, isStraight} from './flights.js';
 import {CELL} from './level.js';
 import {board, carry, isOver} from './platforms.js';
 
@@ -116,8 +117,8 @@ function moveUpOrDown(figure, pixels, ground, keys) {
 /** @param {Figure} figure @param {Ground} ground @param {Keys} keys */
 function fly(figure, ground, keys) {
   const across = beginTick(figure, keys, ground.physics);
-  // An arc goes across and then up or down. A game's own flights can be fast, and so keep to their line.
-  const parts = figure.flight ? Math.max(1, Math.ceil(Math.abs(across))) : 1;
+  // An arc goes across and then up or down. A faster flight would cut corners that way.
+  const parts = Math.abs(across) > ground.physics.speed + GAP || isStraight(figure) ? Math.ceil(Math.abs(across) + GAP) : 1;
   for (let part = 0; part < parts; ++part) {
     moveSideways(figure, across / parts, ground, keys);
     if (isHurt(figure, ground) || !moveUpOrDown(figure, Math.abs(figure.fall) / parts, ground, keys)) return;
@@ -178,7 +179,9 @@ function walk(figure, ground, keys) {
 /** @param {Figure} figure @param {Ground} ground @param {Keys} keys */
 function leaveFooting(figure, ground, keys) {
   const {physics} = ground;
-  const lower = {...figure, feet: figure.feet + 2};
+  if (!keys.jump && !keys.up && !keys.down) return;
+  const lower = copyOf(figure);
+  lower.feet += 2;
   const row = cellAt(figure.feet);
   const hasFloor = figure.rides !== null || isOnFloor(figure, ground, {});
   if (keys.jump && keys.down && !keys.left && !keys.right && hasFloor && physics.drops_through && fits(lower, ground)) {
@@ -216,7 +219,8 @@ function setPosture(figure, ground, keys) {
  * @returns {Figure}
  */
 export function step(before, keys, ground) {
-  const figure = {...before, keys};
+  const figure = copyOf(before);
+  figure.keys = keys;
   if (!ground.physics.auto_run || figure.stance === 'ladder') figure.facing = directionOf(keys) || figure.facing;
   if (figure.rides) carry(figure, figure.rides, ground);
   setPosture(figure, ground, keys);

@@ -12,6 +12,17 @@ const ENEMY_INSET = 3;
 /** @type {Traits} */
 const SHUT = {solid: true};
 
+/**
+ * What the physics reads of a cell, always in one shape, which is quicker. Null if it can change.
+ * @param {Traits} traits
+ * @returns {Traits | null}
+ */
+function terrainOf(traits) {
+  if (traits.things || traits.cycle || traits.gate || traits.lock !== undefined) return null;
+  const {solid = false, floor = false, deadly = false, ladder = false, spring = false, slope = false, rise = 0} = traits;
+  return {solid, floor, deadly, ladder, spring, slope, rise, wall_for: traits.wall_for};
+}
+
 /** @param {number} value @param {number} size */
 const around = (value, size) => ((value % size) + size) % size;
 
@@ -43,6 +54,8 @@ export class Stage {
     for (const entity of level.entities) this.add(entity, thingOf(game, entity.symbol), hazards.get(keyOf(entity)));
     const {movers, slopes, teleporters, vouched} = fixturesOf(level);
     for (const {x, y, rise} of slopes) this.traits[y][x] = {...this.traits[y][x], rise};
+    /** The cells that never change, which the physics asks about most. */
+    this.plain = this.traits.map(row => row.map(terrainOf));
     this.locks = new Locks(this);
     /** The page knows no more of a vouched way than its ends, so it is played as a teleporter. */
     this.teleporters = [...teleporters, ...vouched.map(way => this.teleporterFor(way))];
@@ -133,6 +146,9 @@ export class Stage {
    */
   at(column, row) {
     const {width, height} = this.area;
+    const isInside = column >= 0 && column < width && row >= 0 && row < height;
+    const plain = isInside && this.plain[row][column];
+    if (plain) return plain;
     const cell = this.wrapped(column, row);
     const {x, y} = cell;
     const side = x < 0 ? 0 : x >= width ? 1 : y < 0 ? 2 : y >= height ? 3 : -1;
