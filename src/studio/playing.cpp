@@ -1,15 +1,19 @@
 #include "studio/playing.hpp"
 
+#include "game/flight_set.hpp"
+
 namespace levelwright::studio {
 namespace {
 
-/// Traits name them by their place in this list.
-std::vector<const MoveRule*> flown_rules(const Game& game) {
-  std::vector<const MoveRule*> rules;
-  for (const MoveRule& rule : game.move_rules) {
-    if (rule.flight) rules.push_back(&rule);
+/// The game's own, and those that they imply, such as a jump after half a run-up. Traits name them by their
+/// place in this list.
+std::vector<const CompiledFlight*> own_flights(const Game& game) {
+  std::vector<const CompiledFlight*> flights;
+  if (!game.has_flights() || !game.motion.value().is_general) return flights;
+  for (const CompiledFlight& flight : game.flights(Daring::expert).flights) {
+    if (flight.rule->flight) flights.push_back(&flight);
   }
-  return rules;
+  return flights;
 }
 
 Json json_of_needs(const std::vector<Condition>& needs) {
@@ -24,8 +28,7 @@ Json json_of_phase(const Phase& phase) {
           {"top_fall", phase.top_fall}, {"slowest", phase.slowest}, {"fastest", phase.fastest}};
 }
 
-Json json_of_flight(const MoveRule& rule, const Game& game) {
-  const FlightRule& flight = rule.flight.value();
+Json json_of_flight(const MoveRule& rule, const FlightRule& flight, const Game& game) {
   const auto leaves = [&](std::string_view stance) {
     return std::any_of(flight.stances.begin(), flight.stances.end(),
                        [&](ClassId id) { return game.classes.name(id) == stance; });
@@ -45,6 +48,9 @@ Json json_of_flight(const MoveRule& rule, const Game& game) {
           {"run_up", flight.run_up * game.motion.value().tile},
           {"times", flight.times},
           {"charge", flight.charge.empty() ? rule.name : flight.charge},
+          {"spent_by_jump", flight.spent_by_jump},
+          {"needs_speed", flight.needs_speed},
+          {"gives_speed", flight.gives_speed},
           {"restores", flight.restores},
           {"breaks_fall", flight.breaks_fall},
           {"can_be_cut", flight.can_be_cut},
@@ -93,10 +99,11 @@ Json traits_of(Content content, const Game& game) {
   note("gate", game.is_gate(content));
   note("slope", is(game.slopes));
   note("foothold", is(game.footholds));
-  const std::vector<const MoveRule*> flown = flown_rules(game);
+  const std::vector<const CompiledFlight*> flown = own_flights(game);
   for (std::size_t at = 0; at < flown.size(); ++at) {
-    const FlightRule& flight = flown[at]->flight.value();
+    const FlightRule& flight = flown[at]->spec;
     if (is(flight.walls)) traits["wall_for"].push_back(at);
+    if (is(flight.refilled_by)) traits["refills"].push_back(at);
     if (is(flight.off)) traits["bounces"].push_back(at);
   }
   if (!game.locks) return traits;
@@ -126,6 +133,7 @@ Json physics_of(const Game& game) {
                {"width", motion.body_width},
                {"height", motion.body_height},
                {"crouch_height", motion.crouch_height},
+               {"deadly_inset", motion.deadly_inset * motion.tile},
                {"columns", motion.body_columns()},
                {"speed", motion.push},
                {"auto_run", motion.auto_run},
@@ -146,7 +154,8 @@ Json physics_of(const Game& game) {
     physics[key] = Json::array();
   for (const auto& layers : game.outside)
     physics["outside"].push_back(layers[0] ? traits_of(*layers[0], game) : Json());
-  for (const MoveRule* rule : flown_rules(game)) physics["flights"].push_back(json_of_flight(*rule, game));
+  for (const CompiledFlight* flight : own_flights(game))
+    physics["flights"].push_back(json_of_flight(*flight->rule, flight->spec, game));
   if (game.locks) add_lock_rules(*game.locks, physics);
   return physics;
 }

@@ -60,6 +60,10 @@ const HAT = `moves:
   - {name: hat, kind: jump, flight: {from: air, phases: [{across: 2, speed: 2}, {jump: 1.5}]}}
   - {name: leap, kind: jump, flight: {from: ground, phases: [{jump: 1, speed: 2, push: 2}, {sink: 0.7, length: 2}]}}`;
 
+const FLAP = `collision: {deadly_inset: 0.2}
+moves:
+  - {name: flap, kind: jump, flight: {from: air, spent_by_jump: true, refilled_by: solid, phases: [{jump: 2}]}}`;
+
 // Each has the flights that it must be seen to make, and what its levels need for that.
 for (const [name, game, flights, more] of [
   ['air jumps', withPlayer('air_jumps: 2, air_jump_height: 2'), ['air jump']],
@@ -74,6 +78,12 @@ for (const [name, game, flights, more] of [
   ['a wall slide', withPlayer('wall_slide: true, safe_fall: 4'), ['wall slide'], WALLS],
   ['a jump cut short', withPlayer('min_jump_height: 1'), ['short hop'], [['^', 12, 3, 1]]],
   ['a run-up', withPlayer('run_up: {length: 2, distance: 7}'), ['running jump']],
+  [
+    'a run-up and an air jump',
+    withPlayer('run_up: {length: 3, distance: 7}, air_jumps: 1'),
+    ['running jump', 'air jump'],
+  ],
+  ['a charge that walls give back', gameWith(FLAP), ['flap'], WALLS],
   ['a crouch', withPlayer('height: 1.6, crouch_height: 0.8'), ['walk'], [['#', 8, 5, 1]]],
   ['a glide', withPlayer('glide: true'), ['glide']],
   [
@@ -98,7 +108,7 @@ for (const [name, game, flights, more] of [
     const counts = new Map();
     let total = 0;
     for (let seed = 1; seed <= LEVELS_EACH / 2; ++seed)
-      total += await expectEveryMove(randomLevel(2000 + seed, more), game, counts);
+      total += await expectEveryMove(randomLevel(2000 + seed, more, 14, 12), game, counts);
     for (const flight of flights) assert.ok(counts.get(flight) > 0, flight);
     context.diagnostic(`${total} moves; ${flights.map(flight => `${counts.get(flight)} with ${flight}`).join(', ')}`);
   });
@@ -267,10 +277,7 @@ test('teleporters work at a touch or by choice, as do vouched ways, and sides wr
   }
   assert.equal(await wins(rows, [[50, {left: true}]]), false);
   assert.equal(await wins(rows, [[50, {left: true}]], gameWith('outside: {left: wrap, right: wrap}')), true);
-  assert.equal(
-    await wins(['.E', '.#', '@#', '.#'], [[50, RIGHT]], gameWith('outside: {top: wrap, bottom: wrap}')),
-    false
-  );
+  assert.equal(await wins(['E.', '#.', '@.', '..'], [[50, {}]]), false);
   assert.equal(await wins(['E.', '#.', '@.', '..'], [[50, {}]], gameWith('outside: {top: wrap, bottom: wrap}')), true);
 });
 

@@ -6,10 +6,25 @@ import {step} from '../../src/studio/page/physics.js';
 const MOST_STATES = Number(process.env.MS || 600000);
 /** What a row of a path counts for, in pixels across. */
 const ROW_RANK = 12;
-const STEERINGS = [[0, 0], [1, 0], [0, 7], [0, -7], [2, 0], [1, 7], [1, -7]];
+const STEERINGS = [
+  [0, 0],
+  [1, 0],
+  [0, 7],
+  [0, -7],
+  [2, 0],
+  [1, 7],
+  [1, -7],
+];
 const SIDES = [{}, {left: true}, {right: true}];
 /** Objects of one shape are far quicker. */
-const inFull = ({left = false, right = false, up = false, down = false, jump = false, move = 0}) => ({left, right, up, down, jump, move});
+const inFull = ({left = false, right = false, up = false, down = false, jump = false, move = 0}) => ({
+  left,
+  right,
+  up,
+  down,
+  jump,
+  move,
+});
 const withEachSide = held => SIDES.flatMap(side => held.map(keys => inFull({...side, ...keys})));
 const ALL_KEYS = withEachSide([{}, {jump: true}, {up: true}, {down: true}, {jump: true, down: true}]);
 const KEYS_IN_AIR = ALL_KEYS.filter(keys => !keys.jump);
@@ -33,7 +48,8 @@ function modeOf({flight, spent, lastWall, trodden}, physics) {
 function nameOf({figure, phase = ''}, physics, grain) {
   const {x, feet, fall, stance, top, flight, keys} = figure;
   let run = 0;
-  for (const rule of stance === 'ground' ? physics.flights : []) run = Math.max(run, Math.min(rule.run_up, Math.abs(figure.run)));
+  for (const rule of stance === 'ground' ? physics.flights : [])
+    run = Math.max(run, Math.min(rule.run_up, Math.abs(figure.run)));
   return hashOf([
     Math.round(x / grain),
     Math.round(feet / grain),
@@ -65,7 +81,16 @@ export function search(first, stage, judge, grain, keysFor = usualKeys, mostStat
     }
     for (const keys of keysFor(parent)) {
       const figure = step(parent.figure, keys, stage);
-      const node = {figure, keys, parent, tick: parent.tick + 1, phase: parent.phase, along: parent.along, waste: parent.waste, crowd: null};
+      const node = {
+        figure,
+        keys,
+        parent,
+        tick: parent.tick + 1,
+        phase: parent.phase,
+        along: parent.along,
+        waste: parent.waste,
+        crowd: null,
+      };
       let rank = figure.dead ? null : judge(node);
       if (rank === true) return node;
       const name = rank !== null && nameOf(node, stage.physics, grain);
@@ -81,7 +106,8 @@ export function search(first, stage, judge, grain, keysFor = usualKeys, mostStat
 
 export function keysTo(node) {
   const keys = [];
-  for (let at = node; at.parent; at = at.parent) keys.unshift(Object.fromEntries(Object.entries(at.keys).filter(([, held]) => held)));
+  for (let at = node; at.parent; at = at.parent)
+    keys.unshift(Object.fromEntries(Object.entries(at.keys).filter(([, held]) => held)));
   return keys;
 }
 
@@ -138,7 +164,7 @@ function rowsOf(numbers) {
   return cells.filter((cell, at) => at + 1 === cells.length || cells[at + 1].y !== cell.y);
 }
 
-/** Ranks a body in the air by how much of the path is left, and how far it strays. Charges are spent late, and not in a rise. */
+/** By how much of the path is left, and how far the body strays. Charges are spent late, and not in a rise. */
 function rankAlong(path, node, physics) {
   const {figure} = node;
   const row = Math.floor((figure.feet + 0.99) / 16);
@@ -151,7 +177,9 @@ function rankAlong(path, node, physics) {
   const before = node.parent.figure;
   if (figure.flight && figure.flight.age === 1 && before.stance === 'air') node.waste += 6 * Math.max(0, -before.fall);
   node.crowd = hashOf([node.along, row, figure.x >> 4, modeOf(figure, physics)]);
-  return ROW_RANK * (path.length - node.along + 3 * distanceTo(node.along)) + across + 8 * figure.spent.length + node.waste;
+  return (
+    ROW_RANK * (path.length - node.along + 3 * distanceTo(node.along)) + across + 8 * figure.spent.length + node.waste
+  );
 }
 
 /**
@@ -211,7 +239,7 @@ export function canMake({from, to, rule = '', path: numbers, headings}, figure, 
   };
   const first = {figure, tick: 0, phase: 'ready', along: 0, waste: 0};
   const keysFor = keysForRules(rules, stage);
-  const finds = (grain, keys, most) => {const c=globalThis.C=globalThis.C||{}; const k=grain+'/'+most; const t=performance.now(); const r=search(first, stage, judge, grain, keys, most) !== null; c[k]=c[k]||[0,0,0]; c[k][0]++; c[k][1]+=r; c[k][2]+=Math.round(performance.now()-t); return r;};
+  const finds = (grain, keys, most) => search(first, stage, judge, grain, keys, most) !== null;
   const steered = ([rowsAhead, beside]) => finds(2, steeredAlong(path, rowsAhead, beside, keysFor, physics), 1000);
   // The quick ways of looking come first, and the last is thorough.
   return (path !== undefined && STEERINGS.some(steered)) || finds(2, keysFor) || finds(0.05, keysFor);

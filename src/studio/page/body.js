@@ -57,7 +57,24 @@ export function overlap(first, second) {
 export function copyOf(figure) {
   const {x, feet, fall, stance, top, dead, spring, facing, crouches, run} = figure;
   const {flight, spent, lastWall, trodden, rides, keys} = figure;
-  return {x, feet, fall, stance, top, dead, spring, facing, crouches, run, flight, spent, lastWall, trodden, rides, keys};
+  return {
+    x,
+    feet,
+    fall,
+    stance,
+    top,
+    dead,
+    spring,
+    facing,
+    crouches,
+    run,
+    flight,
+    spent,
+    lastWall,
+    trodden,
+    rides,
+    keys,
+  };
 }
 
 /**
@@ -67,10 +84,12 @@ export function copyOf(figure) {
  * @param {boolean} deadly or else solid
  */
 function isIn(figure, ground, deadly) {
-  const half = ground.physics.width / 2;
+  const inset = deadly ? ground.physics.deadly_inset : 0;
+  const half = ground.physics.width / 2 - inset;
   const first = cellAt(figure.x - half);
   const last = cellAt(figure.x + half - GAP);
-  for (let y = cellAt(figure.feet - heightOf(figure, ground.physics)), end = cellAt(figure.feet); y <= end; ++y) {
+  const bottom = cellAt(figure.feet - inset);
+  for (let y = cellAt(figure.feet - heightOf(figure, ground.physics) + inset); y <= bottom; ++y) {
     for (let x = first; x <= last; ++x) if (deadly ? ground.at(x, y).deadly : ground.at(x, y).solid) return true;
   }
   return false;
@@ -121,7 +140,10 @@ export function holdOf(figure, ground, trait) {
   for (let row = y; row >= (isBetweenRows ? y - 1 : y); --row) {
     for (let column = x; column < x + ground.physics.columns; ++column) {
       const traits = ground.at(column, row);
-      if ((trait === 'ladder' ? traits.ladder : traits.spring) && fits({...figure, x: middleOf(x, ground.physics), feet: soleOf(row)}, ground))
+      if (
+        (trait === 'ladder' ? traits.ladder : traits.spring) &&
+        fits({...figure, x: middleOf(x, ground.physics), feet: soleOf(row)}, ground)
+      )
         return {x, y: row};
     }
   }

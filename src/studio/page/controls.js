@@ -57,14 +57,16 @@ export function controlsOf(physics) {
   const controls = {jumps: [], slides: [], moves: []};
   for (const rule of physics.flights) {
     if (!(rule.from_ground || rule.from_air || rule.from_wall || rule.from_ladder || rule.from_spring)) continue;
-    const group = isSlide(rule)
-      ? controls.slides
-      : suitsJumpKey(rule, controls.jumps, physics)
-        ? controls.jumps
-        : controls.moves.find(rules => rules.every(other => canShareAKey(rule, other)));
+    // The forms that a rule takes at other speeds stay with it.
+    const group =
+      [controls.jumps, ...controls.moves].find(rules => rules.some(other => other.name === rule.name)) ||
+      (isSlide(rule) && controls.slides) ||
+      (suitsJumpKey(rule, controls.jumps, physics) && controls.jumps) ||
+      controls.moves.find(rules => rules.every(other => canShareAKey(rule, other)));
     if (group) group.push(rule);
     else controls.moves.push([rule]);
   }
+  for (const rules of [controls.jumps, ...controls.moves]) rules.sort((one, other) => one.run_up - other.run_up);
   known.set(physics, controls);
   return controls;
 }

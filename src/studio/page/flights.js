@@ -29,20 +29,32 @@ function isCommitted(figure) {
 /** @param {FlightRule} rule @param {Figure} figure @param {Ground} ground */
 function isReady(rule, figure, ground) {
   const hasCharge = rule.times === 0 || figure.spent.filter(charge => charge === rule.charge).length < rule.times;
-  return hasCharge && ground.has(rule.needs);
+  const {flight} = figure;
+  const keepsSpeed = flight !== null && flight.rule.gives_speed && directionOf(figure.keys) === flight.way;
+  return hasCharge && (keepsSpeed || !rule.needs_speed) && ground.has(rule.needs);
 }
 
 /**
- * The side on which the middle of the body is against a wall that will do, or 0.
+ * The one that the middle of the body is against.
+ * @param {Figure} figure
+ * @param {number} side
+ * @param {Ground} ground
+ */
+function wallBeside(figure, side, ground) {
+  const {left, right, top, bottom} = boxOf(figure, ground.physics);
+  return ground.wallAt(cellAt(side < 0 ? left - WALL_REACH : right + WALL_REACH), cellAt((top + bottom) / 2));
+}
+
+/**
+ * The side on which the body is against a wall that will do, or 0.
  * @param {FlightRule} rule
  * @param {Figure} figure
  * @param {Ground} ground
  * @param {number} first the side to try first
  */
 function wallSide(rule, figure, ground, first) {
-  const {left, right, top, bottom} = boxOf(figure, ground.physics);
   const willDo = (/** @type {number} */ side) => {
-    const wall = ground.wallAt(cellAt(side < 0 ? left - WALL_REACH : right + WALL_REACH), cellAt((top + bottom) / 2));
+    const wall = wallBeside(figure, side, ground);
     return (
       wall &&
       (rule.same_wall || figure.lastWall !== side) &&
@@ -62,7 +74,9 @@ function wallSide(rule, figure, ground, first) {
 function begin(rule, figure, ground, key, wall = 0) {
   const {physics} = ground;
   const [first] = rule.phases;
-  const kept = rule.restores ? figure.spent.filter(charge => charge === rule.charge) : figure.spent;
+  const isAJump = figure.stance !== 'air' && (first.lift[0] === physics.lift || rule.run_up > 0);
+  const spent = isAJump ? spentByAJump(physics) : figure.spent;
+  const kept = rule.restores ? spent.filter(charge => charge === rule.charge) : spent;
   // Only a jump turns a player who cannot stop.
   const way = wall !== 0 && (!physics.auto_run || first.lift.length > 0) ? -wall : figure.facing;
   Object.assign(figure, {
@@ -95,7 +109,7 @@ function canLeave(rule, figure, ground) {
 }
 
 /**
- * Of several, the last counts, since a power-up's come last. Holding down picks the first.
+ * Of several, the last counts, since a power-up's and a longer run-up's come last. Holding down picks the first.
  * @param {FlightRule[]} rules
  * @param {Flight['key']} key
  * @param {Figure} figure
@@ -112,6 +126,26 @@ function beginOneOf(rules, key, figure, keys, ground) {
   const meansTheWall = ground.physics.auto_run ? !keys.up : directionOf(keys) !== 0;
   if (offWall && (!free || meansTheWall)) return begin(offWall, figure, ground, key, sideOf(offWall));
   return free !== undefined && begin(free, figure, ground, key);
+}
+
+/**
+ * The charges that a jump from the ground uses.
+ * @param {Physics} physics
+ */
+export function spentByAJump({flights}) {
+  return [...new Set(flights.filter(rule => rule.spent_by_jump).map(rule => rule.charge))];
+}
+
+/**
+ * Some walls give charges back at a touch.
+ * @param {Figure} figure
+ * @param {Ground} ground
+ */
+export function refill(figure, ground) {
+  for (const side of [-1, 1]) {
+    for (const index of (wallBeside(figure, side, ground) || {}).refills || [])
+      figure.spent = figure.spent.filter(charge => charge !== ground.physics.flights[index].charge);
+  }
 }
 
 /** @param {Figure} figure @param {Keys} keys @param {Ground} ground @returns {boolean} whether one has begun */
@@ -149,7 +183,7 @@ export function beginMove(figure, keys, ground) {
  */
 export function beginSlide(figure, keys, ground) {
   const side = directionOf(keys);
-  if (side === 0 || (figure.fall <= 0 && !keys.down)) return false;
+  if (side === 0 || ground.physics.flights.length === 0 || (figure.fall <= 0 && !keys.down)) return false;
   const rule = controlsOf(ground.physics).slides.find(
     own => isReady(own, figure, ground) && wallSide(own, figure, ground, side) === side
   );
@@ -209,7 +243,9 @@ function isCutShort({rule, phase, age, key}, keys, physics) {
 export function endTick(figure, physics) {
   const {flight} = figure;
   const phase = phaseOf(figure);
-  figure.fall = isStraight(figure) ? physics.gravity : Math.min(figure.fall + physics.gravity, (phase || physics).top_fall);
+  figure.fall = isStraight(figure)
+    ? physics.gravity
+    : Math.min(figure.fall + physics.gravity, (phase || physics).top_fall);
   if (!flight || !phase) return;
   const {rule, way, key} = flight;
   const next = flight.phase + Number(flight.age + 1 === phase.ticks);

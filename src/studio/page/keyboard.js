@@ -37,12 +37,10 @@ export function describeKeys(stage, count) {
   const uses =
     stage.teleporters.some(own => own.by_choice) || physics.things.some(({when}) => ['used', 'struck'].includes(when));
   const capOf = (/** @type {string} */ code) => CAPS[code] || code.replace('Key', '');
+  const nameOf = (/** @type {FlightRule[]} */ [{name}, ...others]) =>
+    others.some(other => other.name !== name) ? `${name}, the way you hold` : name;
   const ownKeys = (/** @type {number} */ hand) => [
-    ...moves
-      .slice(0, MOVE_KEYS[hand].length)
-      .map(
-        (rules, at) => `${capOf(MOVE_KEYS[hand][at])} ${rules[0].name}${rules.length > 1 ? ', the way you hold' : ''}`
-      ),
+    ...moves.slice(0, MOVE_KEYS[hand].length).map((rules, at) => `${capOf(MOVE_KEYS[hand][at])} ${nameOf(rules)}`),
     uses && `${capOf(HANDS[hand].use[0])} use or strike`,
   ];
   const hints = [

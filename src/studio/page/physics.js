@@ -16,7 +16,19 @@ import {
   positionOf,
   soleOf,
 } from './body.js';
-import {beginBounce, beginJump, beginMove, beginSlide, beginTick, bump, directionOf, endTick, isStraight} from './flights.js';
+import {
+  beginBounce,
+  beginJump,
+  beginMove,
+  beginSlide,
+  beginTick,
+  bump,
+  directionOf,
+  endTick,
+  isStraight,
+  refill,
+  spentByAJump,
+} from './flights.js';
 import {CELL} from './level.js';
 import {board, carry, isOver} from './platforms.js';
 
@@ -81,6 +93,8 @@ function spring(figure, ground) {
  */
 function moveUpOrDown(figure, pixels, ground, keys) {
   const height = heightOf(figure, ground.physics);
+  // On that tick, down would choose another flight, and so cannot be what passes a spring.
+  const isTakingOff = figure.flight !== null && figure.flight.age === 0 && figure.flight.phase === 0;
   for (let left = pixels; left > 0;) {
     const from = figure.feet;
     const row = cellAt(from + 1 - GAP);
@@ -107,7 +121,8 @@ function moveUpOrDown(figure, pixels, ground, keys) {
       (figure.fall > 0 && !keys.down && beginBounce(figure, from, ground)) ||
       isHurt(figure, ground) ||
       (keys.up && !keys.jump && !keys.move && grab(figure, ground)) ||
-      (!keys.down && spring(figure, ground))
+      (!keys.down && !isTakingOff && spring(figure, ground)) ||
+      (left > 0 && figure.fall > 0 && !isTakingOff && beginSlide(figure, keys, ground))
     )
       return false;
   }
@@ -118,12 +133,14 @@ function moveUpOrDown(figure, pixels, ground, keys) {
 function fly(figure, ground, keys) {
   const across = beginTick(figure, keys, ground.physics);
   // An arc goes across and then up or down. A faster flight would cut corners that way.
-  const parts = Math.abs(across) > ground.physics.speed + GAP || isStraight(figure) ? Math.ceil(Math.abs(across) + GAP) : 1;
+  const parts =
+    Math.abs(across) > ground.physics.speed + GAP || isStraight(figure) ? Math.ceil(Math.abs(across) + GAP) : 1;
   for (let part = 0; part < parts; ++part) {
     moveSideways(figure, across / parts, ground, keys);
     if (isHurt(figure, ground) || !moveUpOrDown(figure, Math.abs(figure.fall) / parts, ground, keys)) return;
   }
   endTick(figure, ground.physics);
+  if (figure.spent.length > 0) refill(figure, ground);
 }
 
 /**
@@ -189,8 +206,9 @@ function leaveFooting(figure, ground, keys) {
   } else if (keys.jump && keys.down && !hasFloor) {
     letGo(figure, ground);
   } else if (keys.jump && !figure.crouches && (hasFloor || physics.jumps_off_ladders)) {
-    if (!beginJump(figure, keys, ground))
-      Object.assign(figure, {stance: 'air', fall: -physics.lift, top: row, spring: null, rides: null});
+    if (beginJump(figure, keys, ground)) return;
+    letGo(figure, ground);
+    Object.assign(figure, {fall: -physics.lift, spent: spentByAJump(physics)});
   } else if (figure.stance === 'ground' && keys.up) {
     grab(figure, ground);
   } else if (figure.stance === 'ground' && keys.down && !figure.rides) {
@@ -200,13 +218,13 @@ function leaveFooting(figure, ground, keys) {
 }
 
 /**
- * One who has crouched stands up as soon as there is room.
+ * One who has crouched stays so while down is held, or there is no room to stand up.
  * @param {Figure} figure
  * @param {Ground} ground
  * @param {Keys} keys
  */
 function setPosture(figure, ground, keys) {
-  const canDuck = figure.stance === 'ground' || (figure.stance === 'ladder' && directionOf(keys) !== 0);
+  const canDuck = figure.stance === 'air' ? figure.crouches : figure.stance === 'ground' || directionOf(keys) !== 0;
   const ducks = ground.physics.crouch_height > 0 && canDuck && keys.down && !keys.jump && !keys.move;
   figure.crouches = ducks || (figure.crouches && !fits({...figure, crouches: false}, ground));
 }
@@ -226,7 +244,7 @@ export function step(before, keys, ground) {
   setPosture(figure, ground, keys);
   const hasMoved = keys.move && keys.move !== before.keys.move && !figure.crouches && beginMove(figure, keys, ground);
   if (figure.stance !== 'air') leaveFooting(figure, ground, keys);
-  else if (!hasMoved && !(keys.jump && !before.keys.jump && beginJump(figure, keys, ground)))
+  else if (!hasMoved && !(keys.jump && !before.keys.jump && !figure.crouches && beginJump(figure, keys, ground)))
     beginSlide(figure, keys, ground);
 
   if (figure.stance === 'ground') walk(figure, ground, keys);

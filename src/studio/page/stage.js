@@ -19,8 +19,16 @@ const SHUT = {solid: true};
  */
 function terrainOf(traits) {
   if (traits.things || traits.cycle || traits.gate || traits.lock !== undefined) return null;
-  const {solid = false, floor = false, deadly = false, ladder = false, spring = false, slope = false, rise = 0} = traits;
-  return {solid, floor, deadly, ladder, spring, slope, rise, wall_for: traits.wall_for};
+  const {
+    solid = false,
+    floor = false,
+    deadly = false,
+    ladder = false,
+    spring = false,
+    slope = false,
+    rise = 0,
+  } = traits;
+  return {solid, floor, deadly, ladder, spring, slope, rise, wall_for: traits.wall_for, refills: traits.refills};
 }
 
 /** @param {number} value @param {number} size */

@@ -29,7 +29,7 @@ interface Traits {
   /** Places among the physics' `things`, */
   things?: number[];
   /** and among its `flights`. */
-  wall_for?: number[]; bounces?: number[];
+  wall_for?: number[]; bounces?: number[]; refills?: number[];
 }
 interface Thing {
   name: string; symbols: string; sort: 'tile' | 'entity' | 'start' | 'exit'; stands_on: string; width: number;
@@ -41,6 +41,7 @@ interface FlightRule {
   name: string; from_ground: boolean; from_air: boolean; from_wall: boolean; from_ladder: boolean; from_spring: boolean;
   from_enemy: boolean; uses_it_up: boolean; any_wall: boolean; same_wall: boolean; run_up: number; times: number;
   charge: string; restores: boolean; breaks_fall: boolean; can_be_cut: boolean; needs: Need[]; phases: Phase[];
+  spent_by_jump: boolean; needs_speed: boolean; gives_speed: boolean;
 }
 interface ThingRule {
   name: string; when: 'touched' | 'used' | 'left' | 'struck' | 'passed'; needs: Need[];
@@ -52,7 +53,7 @@ interface Physics {
   tall_gates: boolean; open_ticks: number; exit_is_column: boolean; outside: (Traits | null)[];
   crouch_height: number; auto_run: boolean; cut_lift: number; any_exit_counts: boolean; wraps: boolean[];
   flights: FlightRule[]; counters: { name: string; start: number; most: number }[]; things: ThingRule[];
-  keys: { counter: number | null; flag: string; slot: number }[]; exit_needs: Need[];
+  keys: { counter: number | null; flag: string; slot: number }[]; exit_needs: Need[]; deadly_inset: number;
 }
 interface Game {
   name: string; title: string; file: string; files: Files; things: Thing[]; plant_art: string; filler: string;
