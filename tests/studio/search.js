@@ -3,7 +3,7 @@ import {figuresAlong, positionOf} from '../../src/studio/page/body.js';
 import {controlsOf} from '../../src/studio/page/controls.js';
 import {step} from '../../src/studio/page/physics.js';
 
-const MOST_STATES = Number(process.env.MS || 600000);
+const MOST_STATES = 600000;
 /** What a row of a path counts for, in pixels across. */
 const ROW_RANK = 12;
 const STEERINGS = [
@@ -209,7 +209,8 @@ export function canMake({from, to, rule = '', path: numbers, headings}, figure, 
   const rules = physics.flights.filter(own => rule.split(', ').includes(own.name));
   const path = numbers && rowsOf(numbers);
   const runUp = Math.ceil(Math.max(0, ...rules.map(own => own.run_up)) / 16);
-  // A player who cannot stop must not have run past the middle, from where the next move begins.
+  const hasHeading = ({facing}) => !headings || facing === headings[1];
+  // On a floor, a player who cannot stop must not have run past the middle, from where the next move begins.
   const isInTime = ({x, facing}) =>
     !headings ||
     (facing === headings[1] &&
@@ -222,7 +223,12 @@ export function canMake({from, to, rule = '', path: numbers, headings}, figure, 
     if (isExit && node.phase === 'flying' && figuresAlong(node.parent.figure, now).some(own => stage.isAtOpenExit(own)))
       return true;
     if (node.phase === 'settling' && flies && !thrownFrom) return null;
-    if (thrownFrom && apart(thrownFrom, to) === 0 && (node.phase === 'flying' || apart(from, to) > 0) && isInTime(now))
+    if (
+      thrownFrom &&
+      apart(thrownFrom, to) === 0 &&
+      (node.phase === 'flying' || apart(from, to) > 0) &&
+      hasHeading(now)
+    )
       return true;
     if (thrownFrom && apart(thrownFrom, from) > 0) return null;
     node.phase = flies ? 'flying' : node.phase === 'ready' ? 'ready' : 'settling';
