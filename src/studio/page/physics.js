@@ -93,8 +93,10 @@ function spring(figure, ground) {
  */
 function moveUpOrDown(figure, pixels, ground, keys) {
   const height = heightOf(figure, ground.physics);
-  // On that tick, down would choose another flight, and so cannot be what passes a spring.
-  const isTakingOff = figure.flight !== null && figure.flight.age === 0 && figure.flight.phase === 0;
+  const {flight} = figure;
+  const isTakingOff = flight !== null && flight.age === 0 && flight.phase === 0;
+  // On the tick of a press, down would choose another flight, and so cannot be what passes a spring.
+  const passesSprings = keys.down || (isTakingOff && flight.key !== null);
   for (let left = pixels; left > 0;) {
     const from = figure.feet;
     const row = cellAt(from + 1 - GAP);
@@ -121,7 +123,7 @@ function moveUpOrDown(figure, pixels, ground, keys) {
       (figure.fall > 0 && !keys.down && beginBounce(figure, from, ground)) ||
       isHurt(figure, ground) ||
       (keys.up && !keys.jump && !keys.move && grab(figure, ground)) ||
-      (!keys.down && !isTakingOff && spring(figure, ground)) ||
+      (!passesSprings && spring(figure, ground)) ||
       (left > 0 && figure.fall > 0 && !isTakingOff && beginSlide(figure, keys, ground))
     )
       return false;
