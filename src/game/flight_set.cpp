@@ -14,7 +14,7 @@ namespace levelwright {
 namespace {
 
 constexpr double kMarginShare = 1.5 / 16;  // of a tile, as the arcs have it
-constexpr double kHeadroomShare = 0.25;    // for a move that is begun a moment early, and so higher up
+constexpr double kHeadroomShare = 0.25;    // for a dash that is begun a moment early, and so higher up
 
 const std::string& charge_of(const MoveRule& rule, const FlightRule& spec) {
   return spec.charge.empty() ? rule.name : spec.charge;
@@ -37,7 +37,7 @@ class FlightCompiler {
  public:
   FlightCompiler(const Motion& motion, Daring daring) : motion_(motion) {
     set_.daring = daring;
-    set_.lines = daring == Daring::normal ? 2 : 4;
+    set_.lines = daring == Daring::expert ? 4 : 2;
     set_.margin = daring != Daring::normal ? 0 : kMarginShare;
     set_.margin = std::min(set_.margin, motion.body_width / motion.tile / 3);
   }
@@ -148,6 +148,7 @@ class FlightCompiler {
     const bool is_a_hop = spec.can_be_cut && !in_flight && spec.phases.size() == 1 &&
                           spec.phases[0].fastest == steering_speed(motion_);
     if (!is_a_hop || releases.empty()) releases.insert(releases.begin(), -1);
+    const bool is_level = !spec.phases.empty() && spec.phases[0].fall == 0.0;
     const auto is_even = [](const Phase& phase) { return phase.slowest == -phase.fastest; };
     const bool has_sides = motion_.auto_run || !std::all_of(spec.phases.begin(), spec.phases.end(), is_even);
     CompiledFlight::Tracks tracks;
@@ -160,9 +161,9 @@ class FlightCompiler {
                        .lines = set_.lines,
                        .lines_up = lines_up,
                        .release = release,
-                       .headroom = spec.is_crouched          ? motion_.crouch_height - motion_.body_height
-                                   : is_careful && in_flight ? kHeadroomShare * motion_.tile
-                                                             : 0,
+                       .headroom = spec.is_crouched ? motion_.crouch_height - motion_.body_height
+                                   : is_careful && in_flight && is_level ? kHeadroomShare * motion_.tile
+                                                                         : 0,
                        .reaction = is_careful && in_flight ? 1 : 0,
                        .is_exact = !is_careful},
                       motion_));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -27,29 +28,28 @@ class FlightCover {
     entries_.clear();
   }
 
-  /// Notes a visit, unless a body was all over the spread before, as free and falling no faster.
-  bool is_new(Use use, int line, Spread span, const FlightMode& mode, double fall_speed = 0) {
+  /// Notes a visit, and returns the part of it that is worth following: none if a body was all over the
+  /// spread before, to within `near` tiles, as free and falling no faster.
+  std::optional<Spread> fresh_part(Use use, int line, Spread span, const FlightMode& mode, double near,
+                                   double fall_speed = 0) {
     const std::size_t first =
         (static_cast<std::size_t>(line - first_line_) * kUses + static_cast<std::size_t>(use)) * blocks_;
     const Entry visit{span, mode, static_cast<float>(fall_speed), kNone};
-    const Spread inner{span.left + kNear, span.right - kNear};
-    bool is_fresh = false;
+    std::optional<Spread> fresh;
     for (std::size_t block = block_of(span.left), last = block_of(span.right); block <= last; ++block) {
       const double left = first_column_ + static_cast<double>(block) * kBlock;
-      if (covers(first + block, visit, {std::max(inner.left, left), std::min(inner.right, left + kBlock)}))
-        continue;
+      const Spread part = span.within({left, left + kBlock});
+      if (covers(first + block, visit, part.within({span.left + near, span.right - near}))) continue;
       add(first + block, visit);
-      is_fresh = true;
+      fresh = Spread{fresh.value_or(part).left, part.right};
     }
-    return is_fresh;
+    return fresh;
   }
 
  private:
   static constexpr std::uint32_t kNone = UINT32_MAX;
   static constexpr auto kUses = static_cast<std::size_t>(Use::count);
   static constexpr int kBlock = 8;  // columns that share a list
-  /// Tiles. A spread that reaches no further than this past a known one is not followed, so a search ends.
-  static constexpr double kNear = 1.0 / 16;
 
   struct Entry {
     Spread span;

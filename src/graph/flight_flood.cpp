@@ -20,10 +20,10 @@ class FlightFlood {
     }
   }
 
-  std::vector<Way> run(PerchId first) {
-    if (first != kNoPerch) settle(first, kNoPerch);
-    for (PerchId root = 0; root < perches_.size(); ++root) {
-      if (!is_settled(root)) settle(root, kNoPerch);
+  std::vector<Way> run(std::vector<PerchId> roots) {
+    roots_ = std::move(roots);
+    for (std::size_t at = 0; at < roots_.size(); ++at) {  // NOLINT(modernize-loop-convert): the list grows
+      if (roots_[at] != kNoPerch && !is_settled(roots_[at])) settle(roots_[at], kNoPerch);
     }
     return std::move(ways_);
   }
@@ -42,7 +42,10 @@ class FlightFlood {
   /// The perch that it leads to, if it is a link.
   PerchId link(const Way& way, PerchId from) {
     const PerchId to = is_free_(way) ? perches_.at(way.to) : kNoPerch;
-    if (to == kNoPerch) return to;
+    if (to == kNoPerch) {
+      roots_.push_back(perches_.at(way.to));
+      return to;
+    }
     links_[index(from)].push_back(to);
     sources_[index(to)].push_back(from);
     return to;
@@ -141,15 +144,16 @@ class FlightFlood {
   PerchLinks links_;
   PerchLinks sources_;  // the same, backwards
   std::vector<State> states_;
+  std::vector<PerchId> roots_;
   std::vector<Way> ways_;
 };
 
 }  // namespace
 
 std::vector<Way> flood_with_flights(FlightSearch& search, const Perches& perches, PerchLinks links,
-                                    PerchId first, const std::function<bool(const Way&)>& is_free,
-                                    bool probed) {
-  return FlightFlood(search, perches, std::move(links), is_free, probed).run(first);
+                                    std::vector<PerchId> roots,
+                                    const std::function<bool(const Way&)>& is_free, bool probed) {
+  return FlightFlood(search, perches, std::move(links), is_free, probed).run(std::move(roots));
 }
 
 }  // namespace levelwright

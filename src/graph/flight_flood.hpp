@@ -10,10 +10,12 @@ using PerchLinks = std::vector<std::vector<PerchId>>;
 /// Enough ways that each perch leads, by them and the links, to all that any chain of flights from it does.
 /// That takes far fewer searches than one from each perch: perches that lead to one another share one.
 ///
+/// It leaves out the perches that none of `roots` leads to.
+///
 /// `is_free` says whether a way counts as a link. `probed` is true if the links have all single moves in
 /// mid-air.
 std::vector<Way> flood_with_flights(FlightSearch& search, const Perches& perches, PerchLinks links,
-                                    PerchId first, const std::function<bool(const Way&)>& is_free,
-                                    bool probed);
+                                    std::vector<PerchId> roots,
+                                    const std::function<bool(const Way&)>& is_free, bool probed);
 
 }  // namespace levelwright

@@ -7,6 +7,11 @@
 namespace levelwright {
 namespace {
 
+// Tiles. A spread that reaches no further than this past a known one is not followed. Late in a chain,
+// slivers would multiply.
+constexpr double kNearAtFirst = 1.0 / 16;
+constexpr double kNearLater = 1.0 / 4;
+
 int row_of_line(int line, int lines) {
   return BodySweep::whole((line - 0.5) / lines);
 }
@@ -158,11 +163,18 @@ bool FlightSearch::follow_openings() {
   return true;
 }
 
+double FlightSearch::near() const {
+  return depth_ <= 1 || game_.motion.value().auto_run ? kNearAtFirst : kNearLater;
+}
+
 void FlightSearch::open(const Run& run, FlightCover::Use use, FlightLog::Opening opening) {
   const Leash& leash = quest_.leash;
   if (depth_ > 0 && std::abs(opening.span.nearest(run.origin) - run.origin) > leash.columns) return;
   opening.mode.is_plain = false;
-  if (!cover_.is_new(use, opening.line, opening.span, opening.mode)) return;
+  const std::optional<Spread> fresh =
+      cover_.fresh_part(use, opening.line, opening.span, opening.mode, near());
+  if (!fresh) return;
+  opening.span = *fresh;
   if (waiting_.size() <= depth_) waiting_.resize(depth_ + 1);
   waiting_[depth_].push_back(opening);
   kept_strides_ = log_.strides.size();
@@ -300,13 +312,16 @@ void FlightSearch::come_down_on_enemies(const Run& run, int row) {
 }
 
 /// False if there is no need to follow the run further.
-bool FlightSearch::reach_line(const Run& run, const TrackStep& step, bool has_air_moves) {
+bool FlightSearch::reach_line(Run& run, const TrackStep& step, bool has_air_moves) {
   const int line = run.row * set_.lines + step.line;
   // A body that cannot be steered is not free to do what a slower one does.
   if (step.only_falls && line % set_.lines == 0 &&
-      (run.mode.heading == 0 || step.fall_speed == game_.motion.value().top_fall) &&
-      !cover_.is_new(FlightCover::Use::fall, line, run.span, run.mode, step.fall_speed))
-    return false;
+      (run.mode.heading == 0 || step.fall_speed == game_.motion.value().top_fall)) {
+    const std::optional<Spread> fresh =
+        cover_.fresh_part(FlightCover::Use::fall, line, run.span, run.mode, near(), step.fall_speed);
+    if (!fresh) return false;
+    run.span = *fresh;
+  }
   if (has_wall_moves_ && (depth_ == 0 || quest_.leash.columns > 0)) {
     if (run.mode.heading <= 0) note_wall(run, step, -1);
     if (run.mode.heading >= 0) note_wall(run, step, 1);
@@ -397,11 +412,13 @@ void FlightSearch::land(const Run& run, Columns floor, int row) {
     const int last = std::min(floor.last, column + perches_[id].columns.last - real.column);
     Spread part = carried.within(body_.over({column, last + columns - 1}));
     if (heading != 0) {
-      // The position must still lie ahead, unless a wall stops the body there.
-      const double middle =
-          centre_of(column) + (has_wall_ahead({column, row}, heading, air_, game_.body) ? heading : 0);
-      part = carried.within(heading > 0 ? Spread{centre_of(column) - 1, middle}
-                                        : Spread{middle, centre_of(column) + 1});
+      // The position must still lie ahead, even a tick later, unless a wall stops the body there.
+      const double late =
+          set_.daring == Daring::normal ? top_speed(game_.motion.value()) / game_.motion.value().tile : 0;
+      const double middle = centre_of(column) +
+                            heading * (has_wall_ahead({column, row}, heading, air_, game_.body) ? 1 : -late);
+      part = carried.within(heading > 0 ? Spread{centre_of(column) - 1 - late, middle}
+                                        : Spread{middle, centre_of(column) + 1 + late});
     }
     if (!part.empty() && column <= last) {
       const double x = part.nearest(centre_of(run.origin));

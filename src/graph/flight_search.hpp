@@ -89,6 +89,7 @@ class FlightSearch {
                 Slice openings, PerchId perch = kNoPerch);
   bool is_over() const { return quest_.is_done && quest_.is_done(); }
   bool follow_openings();
+  double near() const;
   void open(const Run& run, FlightCover::Use use, FlightLog::Opening opening);
   bool can_go_on(const CompiledFlight& flight, const FlightLog::Opening& opening, int row) const;
   void go_on_from(Slice openings, Spread span);
@@ -99,7 +100,7 @@ class FlightSearch {
   bool go_between_thorns(Run& run, const TrackStep& step, Spread& room);
   void refill(const Run& run, double x, Cell wall);
   void enter_row(const Run& run, const TrackStep& step);
-  bool reach_line(const Run& run, const TrackStep& step, bool has_air_moves);
+  bool reach_line(Run& run, const TrackStep& step, bool has_air_moves);
   void note_wall(const Run& run, const TrackStep& step, int side);
   void come_down_on_enemies(const Run& run, int row);
   void look_about(const Run& run, const TrackStep& step, Spread before);

@@ -52,6 +52,13 @@ Sights sights_of(const Setting& setting, const Board& board) {
   return sights;
 }
 
+/// `cells` are in order.
+bool is_near(const Perch& perch, const std::vector<Cell>& cells, int reach) {
+  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{perch.columns.first - reach, INT_MIN});
+  const auto last = std::lower_bound(first, cells.end(), Cell{perch.columns.last + reach, INT_MAX});
+  return std::any_of(first, last, [&](Cell cell) { return std::abs(cell.row - perch.row) <= 2 * reach; });
+}
+
 class FlightWayFinder {
  public:
   FlightWayFinder(const Setting& setting, const Board& board, const MovementGraph& plain)
@@ -75,10 +82,13 @@ class FlightWayFinder {
                       [&](ClassId id) { return board_.is(id, cell); }))
         notes.push_back(cell);
     }
-    search(Airspace(board_, setting_.level, game_, shut_, notes), false);
     // A way round a gate must be known as well as one through it, or a gate would seem to hold that does not.
-    notes.insert(notes.end(), shut_.begin(), shut_.end());
-    if (!shut_.empty()) search(Airspace(board_, setting_.level, game_, {}, notes), true);
+    if (!shut_.empty()) {
+      std::vector<Cell> with_barriers = notes;
+      with_barriers.insert(with_barriers.end(), shut_.begin(), shut_.end());
+      search(Airspace(board_, setting_.level, game_, {}, with_barriers), true);
+    }
+    search(Airspace(board_, setting_.level, game_, shut_, notes), false);
     if (!can_stop_) add_running();
     return std::move(ways_);
   }
@@ -113,16 +123,12 @@ class FlightWayFinder {
   }
 
   Perches::Sort sort_of(Cell cell) const {
-    if (guarded_.contains(cell) || setting_.may_go.contains(cell + Offset{0, 1})) return Perches::Sort::alone;
+    // No way leads on from an exit that is not the main one.
+    if (guarded_.contains(cell) ||
+        std::find(setting_.exits.begin() + 1, setting_.exits.end(), cell) != setting_.exits.end() ||
+        setting_.may_go.contains(cell + Offset{0, 1}))
+      return Perches::Sort::alone;
     return setting_.is_standing(cell) ? Perches::Sort::usual : Perches::Sort::foothold;
-  }
-
-  /// `cells` are in order.
-  static bool is_near(const Perch& perch, const std::vector<Cell>& cells, int reach) {
-    const auto first =
-        std::lower_bound(cells.begin(), cells.end(), Cell{perch.columns.first - reach, INT_MIN});
-    const auto last = std::lower_bound(first, cells.end(), Cell{perch.columns.last + reach, INT_MAX});
-    return std::any_of(first, last, [&](Cell cell) { return std::abs(cell.row - perch.row) <= 2 * reach; });
   }
 
   /// A flood keeps just one way to each perch, and takes all floors to stay. That will not do against a
@@ -204,8 +210,39 @@ class FlightWayFinder {
 
   /// Whether the player can be there, and leave, whatever has happened before.
   bool is_lasting(Cell cell) const {
-    return perches_.at(cell) != kNoPerch && sort_of(cell) == Perches::Sort::usual &&
-           std::find(setting_.exits.begin(), setting_.exits.end(), cell) == setting_.exits.end();
+    return perches_.at(cell) != kNoPerch && sort_of(cell) == Perches::Sort::usual;
+  }
+
+  /// The perches that the player may get to by other means than links, the start first.
+  template <typename IsFree>
+  std::vector<PerchId> list_roots(IsFree is_free) const {
+    std::vector<PerchId> roots{perches_.at(setting_.terrain.start)};
+    const Graph& graph = plain_.graph;
+    for (const Edge& edge : graph.edges()) {
+      const Cell to = plain_.cells[edge.to];
+      if (!is_sure(edge) || !is_lasting(plain_.cells[edge.from]) || !is_lasting(to))
+        roots.push_back(perches_.at(to));
+    }
+    for (const Way& way : ways_) {
+      if (!is_free(way)) roots.push_back(perches_.at(way.to));
+    }
+    const bool has_other_ways = !setting_.level.fixtures.empty() || !setting_.may_go.empty() ||
+                                !setting_.barriers.empty() || game_.footholds || game_.slopes ||
+                                setting_.level.assumed.is_excerpt;
+    for (PerchId id = 0; id < perches_.size(); ++id) {
+      if (has_other_ways || perches_.at({perches_[id].columns.first, perches_[id].row}) != id)
+        roots.push_back(id);
+    }
+    return roots;
+  }
+
+  /// Whether an edge of the patterns needs nothing.
+  bool is_sure(const Edge& edge) const {
+    const Move* move = plain_.move_of(edge);
+    return move != nullptr && game_.move_rules[move->rule].needs.empty() &&
+           game_.move_rules[move->rule].damage == 0 &&
+           (guarded_.empty() ||
+            !plain_.sweeps_any(edge, [&](Cell swept) { return guarded_.contains(swept); }));
   }
 
   void flood(FlightSearch& search) {
@@ -226,14 +263,13 @@ class FlightWayFinder {
         const auto first_of = [&](PerchId perch) {
           return Cell{perches_[perch].columns.first, perches_[perch].row};
         };
-        if (to != kNoPerch && is_lasting(first_of(id)) && is_lasting(first_of(to)))
+        if (is_lasting(first_of(id)) && is_lasting(first_of(to)))
           links[static_cast<std::size_t>(id)].push_back(to);
       }
     }
-    const std::optional<Cell> first = footing_below(setting_.terrain.start, board_, game_);
-    for (Way& way :
-         flood_with_flights(search, perches_, std::move(links), first ? perches_.at(*first) : kNoPerch,
-                            is_free, setting_.wants_costs)) {
+
+    for (Way& way : flood_with_flights(search, perches_, std::move(links), list_roots(is_free), is_free,
+                                       setting_.wants_costs)) {
       finish(way);
       ways_.push_back(std::move(way));
     }
@@ -262,14 +298,7 @@ class FlightWayFinder {
     for (Cell cell{perch.columns.first, perch.row}; cell.column <= perch.columns.last; ++cell.column) {
       if (plain_.vertex_of[cell] == kNoVertex) continue;
       for (const Edge& edge : plain_.graph.leaving(plain_.vertex_of[cell])) {
-        const Move* move = plain_.move_of(edge);
-        const bool is_exit_in_air =
-            edge.to == plain_.graph.exit() && perches_.at(plain_.cells[edge.to]) == kNoPerch;
-        if (move == nullptr || is_exit_in_air || !game_.move_rules[move->rule].needs.empty() ||
-            game_.move_rules[move->rule].damage > 0 ||
-            (!guarded_.empty() &&
-             plain_.sweeps_any(edge, [&](Cell swept) { return guarded_.contains(swept); })))
-          continue;
+        if (perches_.at(plain_.cells[edge.to]) == kNoPerch || !is_sure(edge)) continue;
         Cost& least = costs.try_emplace(perches_.at(plain_.cells[edge.to]), edge.cost).first->second;
         least = std::min(least, edge.cost);
       }
@@ -366,12 +395,15 @@ std::vector<bool> find_touchable(const std::vector<Cell>& cells, const Setting& 
       true);
   std::vector<PerchId> sources;
   for (PerchId id = 0; id < perches.size(); ++id) {
-    if (is_reached({perches[id].columns.first, perches[id].row})) sources.push_back(id);
+    if (is_reached({perches[id].columns.first, perches[id].row}) &&
+        is_near(perches[id], cells, kWithinAFlight))
+      sources.push_back(id);
   }
   FlightSearch search(air, perches, set, sights, game);
   std::size_t next = 0;
   search.search({.next_source = [&] { return next < sources.size() ? sources[next++] : kNoPerch; },
                  .is_done = [&] { return search.has_seen_all(); },
+                 .leash = kNearbyChains,
                  .minds_items = true,
                  .minds_exits = false});
   return search.seen();

@@ -66,7 +66,7 @@ moves:
   - {name: flap, kind: jump, flight: {from: air, spent_by_jump: true, refilled_by: solid, phases: [{jump: 2}]}}`;
 
 // Each has the flights that it must be seen to make, and what its levels need for that.
-for (const [name, game, flights, more, seeds = 2000] of [
+for (const [name, game, flights, more] of [
   ['air jumps', withPlayer('air_jumps: 2, air_jump_height: 2'), ['air jump']],
   ['a dash', withPlayer('dash: {distance: 4}'), ['dash']],
   [
@@ -97,8 +97,7 @@ for (const [name, game, flights, more, seeds = 2000] of [
     ],
   ],
   ['flights of its own', gameWith(HAT), ['hat', 'leap']],
-  // Its usual first level has the fault that is shown below.
-  ['no way to stop', withPlayer(RUNNER), ['wall jump'], WALLS, 2001],
+  ['no way to stop', withPlayer(RUNNER), ['wall jump'], WALLS],
   [
     'an air jump, a dash and a wall jump',
     withPlayer('air_jumps: 1, dash: {distance: 3}, wall_jump: true'),
@@ -110,21 +109,21 @@ for (const [name, game, flights, more, seeds = 2000] of [
     const counts = new Map();
     let total = 0;
     for (let seed = 1; seed <= LEVELS_EACH / 2; ++seed)
-      total += await expectEveryMove(randomLevel(seeds + seed, more, 14, 12), game, counts);
+      total += await expectEveryMove(randomLevel(2000 + seed, more, 14, 12), game, counts);
     for (const flight of flights) assert.ok(counts.get(flight) > 0, flight);
     context.diagnostic(`${total} moves; ${flights.map(flight => `${counts.get(flight)} with ${flight}`).join(', ')}`);
   });
 }
 
-for (const [fault, numbers, rows] of [
-  ['a runner kicks off a wall at a height that no tick meets', RUNNER, ['@.....E', '.......', '..#.#..', '..###..']],
+for (const [name, numbers, rows] of [
+  ['a runner who kicks off a wall a tick late', RUNNER, ['@.....E', '.......', '..#.#..', '..###..']],
   [
-    'a flight that keeps headroom bumps too low, and so comes down under a platform',
+    'a wall jump that comes near a ceiling, over a platform',
     'wall_jump: {height: 2.5, same_wall: true, push: 0.5}',
     ['E...#', '.....', '.---.', '..#..', '...@.', '#####'],
   ],
 ]) {
-  test('and in a tight place', {todo: fault}, () => expectEveryMove(levelOf(rows), withPlayer(numbers), new Map()));
+  test(`and for ${name}`, () => expectEveryMove(levelOf(rows), withPlayer(numbers), new Map()));
 }
 
 test('a ladder can be let go of where there is no room to jump or step aside', async () => {
