@@ -87,9 +87,10 @@ TEST(MoveCases, EachHasItsStatus) {
       {"power-up", "boots.sketch --game boots.yaml", 0},
       {"power-up", "boots.sketch", 1}};
   for (const auto& [folder, words, status] : cases) {
-    const Outcome outcome = run_program({"sh", "-c",
-                                         fmt::format("cd {} && {} check {}", shell_word(source_path("tests/cases/moves/" + folder).string()),
-                                                     shell_word(LEVELWRIGHT_PROGRAM), words)});
+    const Outcome outcome = run_program(
+        {"sh", "-c",
+         fmt::format("cd {} && {} check {}", shell_word(source_path("tests/cases/moves/" + folder).string()),
+                     shell_word(LEVELWRIGHT_PROGRAM), words)});
     EXPECT_EQ(outcome.status, status) << folder << ": " << words << "\n" << outcome.out << outcome.err;
   }
 }
@@ -110,7 +111,7 @@ TEST(Abilities, MovesChainInOneFlightAndComeBackOnLanding) {
   EXPECT_EQ(highest_wall(player_with("dash: 4")), 3);
   EXPECT_EQ(highest_wall(player_with("dash: {distance: 4, directions: 8}")), 7);
   Rows two_gaps{"......................", "......................", "......................",
-                      "......................", "@....................E", "###.......##.......###"};
+                "......................", "@....................E", "###.......##.......###"};
   EXPECT_TRUE(is_passed(two_gaps, player_with("dash: 4")));
   two_gaps.back() = "###................###";
   EXPECT_FALSE(is_passed(two_gaps, player_with("dash: 4")));
@@ -135,7 +136,8 @@ TEST(Abilities, AWallJumpClimbsShaftsThatItCanCrossWithAGain) {
 }
 
 TEST(Abilities, NeitherIceNorTheLevelsEdgeIsAWallToJumpOff) {
-  const Game game = player_with("wall_jump: {walls: solid}", "tiles: {ice: {symbols: I}}\nclasses: {wall: solid or ice}");
+  const Game game =
+      player_with("wall_jump: {walls: solid}", "tiles: {ice: {symbols: I}}\nclasses: {wall: solid or ice}");
   Rows icy = shaft_of(2);
   Rows open = shaft_of(2);
   for (std::string& row : icy) row[0] = 'I';
@@ -164,13 +166,13 @@ TEST(Abilities, ARunUpNeedsItsFloor) {
 }
 
 TEST(Abilities, ABounceNeedsAnEnemyOfItsClassAndUsesItUp) {
-  Rows rows = gap_of(8);
+  Rows rows = gap_of(7);
   rows[10][9] = 'f';
   EXPECT_FALSE(is_passed(rows, platformer()));
   EXPECT_FALSE(is_passed(rows, player_with("bounce: {off: enemy, height: 3}")));
   EXPECT_TRUE(is_passed(rows, player_with("bounce: {off: flyer, height: 3}")));
   // The key lies across the gap, and the door is back on this side.
-  rows[10] = "ED@......f.....k.";
+  rows[10] = "ED@......f....k.";
   for (std::size_t row = 0; row < 10; ++row) rows[row][1] = '#';
   const std::string roofed = "outside: {top: solid}";
   EXPECT_FALSE(is_passed(rows, player_with("bounce: {off: flyer, height: 3}", roofed)));
@@ -229,7 +231,9 @@ TEST(Abilities, CanBeMadeExpertOrDearer) {
   const Game expert = player_with("air_jumps: 1", "moves: [{name: air jump, tier: expert}]");
   EXPECT_EQ(highest_wall(expert), 3);
   EXPECT_EQ(highest_wall(expert, Tier::expert), 6);
-  const auto difficulty = [](const Game& game, const Rows& rows) { return difficulty_of(level_of(rows, game), game); };
+  const auto difficulty = [](const Game& game, const Rows& rows) {
+    return difficulty_of(level_of(rows, game), game);
+  };
   const Game usual = player_with("air_jumps: 1");
   EXPECT_EQ(difficulty(player_with("air_jumps: 1", "moves: [{name: air jump, cost: 2.3}]"), wall_of(5)),
             difficulty(usual, wall_of(5)) + to_amount(2));
@@ -248,9 +252,11 @@ TEST(Abilities, BadSettingsAreRefusedWithWhatToChange) {
   EXPECT_THAT(error("dash: true"), HasSubstr("distance: 4"));
   EXPECT_THAT(error("wall_jmp: true"), HasSubstr("wall_jump"));
   EXPECT_THAT(error("air_jump_height: 2"), HasSubstr("air_jumps: 1"));
-  EXPECT_THAT(error("", "moves: [{name: odd, kind: jump, flight: {phases: {up: 2}}}]"), HasSubstr("from: air"));
-  EXPECT_THAT(error("", "moves: [{name: odd, kind: jump, flight: {from: air, phases: [{sink: 1}, {up: 1}]}}]"),
-              HasSubstr("\"length\""));
+  EXPECT_THAT(error("", "moves: [{name: odd, kind: jump, flight: {phases: {up: 2}}}]"),
+              HasSubstr("from: air"));
+  EXPECT_THAT(
+      error("", "moves: [{name: odd, kind: jump, flight: {from: air, phases: [{sink: 1}, {up: 1}]}}]"),
+      HasSubstr("\"length\""));
 }
 
 std::vector<std::string> remedies_for(const Rows& rows, const Game& game) {
@@ -264,9 +270,11 @@ std::vector<std::string> remedies_for(const Rows& rows, const Game& game) {
 }
 
 TEST(Remedies, EachSettingThatIsNamedDoesFinishTheLevel) {
-  EXPECT_THAT(remedies_for(wall_of(4), platformer()), ElementsAre("wall_jump: true", "air_jumps: 1", "jump_height: 4"));
+  EXPECT_THAT(remedies_for(wall_of(4), platformer()),
+              ElementsAre("wall_jump: true", "air_jumps: 1", "jump_height: 4"));
   EXPECT_THAT(remedies_for(wall_of(8), player_with("air_jumps: 1")), Contains("air_jumps: 2"));
-  EXPECT_THAT(remedies_for({"###", "@#E", "###"}, extension_of("platformer", "outside: {top: solid}")), IsEmpty());
+  EXPECT_THAT(remedies_for({"###", "@#E", "###"}, extension_of("platformer", "outside: {top: solid}")),
+              IsEmpty());
   for (const Rows& rows : {wall_of(4), wall_of(12), gap_of(5), gap_of(7), shaft_of(2),
                            Rows{"^^^^^^^^", "........", "........", ".@....E.", "###.####"}}) {
     const std::vector<std::string> settings = remedies_for(rows, platformer());
@@ -278,15 +286,16 @@ TEST(Remedies, EachSettingThatIsNamedDoesFinishTheLevel) {
 TEST(Remedies, AreInTheReportAndItsJson) {
   const std::string level = source_path("tests/cases/moves/wall-jump/shaft.sketch");
   EXPECT_THAT(levelwright({"check", level}).out, HasSubstr("a wall jump would reach the exit"));
-  EXPECT_EQ(levelwright({"check", level, "--json"}).json().at(0)["remedies"][0]["setting"], "wall_jump: true");
+  EXPECT_EQ(levelwright({"check", level, "--json"}).json().at(0)["remedies"][0]["setting"],
+            "wall_jump: true");
 }
 
 TEST(Abilities, ExplainNamesEachMoveOfAChain) {
   const Game game = player_with("air_jumps: 1");
   const Cell from{2, 13};
   const Cell to{10, 8};
-  const std::string text =
-      describe_explanation(explain_move(level_of(wall_of(5), game), game, Tier::normal, from, to), Tier::normal, from, to);
+  const std::string text = describe_explanation(
+      explain_move(level_of(wall_of(5), game), game, Tier::normal, from, to), Tier::normal, from, to);
   EXPECT_THAT(text, AllOf(HasSubstr("one move joins these two floors"), HasSubstr("then \"air jump\"")));
 }
 

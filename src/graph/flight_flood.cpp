@@ -7,21 +7,21 @@ namespace {
 /// the root are its core, and need no search of their own. The others are roots in their turn.
 class FlightFlood {
  public:
-  FlightFlood(FlightSearch& search, const Perches& perches, PerchLinks links,
-              const std::function<bool(const Way&)>& is_free, bool probed)
+  FlightFlood(FlightSearch& search, const Perches& perches, FloodPlan plan)
       : search_(search),
         perches_(perches),
-        is_free_(is_free),
-        links_(std::move(links)),
+        is_free_(std::move(plan.is_free)),
+        goal_(plan.goal),
+        links_(std::move(plan.links)),
         sources_(links_.size()),
-        states_(links_.size(), {.is_probed = probed}) {
+        states_(links_.size(), {.is_probed = plan.is_probed}),
+        roots_(std::move(plan.roots)) {
     for (PerchId from = 0; from < perches.size(); ++from) {
       for (const PerchId to : links_[index(from)]) sources_[index(to)].push_back(from);
     }
   }
 
-  std::vector<Way> run(std::vector<PerchId> roots) {
-    roots_ = std::move(roots);
+  std::vector<Way> run() {
     for (std::size_t at = 0; at < roots_.size(); ++at) {  // NOLINT(modernize-loop-convert): the list grows
       if (roots_[at] != kNoPerch && !is_settled(roots_[at])) settle(roots_[at], kNoPerch);
     }
@@ -30,8 +30,9 @@ class FlightFlood {
 
  private:
   struct State {
-    PerchId flood = kNoPerch;  // the root of the last that got to it
-    PerchId core = kNoPerch;   // and of the one whose core it is in
+    PerchId flood = kNoPerch;      // the root of the last that got to it
+    PerchId core = kNoPerch;       // and of the one whose core it is in
+    PerchId done_with = kNoPerch;  // and of the last that has no more need to get to it
     bool is_probed = false;
   };
 
@@ -51,17 +52,32 @@ class FlightFlood {
     return to;
   }
 
+  /// Notes that a flood has got to the perch. Returns how many that leaves it no need to get to.
+  PerchId be_done_with(PerchId first, PerchId root) {
+    PerchId count = 0;
+    for (std::vector<PerchId> pending{first}; !pending.empty();) {
+      const PerchId id = pending.back();
+      pending.pop_back();
+      if ((id == goal_ && id != first) || (id != first && is_settled(id)) ||
+          std::exchange(state(id).done_with, root) == root)
+        continue;
+      ++count;
+      if (goal_) pending.insert(pending.end(), sources_[index(id)].begin(), sources_[index(id)].end());
+    }
+    return count;
+  }
+
   /// Returns the perches that it searched from, in order. It gives up once it gets to the core of `outer`.
   std::vector<PerchId> flood(PerchId root, PerchId outer, bool& is_back) {
     std::vector<PerchId> members;
     std::size_t launched = 0;
-    PerchId reached = 0;
+    PerchId done_with = 0;
     const auto enter = [&](PerchId first) {
       for (std::vector<PerchId> pending{first}; !pending.empty();) {
         const PerchId id = pending.back();
         pending.pop_back();
         if (std::exchange(state(id).flood, root) == root) continue;
-        ++reached;
+        done_with += be_done_with(id, root);
         is_back = is_back || (outer != kNoPerch && state(id).core == outer);
         if (is_settled(id)) continue;
         members.push_back(id);
@@ -77,7 +93,7 @@ class FlightFlood {
             [&](const Way& way, PerchId from) {
               if (const PerchId to = link(way, from); to != kNoPerch) enter(to);
             },
-        .is_done = [&] { return is_back || (reached == perches_.size() && !search_.has_exits()); },
+        .is_done = [&] { return is_back || (done_with == perches_.size() && !search_.has_exits()); },
     }));
     return members;
   }
@@ -140,7 +156,8 @@ class FlightFlood {
 
   FlightSearch& search_;
   const Perches& perches_;
-  const std::function<bool(const Way&)>& is_free_;
+  std::function<bool(const Way&)> is_free_;
+  std::optional<PerchId> goal_;
   PerchLinks links_;
   PerchLinks sources_;  // the same, backwards
   std::vector<State> states_;
@@ -150,10 +167,8 @@ class FlightFlood {
 
 }  // namespace
 
-std::vector<Way> flood_with_flights(FlightSearch& search, const Perches& perches, PerchLinks links,
-                                    std::vector<PerchId> roots,
-                                    const std::function<bool(const Way&)>& is_free, bool probed) {
-  return FlightFlood(search, perches, std::move(links), is_free, probed).run(std::move(roots));
+std::vector<Way> flood_with_flights(FlightSearch& search, const Perches& perches, FloodPlan plan) {
+  return FlightFlood(search, perches, std::move(plan)).run();
 }
 
 }  // namespace levelwright

@@ -383,7 +383,7 @@ void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
                                            [&](const Sights::Target& other) { return other.cell < real; });
   if (span.empty() || target == sights_.targets.end() || target->cell != real) return;
   const auto index = static_cast<std::int32_t>(target - sights_.targets.begin());
-  if (!quest_.wants) {
+  if (quest_.only_looks) {
     seen_count_ += done_[static_cast<std::size_t>(index)] ? 0U : 1U;
     done_[static_cast<std::size_t>(index)] = true;
   } else if (target->leads_to) {
@@ -402,7 +402,7 @@ void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
 
 void FlightSearch::land(const Run& run, Columns floor, int row) {
   const Spread carried = run.span.within(body_.over(floor));
-  if (!quest_.wants || carried.empty() || (run.mode.is_plain && !quest_.with_plain)) return;
+  if (carried.empty() || (run.mode.is_plain && !quest_.with_plain)) return;
   const int heading = run.mode.heading;
   const int columns = game_.body.columns;
   for (int column = floor.first - columns + 1; column <= floor.last + std::max(heading, 0); ++column) {
@@ -429,7 +429,7 @@ void FlightSearch::land(const Run& run, Columns floor, int row) {
 }
 
 void FlightSearch::catch_holds(const Run& run, int row) {
-  if (!quest_.wants || (run.mode.is_plain && !quest_.with_plain)) return;
+  if (run.mode.is_plain && !quest_.with_plain) return;
   const double near = 0.5 - set_.margin;
   const int last = BodySweep::whole(run.span.right + near - centre_of(0));
   for (int column = -BodySweep::whole(centre_of(0) + near - run.span.left); column <= last; ++column) {
@@ -445,7 +445,8 @@ void FlightSearch::catch_holds(const Run& run, int row) {
 void FlightSearch::arrive(const Run& run, PerchId place, double x, Cell end, std::optional<Cell> leads_to) {
   const FlightMode& mode = run.mode;
   const bool is_laden = mode.touched != FlightMode::kNoTarget;
-  const bool has_turned = mode.heading != quest_.heading || (end.column - run.origin) * mode.heading < 0;
+  const bool has_turned =
+      quest_.heading != 0 && (mode.heading != quest_.heading || (end.column - run.origin) * mode.heading < 0);
   if (!leads_to && !is_laden && !has_turned && !quest_.wants(place)) return;
   const auto [first, last] = served_.equal_range(place);
   if (std::any_of(first, last, [&](const auto& entry) {

@@ -36,8 +36,8 @@ struct Leash {
 struct Quest {
   /// It is asked again after each way that is found. `kNoPerch` if there is none for now.
   std::function<PerchId()> next_source;
-  /// Whether a way to the perch is of use. Without it, none is, and targets are only looked at.
-  std::function<bool(PerchId)> wants = {};
+  /// Whether a way to the perch is of use.
+  std::function<bool(PerchId)> wants;
   /// Whether an item that is brought there needs no other way.
   std::function<bool(PerchId)> is_home = {};
   std::function<void(const Way&, PerchId from)> on_way = {};
@@ -47,6 +47,7 @@ struct Quest {
   bool with_plain = false;  // whether a flight that the arcs make too gives a way
   bool minds_items = false;
   bool minds_exits = true;  // and teleporters
+  bool only_looks = false;  // at items, with no care for a landing afterwards
 };
 
 /// Follows every chain of flights from a perch. At each height, the places that steering can have taken the

@@ -213,6 +213,12 @@ class FlightWayFinder {
     return perches_.at(cell) != kNoPerch && sort_of(cell) == Perches::Sort::usual;
   }
 
+  /// Than those of patterns and flights on the level's own terrain.
+  bool has_other_ways() const {
+    return !setting_.level.fixtures.empty() || !setting_.may_go.empty() || !setting_.barriers.empty() ||
+           game_.footholds || game_.slopes || setting_.level.assumed.is_excerpt;
+  }
+
   /// The perches that the player may get to by other means than links, the start first.
   template <typename IsFree>
   std::vector<PerchId> list_roots(IsFree is_free) const {
@@ -226,11 +232,9 @@ class FlightWayFinder {
     for (const Way& way : ways_) {
       if (!is_free(way)) roots.push_back(perches_.at(way.to));
     }
-    const bool has_other_ways = !setting_.level.fixtures.empty() || !setting_.may_go.empty() ||
-                                !setting_.barriers.empty() || game_.footholds || game_.slopes ||
-                                setting_.level.assumed.is_excerpt;
+
     for (PerchId id = 0; id < perches_.size(); ++id) {
-      if (has_other_ways || perches_.at({perches_[id].columns.first, perches_[id].row}) != id)
+      if (has_other_ways() || perches_.at({perches_[id].columns.first, perches_[id].row}) != id)
         roots.push_back(id);
     }
     return roots;
@@ -268,8 +272,12 @@ class FlightWayFinder {
       }
     }
 
-    for (Way& way : flood_with_flights(search, perches_, std::move(links), list_roots(is_free), is_free,
-                                       setting_.wants_costs)) {
+    FloodPlan plan{std::move(links), list_roots(is_free), is_free, setting_.wants_costs};
+    const bool has_items =
+        game_.locks && !cells_of_class(game_.locks->sought, board_, setting_.level, game_).empty();
+    if (!setting_.wants_costs && !has_other_ways() && !has_items && setting_.exits.size() == 1)
+      plan.goal = perches_.at(setting_.terrain.exit);
+    for (Way& way : flood_with_flights(search, perches_, std::move(plan))) {
       finish(way);
       ways_.push_back(std::move(way));
     }
@@ -391,21 +399,28 @@ std::vector<bool> find_touchable(const std::vector<Cell>& cells, const Setting& 
   }
   const Perches perches(
       movement, board, game, set,
-      [&](Cell cell) { return is_reached(cell) ? Perches::Sort::usual : Perches::Sort::alone; }, in_air,
+      [&](Cell cell) { return is_reached(cell) ? Perches::Sort::usual : Perches::Sort::foothold; }, in_air,
       true);
   std::vector<PerchId> sources;
   for (PerchId id = 0; id < perches.size(); ++id) {
     if (is_reached({perches[id].columns.first, perches[id].row}) &&
-        is_near(perches[id], cells, kWithinAFlight))
+        (game.has_flights() || is_near(perches[id], cells, kWithinAFlight)))
       sources.push_back(id);
   }
   FlightSearch search(air, perches, set, sights, game);
   std::size_t next = 0;
+  // A graph that is only for a verdict lacks the flights to ledges that lead nowhere new.
+  const auto is_new = [&](PerchId id) {
+    return game.has_flights() && !is_reached({perches[id].columns.first, perches[id].row});
+  };
   search.search({.next_source = [&] { return next < sources.size() ? sources[next++] : kNoPerch; },
+                 .wants = is_new,
+                 .on_way = [&](const Way& way, PerchId /*from*/) { sources.push_back(perches.at(way.to)); },
                  .is_done = [&] { return search.has_seen_all(); },
-                 .leash = kNearbyChains,
+                 .with_plain = game.has_flights(),
                  .minds_items = true,
-                 .minds_exits = false});
+                 .minds_exits = false,
+                 .only_looks = true});
   return search.seen();
 }
 
