@@ -251,6 +251,7 @@ TEST(Abilities, BadSettingsAreRefusedWithWhatToChange) {
               HasSubstr("lower the number of times for \"air jump\""));
   EXPECT_THAT(error("dash: true"), HasSubstr("distance: 4"));
   EXPECT_THAT(error("wall_jmp: true"), HasSubstr("wall_jump"));
+  EXPECT_THAT(error("wall_jump: true", "moves: [{name: wall jmp, cost: 1}]"), HasSubstr("\"wall jump\""));
   EXPECT_THAT(error("air_jump_height: 2"), HasSubstr("air_jumps: 1"));
   EXPECT_THAT(error("", "moves: [{name: odd, kind: jump, flight: {phases: {up: 2}}}]"),
               HasSubstr("from: air"));

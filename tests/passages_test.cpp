@@ -7,13 +7,15 @@
 #include "render/svg.hpp"
 #include "support/program.hpp"
 
-// What a level does to the player: movers, teleporters, changing ground, items in mid-air, counters and goals.
+// What a level does to the player: movers, teleporters, changing ground, items in mid-air, counters and
+// goals.
 
 namespace levelwright::test {
 namespace {
 
 Level sketch_with(const Rows& rows, const std::string& statements, const Game& game = platformer()) {
-  return parse(fmt::format("levelwright sketch 1\n{}\n\n{}\n", statements.empty() ? "game platformer" : "game platformer\n" + statements,
+  return parse(fmt::format("levelwright sketch 1\n{}\n\n{}\n",
+                           statements.empty() ? "game platformer" : "game platformer\n" + statements,
                            fmt::join(rows, "\n")),
                game);
 }
@@ -70,7 +72,8 @@ TEST(Teleporters, OneThatWorksAtATouchCannotBeWalkedPast) {
   EXPECT_FALSE(gets_through(tunnel, "teleporter 3,1 2,3"));
   EXPECT_TRUE(gets_through(tunnel, "teleporter 3,1 2,3 by-choice"));
   EXPECT_EQ(verdict_on(sketch_with(tunnel, "teleporter 3,1 2,3 by-choice")).soft_locks.size(), 1U);
-  const Rows hall{"#########", ".........", ".........", ".........", ".........", "@......E#", "#########", "#...#####", "#########"};
+  const Rows hall{"#########", ".........", ".........", ".........", ".........",
+                  "@......E#", "#########", "#...#####", "#########"};
   EXPECT_TRUE(gets_through(hall, "teleporter 3,5 2,7")) << "it can be jumped over";
 }
 
@@ -89,8 +92,10 @@ TEST(Fixtures, OneThatLeadsNowhereIsNamed) {
 }
 
 TEST(VouchedWays, AreNamedOnlyIfTheVerdictRestsOnThem) {
-  EXPECT_THAT(verdict_on(sketch_with(chasm(), "vouch 2,1 19,4")).rests_on, ElementsAre(VouchedWay{{2, 4}, {19, 4}}));
-  EXPECT_THAT(report_on(chasm(), "vouch 2,4 19,4"), HasSubstr("this rests on the vouched way from C2_4 to C19_4"));
+  EXPECT_THAT(verdict_on(sketch_with(chasm(), "vouch 2,1 19,4")).rests_on,
+              ElementsAre(VouchedWay{{2, 4}, {19, 4}}));
+  EXPECT_THAT(report_on(chasm(), "vouch 2,4 19,4"),
+              HasSubstr("this rests on the vouched way from C2_4 to C19_4"));
   EXPECT_FALSE(gets_through(chasm(), "vouch 19,4 2,4"));
   EXPECT_THAT(verdict_on(sketch_with(chasm(), "vouch 2,4 19,4\nmover 4,5 16,5 width 2")).rests_on, IsEmpty());
 }
@@ -140,7 +145,8 @@ TEST(MidAir, AJumpTouchesWhatItCanReachAndLiveThrough) {
 }
 
 TEST(Exits, AnyWillDoAndNothingBeyondOneIsATrap) {
-  const Rows rows{"##########", "@..E....#E", "#####.####", "#####.####", "#####.####", "#####.####", "#####.####", "##########"};
+  const Rows rows{"##########", "@..E....#E", "#####.####", "#####.####",
+                  "#####.####", "#####.####", "#####.####", "##########"};
   const Verdict verdict = verdict_on(sketch_with(rows, ""));
   EXPECT_TRUE(verdict.completable);
   EXPECT_THAT(verdict.soft_locks, IsEmpty());
@@ -148,8 +154,10 @@ TEST(Exits, AnyWillDoAndNothingBeyondOneIsATrap) {
 
 TEST(Doors, AHatchHoldsOnlyWhileItIsShut) {
   // Once the key is taken, the far side is too far to jump to.
-  const Rows key_first{"############", "............", "............", "............", "@k.........E", "##DDDDDDDD##"};
-  const Rows key_last{"############", "............", "............", "............", "@.........kE", "##DDDDDDDD##"};
+  const Rows key_first{"############", "............", "............",
+                       "............", "@k.........E", "##DDDDDDDD##"};
+  const Rows key_last{"############", "............", "............",
+                      "............", "@.........kE", "##DDDDDDDD##"};
   EXPECT_TRUE(gets_through(key_last, ""));
   Rows low = key_first;
   low[3] = "###.........";
@@ -173,7 +181,8 @@ TEST(Keys, OneThatNamesItsDoorOpensNoOther) {
 }
 
 Game with_brittle_tiles(const std::string& locks) {
-  return extension_of("platformer", "tiles: {brittle: {symbols: B}}\nclasses: {wall: solid or brittle}\nlocks: " + locks);
+  return extension_of("platformer",
+                      "tiles: {brittle: {symbols: B}}\nclasses: {wall: solid or brittle}\nlocks: " + locks);
 }
 
 TEST(ChangingGround, ACrumblingFloorIsCrossedOnceAndFallenThrough) {
@@ -201,8 +210,37 @@ TEST(ChangingGround, ABreakableTileIsStoodOnOrBrokenFromWhereItCanBe) {
   EXPECT_TRUE(gets_through({"######", "@oBB.E", "######"}, "", hammer));
 }
 
+TEST(ChangingGround, AHoleThatWasDugCanBeSteppedIntoAgain) {
+  const Game game = with_brittle_tiles("{breakable: brittle}");
+  const Verdict verdict =
+      verdict_on(sketch_with({"#####", "@....", "##B##", "##B##", "E....", "#####"}, "", game), game);
+  EXPECT_TRUE(verdict.completable);
+  EXPECT_THAT(verdict.soft_locks, IsEmpty());
+}
+
+TEST(ChangingGround, ABridgeCanBeSparedForTheWayBack) {
+  Rows rows(5, ".D.........");
+  rows.insert(rows.end(), {"ED@.......k", "###BBBBBB##"});
+  rows[0] = "###########";
+  EXPECT_TRUE(gets_through(rows, "", with_brittle_tiles("{loose_floors: brittle}")));
+}
+
+TEST(ChangingGround, ATileThatIsNoWallGetsAWarning) {
+  EXPECT_THAT(extension_of("platformer", "tiles: {crate: {symbols: B}}\nlocks: {breakable: crate}").warnings,
+              Contains(HasSubstr("as through air")));
+}
+
+TEST(Doors, OneAtTheHeightOfTheHeadIsCrawledUnder) {
+  const Rows rows{"#####", "..D..", "@...E", "#####"};
+  EXPECT_FALSE(gets_through(rows, "", extension_of("platformer", "player: {height: 1.5}")));
+  const Game crawler = extension_of("platformer", "player: {height: 1.5, crouch_height: 0.8}");
+  EXPECT_TRUE(gets_through(rows, "", crawler));
+  EXPECT_FALSE(gets_through({"#####", "..D..", "@.D.E", "#####"}, "", crawler));
+}
+
 TEST(Slopes, OfAClassAreWalkedUp) {
-  const std::string ramp = "player: {jump_height: 0.5}\ntiles: {ramp: {symbols: \"/\"}}\nclasses: {wall: solid or ramp}\n";
+  const std::string ramp =
+      "player: {jump_height: 0.5}\ntiles: {ramp: {symbols: \"/\"}}\nclasses: {wall: solid or ramp}\n";
   const Rows hill{".....", "....E", ".../#", "@./##", "#####"};
   EXPECT_FALSE(gets_through(hill, "", extension_of("platformer", ramp)));
   EXPECT_TRUE(gets_through(hill, "", extension_of("platformer", ramp + "collision: {slopes: ramp}")));
@@ -233,10 +271,12 @@ TEST(Goals, EveryCoinIsFetchedBeforeADrop) {
   EXPECT_TRUE(verdict.completable);
   EXPECT_THAT(verdict.soft_locks, Not(IsEmpty()));
   // Two one-way drops, each with a coin that the other lacks.
-  const Rows fork{"#######", "#..@..#", "#.###.#", "#.###.#", "#o###o#", "#.###.#", "#.###.#", "#.###.#", "#.###.#", "#..E..#", "#######"};
+  const Rows fork{"#######", "#..@..#", "#.###.#", "#.###.#", "#o###o#", "#.###.#",
+                  "#.###.#", "#.###.#", "#.###.#", "#..E..#", "#######"};
   EXPECT_FALSE(gets_through(fork, "", game));
   EXPECT_TRUE(gets_through(fork, "", extension_of("platformer", "goal: {collect: coin, count: 1}")));
-  EXPECT_THAT(report_on({"######", "@.E#o#", "######"}, "", game), HasSubstr("the one at C4_1 is out of reach"));
+  EXPECT_THAT(report_on({"######", "@.E#o#", "######"}, "", game),
+              HasSubstr("the one at C4_1 is out of reach"));
 }
 
 TEST(Counters, ADoorCanAskForSeveralGems) {
@@ -250,13 +290,16 @@ locks:
   EXPECT_TRUE(gets_through({"##########", "@ooT.ooT.E", "##########"}, "", game));
   EXPECT_FALSE(gets_through({"##########", "@ooT.o.T.E", "##########"}, "", game));
   EXPECT_THAT(report_on({"#####", "@oT.E", "#####"}, "", game), HasSubstr("needs 2 of \"gems\""));
-  EXPECT_THAT(error_of([] { extension_of("platformer", "goal: {needs: {gems: 2}}"); }), HasSubstr("unknown counter"));
+  EXPECT_THAT(error_of([] { extension_of("platformer", "goal: {needs: {gems: 2}}"); }),
+              HasSubstr("unknown counter"));
 }
 
 TEST(Counters, APowerUpCountsFromWhenItIsTaken) {
-  const Game game = extension_of("platformer", "power_ups: [{name: wings, item: coin, player: {air_jumps: 1}}]");
+  const Game game =
+      extension_of("platformer", "power_ups: [{name: wings, item: coin, player: {air_jumps: 1}}]");
   const auto ledge = [](const std::string& top, const std::string& bottom) {
-    return Rows{"........", "........", top, ".....###", ".....###", ".....###", ".....###", bottom, "########"};
+    return Rows{"........", "........", top,    ".....###", ".....###",
+                ".....###", ".....###", bottom, "########"};
   };
   EXPECT_TRUE(gets_through(ledge(".......E", "@.o..###"), "", game));
   EXPECT_FALSE(gets_through(ledge("......oE", "@....###"), "", game));
@@ -266,16 +309,19 @@ TEST(Counters, APowerUpCountsFromWhenItIsTaken) {
 TEST(Counters, TheOldKeysStillChangePrincesThings) {
   const auto thing = [](const Game& game, const std::string& name) {
     const std::vector<ThingRule>& things = game.locks.value().things;
-    const auto found = std::find_if(things.begin(), things.end(), [&](const ThingRule& rule) { return rule.name == name; });
+    const auto found =
+        std::find_if(things.begin(), things.end(), [&](const ThingRule& rule) { return rule.name == name; });
     return found != things.end() ? std::optional(*found) : std::nullopt;
   };
-  const Game changed = extension_of("prince", "locks: {life: 5, drink_time: 9, knock_time: 7, large_potions: ~}");
+  const Game changed =
+      extension_of("prince", "locks: {life: 5, drink_time: 9, knock_time: 7, large_potions: ~}");
   EXPECT_EQ(changed.locks.value().life(), 5);
   EXPECT_EQ(must(thing(changed, "small potion")).time, 9);
   EXPECT_EQ(must(thing(changed, "loose ceiling")).time, 7);
   EXPECT_FALSE(thing(changed, "large potion"));
   EXPECT_FALSE(thing(extension_of("prince", "locks: {knock_time: 0}"), "loose ceiling"));
-  EXPECT_EQ(must(thing(extension_of("prince", "locks: {loose_floors: stuck_floor}"), "loose ceiling")).time, 45);
+  EXPECT_EQ(must(thing(extension_of("prince", "locks: {loose_floors: stuck_floor}"), "loose ceiling")).time,
+            45);
 }
 
 TEST(Bonuses, EachThatIsOutOfReachIsNamed) {
@@ -284,7 +330,8 @@ TEST(Bonuses, EachThatIsOutOfReachIsNamed) {
   EXPECT_THAT(verdict_on(sketch_with(rows, "")).lost_bonuses, ElementsAre(Cell{2, 0}, Cell{9, 1}));
   const Game jumper = extension_of("platformer", "player: {air_jumps: 1}");
   EXPECT_THAT(verdict_on(sketch_with(rows, "", jumper), jumper).lost_bonuses, ElementsAre(Cell{9, 1}));
-  const Outcome outcome = levelwright({"check", source_path("tests/cases/moves/collect-all/sealed.sketch"), "--json"});
+  const Outcome outcome =
+      levelwright({"check", source_path("tests/cases/moves/collect-all/sealed.sketch"), "--json"});
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, HasSubstr("1 bonus is out of reach, at C7_1"));
   EXPECT_EQ(outcome.json().at(0)["unreachable_bonuses"][0]["id"], "C7_1");
@@ -292,15 +339,18 @@ TEST(Bonuses, EachThatIsOutOfReachIsNamed) {
 
 TEST(Gates, ThatAreAddedHoldAgainstFlights) {
   const Level level = load_level(example("platformer/two-ways.sketch"), platformer());
-  const Game game = extension_of("platformer", "player: {air_jumps: 1, dash: 4, wall_jump: {same_wall: true}}");
-  const Rows cave{"##############################################", "#..........###################################",
-                  "#..........###################################", "#########..###################################",
-                  "#...............................#............#", "#............................................#",
-                  "#@..........................................E#", "##############################################"};
+  const Game game =
+      extension_of("platformer", "player: {air_jumps: 1, dash: 4, wall_jump: {same_wall: true}}");
+  const Rows cave{
+      "##############################################", "#..........###################################",
+      "#..........###################################", "#########..###################################",
+      "#...............................#............#", "#............................................#",
+      "#@..........................................E#", "##############################################"};
   std::size_t gates = 0;
   for (const Level& bare : {level, sketch_with(cave, "", game)}) {
     for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-      Level result = must(enhance(bare, game, {.target = Target::parse("+15"), .seed = seed, .detours = 1})).level;
+      Level result =
+          must(enhance(bare, game, {.target = Target::parse("+15"), .seed = seed, .detours = 1})).level;
       EXPECT_TRUE(can_finish(result, Tier::normal, game));
       if (result.wires.empty()) continue;
       ++gates;

@@ -62,6 +62,13 @@ class ObstacleFinder {
         graph_.exit(), {}, Obstacle{Obstacle::Kind::lack, exit, {}, nullptr, "every " + locks_.errand_noun}};
   }
 
+  bool is_given(std::size_t counter) const {
+    return std::any_of(locks_.parts.begin(), locks_.parts.end(), [&](const Locks::Part& part) {
+      const std::vector<Gain>& gains = part.exchange.gains;
+      return std::any_of(gains.begin(), gains.end(), [&](Gain gain) { return gain.counter == counter; });
+    });
+  }
+
   Obstacle lack_of(const std::vector<Condition>& needs, Cell cell) const {
     std::string words;
     for (const Condition& need : needs) {
@@ -118,8 +125,10 @@ class ObstacleFinder {
       return stuck(describe(locks_.parts[*shut].by_key ? Obstacle::Kind::lock : Obstacle::Kind::gate, *shut));
     }
     if (terms.damage > 0) return stuck({Obstacle::Kind::lack_of_life, movement_.cells[edge.to], {}});
-    if (const Obstacle lack = lack_of(terms.exchange.needs, movement_.cells[edge.to]); !lack.noun.empty())
-      return stuck(lack);
+    // A power-up that the level does not have is no more to blame than any other move that the player lacks.
+    if (std::any_of(terms.exchange.needs.begin(), terms.exchange.needs.end(),
+                    [&](const Condition& need) { return is_given(need.counter); }))
+      return stuck(lack_of(terms.exchange.needs, movement_.cells[edge.to]));
     if (!terms.floors.empty()) {
       const Locks::Part& floor = locks_.parts[terms.floors[0]];
       return stuck({Obstacle::Kind::fallen_floor,

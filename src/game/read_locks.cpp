@@ -63,6 +63,7 @@ class LockReader {
       locks_.counters.push_back({"heading", 0, 1});
     }
     gather_classes();
+    if (source != nullptr) warn_of_hollow_things(*source);
     return std::move(locks_);
   }
 
@@ -235,6 +236,20 @@ class LockReader {
     const std::size_t counter = counter_named(goal.noun, source);
     locks_.things.push_back({goal.noun, lock_class(&wanted), ThingRule::When::touched, {{}, {{counter}}}});
     goal.needs.push_back({counter, source.at("count").integer(1, Counter::kAll)});
+  }
+
+  /// What crumbles or breaks is in the player's way only if a class says so.
+  void warn_of_hollow_things(const Yaml& source) {
+    const ContentSet& falling = game_.classes.members(game_.falling);
+    for (const ThingRule& thing : locks_.things) {
+      const ContentSet& members = game_.classes.members(thing.at);
+      if ((thing.when == ThingRule::When::left || thing.when == ThingRule::When::struck) &&
+          members != none_ && intersection(members, falling) == members)
+        game_.warnings.push_back(
+            located(source.place(), fmt::format("the player passes through a \"{}\" as through air; name its "
+                                                "tile under \"classes\" as a wall",
+                                                thing.name)));
+    }
   }
 
   void gather_classes() {

@@ -62,7 +62,12 @@ class RuleReader {
       const auto is_named = [&](const MoveRule& rule) { return rule.name == tuning->at("name").text(); };
       const auto rule = std::find_if(abilities.begin(), abilities.end(), is_named);
       if (rule == abilities.end()) {
-        game_.move_rules.push_back(read_move(*tuning));  // which says what it lacks
+        std::vector<std::string> known;
+        for (const MoveRule& other : game_.move_rules) known.push_back(other.name);
+        tuning->fail(
+            fmt::format("\"kind\" is missing here, as a new move needs one and a pattern, arc or flight; to "
+                        "change a move, {}",
+                        suggest(tuning->at("name").text(), known)));
       } else {
         tuning->allow_only({"name", "tier", "cost", "time"});
         read_price(*tuning, *rule);

@@ -1,5 +1,7 @@
 #include "graph/fit_locks.hpp"
 
+#include <cmath>
+
 #include "graph/lock_parts.hpp"
 
 namespace levelwright {
@@ -48,7 +50,18 @@ class LockFitter {
 
   void add_blockers(Cell position, const Edge& edge, Locks::Terms& terms) const {
     if (position == movement_.cells[edge.from]) return;
-    for (const PartId gate : parts_.blockers_at(position)) add_once(terms.gates, gate);
+    const Offset shift = movement_.shift_of(edge);
+    const Move* move = movement_.move_of(edge);
+    const bool can_crawl = game_.motion && game_.motion->crouch_height > 0 && move != nullptr &&
+                           move->picture != nullptr && shift.dy == 0 && std::abs(shift.dx) == 1;
+    if (!can_crawl) {
+      for (const PartId gate : parts_.blockers_at(position)) add_once(terms.gates, gate);
+      return;
+    }
+    const auto rows = static_cast<int>(std::ceil((game_.motion->crouch_height + 1) / game_.motion->tile));
+    for_each_cell(Size{game_.body.columns, rows}.at(position), [&](Cell cell) {
+      if (const std::optional<PartId> gate = parts_.part_in(cell)) add_once(terms.gates, *gate);
+    });
   }
 
   /// Notes the gates that a body passes in this cell. False if it crosses a barrier.
@@ -88,17 +101,27 @@ class LockFitter {
     });
   }
 
-  /// A loose floor falls as the player leaves it. Any other must be there at both ends.
+  /// Whether a player who comes to the vertex and finds its floor gone falls on safely.
+  bool can_drop_from(VertexId vertex) const {
+    const std::span<const Edge> edges = movement_.graph.leaving(vertex);
+    return movement_.passages && game_.safe_fall == 0 && game_.body.columns == 1 && !rules_.heading &&
+           std::any_of(edges.begin(), edges.end(),
+                       [&](const Edge& edge) { return movement_.is_passage(edge, Passage::Kind::drop); });
+  }
+
+  /// A loose floor falls as the player leaves it.
   void fit_supports(const Edge& edge, Locks::Terms& terms) const {
     if (const std::optional<PartId> floor = supports_[edge.from]) {
-      if (locks_.parts[*floor].kind == Locks::Part::Kind::loose_floor) {
+      const bool is_loose = locks_.parts[*floor].kind == Locks::Part::Kind::loose_floor;
+      if (is_loose) {
         terms.breaks.push_back(*floor);
         std::erase(terms.gates, *floor);
-      } else if (!movement_.is_passage(edge, Passage::Kind::drop)) {
-        terms.floors.push_back(*floor);
       }
+      if (!movement_.is_passage(edge, Passage::Kind::drop) && (!is_loose || can_drop_from(edge.from)))
+        terms.floors.push_back(*floor);
     }
-    if (const std::optional<PartId> floor = supports_[edge.to]) add_once(terms.floors, *floor);
+    if (const std::optional<PartId> floor = supports_[edge.to]; floor && !can_drop_from(edge.to))
+      add_once(terms.floors, *floor);
   }
 
   void fit_trodden_floors(const Edge& edge, const Move& move, Locks::Terms& terms) const {

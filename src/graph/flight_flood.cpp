@@ -67,6 +67,23 @@ class FlightFlood {
     return count;
   }
 
+  /// Perches come in order of column.
+  bool is_near_one_sought(PerchId id, PerchId root) {
+    constexpr int kNear = 12;
+    const Perch& perch = perches_[id];
+    for (const int step : {1, -1}) {
+      for (PerchId other = id + step; other >= 0 && other < perches_.size(); other += step) {
+        const Perch& next = perches_[other];
+        if (std::abs(next.columns.first - perch.columns.first) > 2 * kNear) break;
+        const int gap =
+            std::max(next.columns.first - perch.columns.last, perch.columns.first - next.columns.last);
+        if (state(other).done_with != root && gap <= kNear && std::abs(next.row - perch.row) <= kNear)
+          return true;
+      }
+    }
+    return false;
+  }
+
   /// Returns the perches that it searched from, in order. It gives up once it gets to the core of `outer`.
   std::vector<PerchId> flood(PerchId root, PerchId outer, bool& is_back) {
     std::vector<PerchId> members;
@@ -85,16 +102,29 @@ class FlightFlood {
       }
     };
     enter(root);
-    keep(search_.search({
-        .next_source = [&] { return launched < members.size() ? members[launched++] : kNoPerch; },
+    // Short chains from near a perch that is still sought come first, and the rest are seldom needed.
+    bool takes_all = false;
+    const auto next_source = [&] {
+      for (; launched < members.size(); ++launched) {
+        if (takes_all || is_near_one_sought(members[launched], root)) return members[launched++];
+      }
+      return kNoPerch;
+    };
+    const Quest quest{
+        .next_source = next_source,
         .wants = [&](PerchId id) { return state(id).flood != root; },
-
         .on_way =
             [&](const Way& way, PerchId from) {
               if (const PerchId to = link(way, from); to != kNoPerch) enter(to);
             },
-        .is_done = [&] { return is_back || (done_with == perches_.size() && !search_.has_exits()); },
-    }));
+        .is_done = [&] { return is_back || (done_with == perches_.size() && !search_.has_exits()); }};
+    Quest nearby = quest;
+    nearby.leash = {2, 0};
+    keep(search_.search(nearby));
+    takes_all = true;
+
+    launched = 0;
+    keep(search_.search(quest));
     return members;
   }
 

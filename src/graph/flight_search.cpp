@@ -10,7 +10,7 @@ namespace {
 // Tiles. A spread that reaches no further than this past a known one is not followed. Late in a chain,
 // slivers would multiply.
 constexpr double kNearAtFirst = 1.0 / 16;
-constexpr double kNearLater = 1.0 / 4;
+constexpr double kNearLater = 1.0 / 8;
 
 int row_of_line(int line, int lines) {
   return BodySweep::whole((line - 0.5) / lines);
@@ -164,12 +164,15 @@ bool FlightSearch::follow_openings() {
 }
 
 double FlightSearch::near() const {
-  return depth_ <= 1 || game_.motion.value().auto_run ? kNearAtFirst : kNearLater;
+  return depth_ <= 1 || set_.daring == Daring::expert || game_.motion.value().auto_run ? kNearAtFirst
+                                                                                       : kNearLater;
 }
 
 void FlightSearch::open(const Run& run, FlightCover::Use use, FlightLog::Opening opening) {
   const Leash& leash = quest_.leash;
-  if (depth_ > 0 && std::abs(opening.span.nearest(run.origin) - run.origin) > leash.columns) return;
+  if (depth_ > 0 && leash.columns > 0 &&
+      std::abs(opening.span.nearest(run.origin) - run.origin) > leash.columns)
+    return;
   opening.mode.is_plain = false;
   const std::optional<Spread> fresh =
       cover_.fresh_part(use, opening.line, opening.span, opening.mode, near());
@@ -295,7 +298,8 @@ void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
     });
   }
   body_.for_each_run(run.span, has(Airspace::floor), [&](Columns floor) { land(run, floor, row - 1); });
-  if (!sights_.heads.empty() && air_.has_notes(row)) come_down_on_enemies(run, row);
+  if (!sights_.heads.empty() && (depth_ == 0 || quest_.leash.columns > 0) && air_.has_notes(row))
+    come_down_on_enemies(run, row);
 }
 
 void FlightSearch::come_down_on_enemies(const Run& run, int row) {

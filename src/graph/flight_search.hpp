@@ -28,8 +28,9 @@ struct Sights {
 
 /// How far chains are followed. One move in mid-air always is.
 struct Leash {
-  int air_moves = INT_MAX;  // in a longer chain, only walls and enemies lead on
-  int columns = INT_MAX;    // from its perch, within which they do
+  int air_moves = INT_MAX;  // a longer chain goes on only from walls and enemies
+  int columns = INT_MAX;    // from its perch, within which it goes on; with 0, walls and enemies lead nowhere
+                            // after the first move
 };
 
 /// What one search is for. It can be steered while it runs.

@@ -159,6 +159,9 @@ class FlightWayFinder {
     const bool floods = can_flood() && !through_barriers;
     const bool is_fickle = has_fickle_switches();
     const std::vector<Cell> changed = list_changed_ground();
+    const std::vector<Cell> loose =
+        game_.locks ? cells_of_class(game_.locks->loose_floors, board_, setting_.level, game_)
+                    : std::vector<Cell>{};
     std::vector<Cell> targets;
     for (const Sights::Target& target : sights_.targets) targets.push_back(target.cell);
     for (PerchId id = 0; id < perches_.size(); ++id) {
@@ -170,7 +173,9 @@ class FlightWayFinder {
           first.column >= sights_.goal_column.value_or(INT_MAX))
         continue;
       // An arc cannot come down among floors that lie on top of one another, as a lift's stops do.
-      const bool with_plain = !can_stop_ || is_by_a_change || (has_teleporters_ && is_by_a_barrier) ||
+      // Nor does one join two cells of a floor, though the floor between may crumble.
+      const bool with_plain = !can_stop_ || is_by_a_change || is_near(perch, loose, kWithinAFlight / 2) ||
+                              (has_teleporters_ && is_by_a_barrier) ||
                               (perches_.at(first) != id && first != setting_.terrain.start);
       const bool needs_all = with_plain || is_near(perch, targets, kWithinAFlight) ||
                              (set_.goes_beyond_arcs && (!floods || is_fickle));

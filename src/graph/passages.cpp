@@ -240,7 +240,7 @@ void warn_of_idle_fixtures(const MovementGraph& movement, const Level& level, Wa
       continue;
     warn(fmt::format(
         "the teleporter at {} leads to {}, from where the player can get nowhere; move its other end "
-        "over a floor",
+        "to open air over a floor",
         cell_name(teleporter.entrance.first), cell_name(teleporter.arrival)));
   }
   const auto is_of = [&](Passage::Kind kind) {

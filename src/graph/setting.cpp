@@ -114,7 +114,8 @@ Setting::Setting(const Terrain& its_terrain, const Level& its_level, const Game&
   const bool has_exit_in_air =
       !game.exit.whole_column && !level.assumed.is_excerpt &&
       !std::all_of(exits.begin(), exits.end(), [&](Cell exit) { return is_standing(exit); });
-  const bool needs_flights = game.has_flights() || !level.fixtures.movers.empty() ||
+  const bool needs_flights =
+      game.has_flights() || !level.fixtures.movers.empty() || (game.touches_in_air() && !may_go.empty()) ||
       (game.touches_in_air() && (has_exit_in_air || !afloat.empty() || !level.fixtures.teleporters.empty()));
   if (flights == nullptr && needs_flights) flights = &game.flights(daring_of(tier));
 }

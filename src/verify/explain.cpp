@@ -81,7 +81,10 @@ class Explainer {
     }
     if (!found.empty() || !movement.passages) return found;
     const std::vector<Cell> landings = floor_around(to_, movement);
-    for (const Cell start : floor_around(from_, movement)) {
+    const std::vector<Cell> starts = floor_around(from_, movement);
+    if (std::find_first_of(starts.begin(), starts.end(), landings.begin(), landings.end()) != starts.end())
+      return found;
+    for (const Cell start : starts) {
       for (const Edge& edge : movement.graph.leaving(movement.vertex_of[start])) {
         if (!movement.is_passage(edge, Passage::Kind::moves) || movement.passage_of(edge)->touches ||
             std::find(landings.begin(), landings.end(), movement.cells[edge.to]) == landings.end())
