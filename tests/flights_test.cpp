@@ -51,11 +51,12 @@ class KeyByKey {
     const auto cell = [](double pixels) { return static_cast<int>(std::floor(pixels / 16)); };
     const double half = motion_.body_width / 2 - 1e-6;
     bool is_hit = false;
-    for_each_cell({{cell(x - half), cell(sole - motion_.body_height - 1 + 1e-6)}, {cell(x + half), cell(sole - 1e-6)}},
-                  [&](Cell part) {
-                    const bool is_beside = part.column < 0 || part.column >= level_.tiles.width();
-                    is_hit = is_hit || (is_beside && !in_level_only) || level_.tiles.value_or(part, '.') == '#';
-                  });
+    for_each_cell(
+        {{cell(x - half), cell(sole - motion_.body_height - 1 + 1e-6)}, {cell(x + half), cell(sole - 1e-6)}},
+        [&](Cell part) {
+          const bool is_beside = part.column < 0 || part.column >= level_.tiles.width();
+          is_hit = is_hit || (is_beside && !in_level_only) || level_.tiles.value_or(part, '.') == '#';
+        });
     return is_hit;
   }
 
@@ -69,7 +70,8 @@ class KeyByKey {
     for (const int side : {-1, 1}) {
       Body kick = jump;
       kick.last_wall = side;
-      if (abilities_.wall_jump && !is_standing && body.last_wall != side && hits(body.x + side * 0.01, body.sole, true))
+      if (abilities_.wall_jump && !is_standing && body.last_wall != side &&
+          hits(body.x + side * 0.01, body.sole, true))
         tick(kick, key);
     }
     if (!is_standing && ++jump.air_jumps <= abilities_.air_jumps) tick(jump, key);
@@ -85,7 +87,8 @@ class KeyByKey {
     const int way = body.dashing != 0 ? (body.dashing > 0 ? 1 : -1) : key;
     body.x += way * (body.dashing != 0 ? dash().fastest : motion_.push);
     if (const double half = motion_.body_width / 2; hits(body.x, body.sole))
-      body.x = way > 0 ? std::floor((body.x + half) / 16) * 16 - half : std::ceil((body.x - half) / 16) * 16 + half;
+      body.x = way > 0 ? std::floor((body.x + half) / 16) * 16 - half
+                       : std::ceil((body.x - half) / 16) * 16 + half;
     if (body.dashing != 0) {
       body.dashing -= way;
       body.fall = motion_.gravity;
@@ -111,7 +114,8 @@ class KeyByKey {
     std::int64_t key = 0;
     for (const double part : {body.x / 2.5, body.sole / 2 + 200, body.fall * 1.6 + 50, body.dashing + 20.0})
       key = key * 1000 + std::lround(part);
-    if (seen_.insert(key * 100 + body.air_jumps * 10 + (body.last_wall + 1) * 2 + (body.has_dashed ? 1 : 0)).second)
+    if (seen_.insert(key * 100 + body.air_jumps * 10 + (body.last_wall + 1) * 2 + (body.has_dashed ? 1 : 0))
+            .second)
       queue_.push_back(body);
   }
 
@@ -159,7 +163,8 @@ TEST(Flights, NormalOnesReachNoMoreThanTheKeysAndExpertOnesNoLess) {
   for (const auto& [numbers, abilities] : players) {
     const Game game = extension_of("platformer", "outside: {top: solid}\nplayer: {" + numbers + "}");
     std::size_t gained = 0;
-    for (int round = 0; round < (abilities.air_jumps + abilities.dash > 1 && abilities.wall_jump ? 3 : 10); ++round) {
+    for (int round = 0; round < (abilities.air_jumps + abilities.dash > 1 && abilities.wall_jump ? 3 : 10);
+         ++round) {
       Level level = random_blocks(random);
       for (int column = 0; column < level.tiles.width(); ++column) level.tiles[{column, 0}] = '#';
       SCOPED_TRACE(numbers + "\n" + text_of(level, game));
@@ -211,7 +216,8 @@ class Corridor {
     for (const std::size_t door : {left, right}) {
       State next = state;
       next.row[door] = '.';
-      if (row[door] == 'D' ? --next.keys >= 0 : row[door] == 'T' && (next.gems -= 2) >= 0) is_won = visit(next) || is_won;
+      if (row[door] == 'D' ? --next.keys >= 0 : row[door] == 'T' && (next.gems -= 2) >= 0)
+        is_won = visit(next) || is_won;
     }
     is_ever_stuck_ = is_ever_stuck_ || !is_won;
     return is_won;

@@ -5,7 +5,8 @@
 namespace levelwright::bench {
 namespace {
 
-constexpr const char* kWorldGame = "version: 1\nextends: platformer\nplayer: {air_jumps: 1, dash: {distance: 4}, wall_jump: {height: 3}}\n";
+constexpr const char* kWorldGame =
+    "version: 1\nextends: platformer\nplayer: {air_jumps: 1, dash: {distance: 4}, wall_jump: {height: 3}}\n";
 constexpr int kWorldSide = 10;  // levels
 
 /// A floor with steps and an enemy, and ledges up to the top.
