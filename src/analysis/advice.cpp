@@ -5,8 +5,8 @@
 #include "game/abilities.hpp"
 #include "game/flight_set.hpp"
 #include "game/phases.hpp"
-#include "graph/flight_ways.hpp"
 #include "graph/survey.hpp"
+#include "graph/touchable.hpp"
 
 namespace levelwright {
 namespace {
@@ -34,6 +34,11 @@ class BonusFinder {
     // Most lie on or just over a floor, and need no search.
     const int jump = game_.motion ? static_cast<int>(jump_height(*game_.motion)) : 0;
     std::erase_if(lost, [&](Cell cell) { return is_over_a_reached_place(cell, jump); });
+    // One that is walled in would make the search try everything.
+    std::vector<Cell> sealed;
+    std::copy_if(lost.begin(), lost.end(), std::back_inserter(sealed),
+                 [&](Cell cell) { return is_sealed(cell); });
+    std::erase_if(lost, [&](Cell cell) { return std::binary_search(sealed.begin(), sealed.end(), cell); });
     if (!lost.empty() && game_.motion && level_.rooms.all().size() == 1) {
       const Terrain terrain = lay_out(level_, game_, *movement_.moves);
       const std::vector<bool> is_touched =
@@ -42,6 +47,8 @@ class BonusFinder {
       std::erase_if(lost, [&](Cell /*cell*/) { return is_touched[at++]; });
     }
     if (!lost.empty()) drop_swept(lost);
+    lost.insert(lost.end(), sealed.begin(), sealed.end());
+    std::sort(lost.begin(), lost.end());
     return lost;
   }
 
@@ -68,6 +75,28 @@ class BonusFinder {
       std::erase_if(cells,
                     [&](Cell cell) { return cell.column >= movement_.cells[movement_.graph.exit()].column; });
     return cells;
+  }
+
+  /// Whether it is in a small pocket with no place in it that the player gets to.
+  bool is_sealed(Cell bonus) const {
+    constexpr std::size_t kLargestPocket = 64;
+    std::vector<Cell> pocket{bonus};
+    for (std::size_t at = 0; at < pocket.size(); ++at) {  // NOLINT(modernize-loop-convert): the list grows
+      const VertexId vertex = movement_.vertex_of[pocket[at]];
+      if (pocket.size() > kLargestPocket || (vertex != kNoVertex && reached_[vertex])) return false;
+      for (const Offset step : kSideSteps) {
+        const Cell next = pocket[at] + step;
+        if (!level_.tiles.contains(next)) return false;
+        const Content content = game_.legend.content(level_.tiles[next]);
+        const bool may_go = game_.locks && (game_.classes.members(game_.locks->breakables)[content] ||
+                                            game_.classes.members(game_.locks->loose_floors)[content]);
+        if ((may_go || !game_.is_wall(content)) &&
+            std::find(pocket.begin(), pocket.end(), next) == pocket.end())
+          pocket.push_back(next);
+      }
+    }
+    return level_.rooms.is_plain() && level_.fixtures.teleporters.empty() &&
+           !game_.is_wall(game_.legend.content(level_.tiles[bonus]));
   }
 
   bool is_over_a_reached_place(Cell bonus, int jump) const {

@@ -7,12 +7,12 @@
 namespace levelwright {
 
 /// All the places across, in tiles, that the middle of the body can have got to.
-struct Spread {
+struct Swath {
   double left = 0;
   double right = 0;
 
   bool empty() const { return left > right + kHair; }
-  Spread within(Spread other) const { return {std::max(left, other.left), std::min(right, other.right)}; }
+  Swath within(Swath other) const { return {std::max(left, other.left), std::min(right, other.right)}; }
   double nearest(double x) const { return std::max(left, std::min(x, right)); }
 
   static constexpr double kHair = 1e-6;
@@ -25,24 +25,24 @@ class BodySweep {
       : air_(air), half_(width / 2), margin_(margin) {}
 
   double half() const { return half_; }
-  Columns columns_of(Spread span) const {
-    return {whole(span.left - half_ + 2 * Spread::kHair), whole(span.right + half_ - 2 * Spread::kHair)};
+  Columns columns_of(Swath span) const {
+    return {whole(span.left - half_ + 2 * Swath::kHair), whole(span.right + half_ - 2 * Swath::kHair)};
   }
   /// Where the body surely overlaps these columns.
-  Spread over(Columns columns) const {
-    const double reach = half_ - std::max(margin_, 4 * Spread::kHair);
+  Swath over(Columns columns) const {
+    const double reach = half_ - std::max(margin_, 4 * Swath::kHair);
     return {columns.first - reach, columns.last + 1 + reach};
   }
 
   /// Whether all under the span in this row is plain air.
-  bool is_in_air(Spread span, int row) const {
+  bool is_in_air(Swath span, int row) const {
     const Columns columns = columns_of(span);
     return air_.at(columns.first, row).air_right > columns.last - columns.first;
   }
 
   /// Calls `visit(columns)` for each run of columns under the span of which `holds(column)` is true.
   template <typename Holds, typename Visit>
-  void for_each_run(Spread span, Holds holds, Visit visit) const {
+  void for_each_run(Swath span, Holds holds, Visit visit) const {
     const Columns columns = columns_of(span);
     for (int column = columns.first; column <= columns.last; ++column) {
       if (!holds(column)) continue;
@@ -54,7 +54,7 @@ class BodySweep {
 
   /// Calls `visit(part)` for each part of the span in which the body fits into these rows.
   template <typename Visit>
-  void for_each_fit(Spread span, int top, int bottom, Visit visit) const {
+  void for_each_fit(Swath span, int top, int bottom, Visit visit) const {
     const auto is_open = [&](int column) {
       for (int row = top; row <= bottom; ++row) {
         if (!air_.at(column, row).is(Airspace::open)) return false;
@@ -62,7 +62,7 @@ class BodySweep {
       return true;
     };
     for_each_run(span, is_open, [&](Columns run) {
-      if (const Spread part = span.within({run.first + half_, run.last + 1 - half_}); !part.empty())
+      if (const Swath part = span.within({run.first + half_, run.last + 1 - half_}); !part.empty())
         visit(part);
     });
   }
@@ -70,7 +70,7 @@ class BodySweep {
   /// Likewise where it can go on from `last_row` into `row`, through cells of the trait. It keeps clear of
   /// corners, though not of a wall that it is sliding along.
   template <typename Visit>
-  void for_each_gap(Spread span, int row, int last_row, Airspace::Trait trait, Visit visit) const {
+  void for_each_gap(Swath span, int row, int last_row, Airspace::Trait trait, Visit visit) const {
     const auto room_beside = [&](int column) {
       return half_ +
              (!air_.at(column, row).is(trait) && air_.at(column, last_row).is(Airspace::open) ? margin_ : 0);
@@ -78,7 +78,7 @@ class BodySweep {
     for_each_run(
         span, [&](int column) { return air_.at(column, row).is(trait); },
         [&](Columns run) {
-          const Spread part =
+          const Swath part =
               span.within({run.first + room_beside(run.first - 1), run.last + 1 - room_beside(run.last + 1)});
           if (!part.empty()) visit(part);
         });
@@ -86,8 +86,8 @@ class BodySweep {
 
   /// Where the body can be after going from `least` to `most` to the right in these rows. A wall holds it
   /// back, and it is lost where it cannot keep out of what kills.
-  Spread moved(Spread span, double least, double most, int top, int bottom) const {
-    Spread next{span.left + least, span.right + most};
+  Swath moved(Swath span, double least, double most, int top, int bottom) const {
+    Swath next{span.left + least, span.right + most};
     const int first = whole(span.left);
     const int last = whole(span.right);
     int left = INT_MIN;
@@ -119,9 +119,9 @@ class BodySweep {
   /// Calls `visit(room)` for each stretch between the thorns of these rows that has some of the span in it.
   /// It looks no further than `reach` to either side.
   template <typename Visit>
-  void for_each_room(Spread span, double reach, int top, int bottom, double inset, Visit visit) const {
+  void for_each_room(Swath span, double reach, int top, int bottom, double inset, Visit visit) const {
     const double clear = half_ + margin_ - inset;
-    const Spread seen = Spread{span.left - reach, span.right + reach}.within(
+    const Swath seen = Swath{span.left - reach, span.right + reach}.within(
         {air_.area().first.column + 1 + half_, air_.area().last.column - half_});
     const auto is_safe = [&](int column) {
       for (int row = top; row <= bottom; ++row) {
@@ -130,8 +130,8 @@ class BodySweep {
       return true;
     };
     for_each_run(seen, is_safe, [&](Columns run) {
-      const Spread room{is_safe(run.first - 1) ? seen.left : run.first + clear,
-                        is_safe(run.last + 1) ? seen.right : run.last + 1 - clear};
+      const Swath room{is_safe(run.first - 1) ? seen.left : run.first + clear,
+                       is_safe(run.last + 1) ? seen.right : run.last + 1 - clear};
       if (!span.within(room).empty()) visit(room);
     });
   }
@@ -139,7 +139,7 @@ class BodySweep {
   /// Whether that side of the body is just on the border of a cell.
   bool is_at_a_border(double x, int side) const {
     const double edge = x + side * half_;
-    return std::abs(edge - whole(edge + 0.5)) <= Spread::kHair;
+    return std::abs(edge - whole(edge + 0.5)) <= Swath::kHair;
   }
 
   /// For such a body: the column of the wall that the body is against on that side, if it has one all along

@@ -29,19 +29,19 @@ class FlightCover {
   }
 
   /// Notes a visit, and returns the part of it that is worth following: none if a body was all over the
-  /// spread before, to within `near` tiles, as free and falling no faster.
-  std::optional<Spread> fresh_part(Use use, int line, Spread span, const FlightMode& mode, double near,
-                                   double fall_speed = 0) {
+  /// swath before, to within `near` tiles, as free and falling no faster.
+  std::optional<Swath> fresh_part(Use use, int line, Swath span, const FlightMode& mode, double near,
+                                  double fall_speed = 0) {
     const std::size_t first =
         (static_cast<std::size_t>(line - first_line_) * kUses + static_cast<std::size_t>(use)) * blocks_;
     const Entry visit{span, mode, static_cast<float>(fall_speed), kNone};
-    std::optional<Spread> fresh;
+    std::optional<Swath> fresh;
     for (std::size_t block = block_of(span.left), last = block_of(span.right); block <= last; ++block) {
       const double left = first_column_ + static_cast<double>(block) * kBlock;
-      const Spread part = span.within({left, left + kBlock});
+      const Swath part = span.within({left, left + kBlock});
       if (covers(first + block, visit, part.within({span.left + near, span.right - near}))) continue;
       add(first + block, visit);
-      fresh = Spread{fresh.value_or(part).left, part.right};
+      fresh = Swath{fresh.value_or(part).left, part.right};
     }
     return fresh;
   }
@@ -52,7 +52,7 @@ class FlightCover {
   static constexpr int kBlock = 8;  // columns that share a list
 
   struct Entry {
-    Spread span;
+    Swath span;
     FlightMode mode;
     float fall_speed = 0;
     std::uint32_t next = kNone;
@@ -64,7 +64,7 @@ class FlightCover {
 
   std::size_t block_of(double x) const { return static_cast<std::size_t>(x - first_column_) / kBlock; }
 
-  bool covers(std::size_t head, const Entry& visit, Spread part) const {
+  bool covers(std::size_t head, const Entry& visit, Swath part) const {
     for (std::uint32_t at = heads_[head]; at != kNone; at = entries_[at].next) {
       const Entry& entry = entries_[at];
       if (entry.span.left <= part.left && part.right <= entry.span.right && entry.outdoes(visit)) return true;

@@ -33,7 +33,7 @@ void FlightRetracer::pass(Cell cell, Passage& passage) const {
 }
 
 /// The body is seldom just on a position, so it may touch a gate that the path does not show.
-void FlightRetracer::note_barriers(Spread span, const FlightLog::Stride& stride, Passage& passage) const {
+void FlightRetracer::note_barriers(Swath span, const FlightLog::Stride& stride, Passage& passage) const {
   const Columns columns = body_.columns_of(span);
   for (int row = stride.row + stride.step->head_row; row <= stride.row + stride.step->feet_row; ++row) {
     for (int column = columns.first; air_.has_notes(row) && column <= columns.last; ++column) {
@@ -57,7 +57,7 @@ std::optional<Way> FlightRetracer::retrace(FlightLog::Mark mark, double x, Cell 
     for (; mark >= 0; mark = log_.strides[static_cast<std::size_t>(mark)].before) {
       const FlightLog::Stride& stride = log_.strides[static_cast<std::size_t>(mark)];
       const TrackStep& step = *stride.step;
-      const double before = stride.from.nearest(Spread{x - step.most, x - step.least}.nearest(x));
+      const double before = stride.from.nearest(Swath{x - step.most, x - step.least}.nearest(x));
       pass({column_at(x), stride.row + step.feet_row}, passage);
       note_barriers({std::min(x, before), std::max(x, before)}, stride, passage);
       ticks += step.ticks;

@@ -13,7 +13,7 @@ struct FlightLog {
   using Mark = std::int32_t;
 
   struct Stride {
-    Spread from;
+    Swath from;
     const TrackStep* step;
     int row;  // that its track counts from
     Mark before;
@@ -23,7 +23,7 @@ struct FlightLog {
   struct Opening {
     FlightMode mode;
     int line;
-    Spread span;
+    Swath span;
     Mark mark;
     int origin;    // the column that its chain set out from, about
     int wall = 0;  // the way that leads off one
@@ -61,7 +61,7 @@ class FlightRetracer {
 
  private:
   void pass(Cell cell, Passage& passage) const;
-  void note_barriers(Spread span, const FlightLog::Stride& stride, Passage& passage) const;
+  void note_barriers(Swath span, const FlightLog::Stride& stride, Passage& passage) const;
   int column_at(double x) const { return BodySweep::whole(x - game_.body.columns / 2.0 + 0.5); }
 
   const FlightLog& log_;

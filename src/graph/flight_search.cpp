@@ -7,7 +7,7 @@
 namespace levelwright {
 namespace {
 
-// Tiles. A spread that reaches no further than this past a known one is not followed. Late in a chain,
+// Tiles. A swath that reaches no further than this past a known one is not followed. Late in a chain,
 // slivers would multiply.
 constexpr double kNearAtFirst = 1.0 / 16;
 constexpr double kNearLater = 1.0 / 8;
@@ -17,14 +17,6 @@ int row_of_line(int line, int lines) {
 }
 
 }  // namespace
-
-std::vector<Cell> Sights::cells() const {
-  std::vector<Cell> all;
-  all.reserve(targets.size() + heads.size());
-  for (const Target& target : targets) all.push_back(target.cell);
-  for (const auto& [head, enemy] : heads) all.push_back(head);
-  return all;
-}
 
 FlightSearch::FlightSearch(const Airspace& air, const Perches& perches, const FlightSet& set,
                            const Sights& sights, const Game& game)
@@ -79,8 +71,8 @@ void FlightSearch::launch(PerchId id, int heading) {
     const bool has_sides = !flight.from_rest[1].empty() || flight.spec.run_up > 0;
     for (const int direction : {1, -1}) {
       if (heading != 0 ? direction != heading : direction < 0 && !has_sides) continue;
-      const Spread span = take_off_span(perch, perches_.surface_of(perch), flight.spec, direction, set_, air_,
-                                        game_.motion.value());
+      const Swath span = take_off_span(perch, perches_.surface_of(perch), flight.spec, direction, set_, air_,
+                                       game_.motion.value());
       const bool jumps =
           !flight.spec.phases.empty() && flight.spec.phases[0].lift == game_.motion.value().lift;
       const FlightMode mode{.spent = jumps || flight.spec.run_up > 0 ? set_.spent_by_a_jump : 0,
@@ -112,9 +104,9 @@ void FlightSearch::take_off(const CompiledFlight& flight, const CompiledFlight::
     run.track = &set_.track(id);
     run.mark = ~static_cast<Mark>(log_.take_offs.size());
     log_.take_offs.push_back({&flight, run.track, openings, perch, direction});
-    const int top = run.row + BodySweep::whole(run.track->first_sole - run.track->height + Spread::kHair);
+    const int top = run.row + BodySweep::whole(run.track->first_sole - run.track->height + Swath::kHair);
     if (top <= air_.area().first.row) continue;
-    body_.for_each_fit(run.span, top, run.row, [&](Spread part) {
+    body_.for_each_fit(run.span, top, run.row, [&](Swath part) {
       runs_.push_back(run);
       runs_.back().span = part;
       // A body that cannot stop leaves an edge with nothing to spare, and still gets past it.
@@ -151,7 +143,7 @@ bool FlightSearch::follow_openings() {
   openings.insert(openings.end(), batch->begin(), batch->end());
   batch->clear();
   while (first < openings.size() && !is_over()) {
-    Spread span = openings[first].span;
+    Swath span = openings[first].span;
     std::size_t next = first + 1;
     for (; next < openings.size() && kind(openings[next]) == kind(openings[first]) &&
            openings[next].span.left <= span.right;
@@ -174,8 +166,7 @@ void FlightSearch::open(const Run& run, FlightCover::Use use, FlightLog::Opening
       std::abs(opening.span.nearest(run.origin) - run.origin) > leash.columns)
     return;
   opening.mode.is_plain = false;
-  const std::optional<Spread> fresh =
-      cover_.fresh_part(use, opening.line, opening.span, opening.mode, near());
+  const std::optional<Swath> fresh = cover_.fresh_part(use, opening.line, opening.span, opening.mode, near());
   if (!fresh) return;
   opening.span = *fresh;
   if (waiting_.size() <= depth_) waiting_.resize(depth_ + 1);
@@ -183,7 +174,7 @@ void FlightSearch::open(const Run& run, FlightCover::Use use, FlightLog::Opening
   kept_strides_ = log_.strides.size();
 }
 
-void FlightSearch::go_on_from(Slice openings, Spread span) {
+void FlightSearch::go_on_from(Slice openings, Swath span) {
   const FlightLog::Opening opening = log_.openings[openings.first];
   if (opening.mode.touched != FlightMode::kNoTarget && done_[static_cast<std::size_t>(opening.mode.touched)])
     return;
@@ -246,11 +237,11 @@ void FlightSearch::fly(Run run) {
     if (!std::exchange(run.has_entered, false) && step.enters != TrackStep::Enters::nothing &&
         !body_.is_in_air(run.span, step.enters == TrackStep::Enters::row_below ? bottom : top))
       return enter_row(run, step);
-    Spread room{-kLongestSide, 2 * kLongestSide};
+    Swath room{-kLongestSide, 2 * kLongestSide};
     if (body_.has_thorns(run.row + step.hurt_top, run.row + step.hurt_bottom) &&
         !go_between_thorns(run, step, room))
       return;
-    const Spread before = run.span;
+    const Swath before = run.span;
     run.span = body_.moved(before, step.least, step.most, top, bottom).within(room);
     if (run.span.empty()) return;
     log_.strides.push_back({before, &step, run.row, run.mark});
@@ -263,11 +254,11 @@ void FlightSearch::fly(Run run) {
 
 /// Keeps the run to one stretch between thorns, and sets aside the parts of it that are in others. False if
 /// it is in none.
-bool FlightSearch::go_between_thorns(Run& run, const TrackStep& step, Spread& room) {
-  const Spread whole = run.span;
+bool FlightSearch::go_between_thorns(Run& run, const TrackStep& step, Swath& room) {
+  const Swath whole = run.span;
   bool has_room = false;
   body_.for_each_room(whole, std::max(step.most, -step.least) + 1, run.row + step.hurt_top,
-                      run.row + step.hurt_bottom, game_.motion.value().deadly_inset, [&](Spread found) {
+                      run.row + step.hurt_bottom, game_.motion.value().deadly_inset, [&](Swath found) {
                         if (std::exchange(has_room, true)) {
                           runs_.push_back(run);
                           runs_.back().has_entered = true;
@@ -284,7 +275,7 @@ void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
   const int row = run.row + (falls ? step.feet_row : step.head_row);
   body_.for_each_gap(
       run.span, row, falls ? row - 1 : row + 1, falls ? Airspace::falling : Airspace::rising,
-      [&](Spread part) {
+      [&](Swath part) {
         runs_.push_back({run.track, run.step, run.row, part, run.mode, run.mark, run.origin, true});
       });
   const auto has = [&](Airspace::Trait trait) {
@@ -293,7 +284,7 @@ void FlightSearch::enter_row(const Run& run, const TrackStep& step) {
   if (!falls) {
     if (step.bump == kNoTrack) return;
     return body_.for_each_run(run.span, has(Airspace::ceiling), [&](Columns ceiling) {
-      if (const Spread part = run.span.within(body_.over(ceiling)); !part.empty())
+      if (const Swath part = run.span.within(body_.over(ceiling)); !part.empty())
         runs_.push_back({&set_.track(step.bump), 0, run.row, part, run.mode, run.mark, run.origin});
     });
   }
@@ -306,7 +297,7 @@ void FlightSearch::come_down_on_enemies(const Run& run, int row) {
   const Columns columns = body_.columns_of(run.span);
   for (int column = columns.first; column <= columns.last; ++column) {
     // The middle of the body must be over it.
-    const Spread part = run.span.within({static_cast<double>(column), column + 1.0});
+    const Swath part = run.span.within({static_cast<double>(column), column + 1.0});
     const auto head = air_.at(column, row).is(Airspace::noted) ? sights_.heads.find(air_.real({column, row}))
                                                                : sights_.heads.end();
     if (head != sights_.heads.end() && !part.empty())
@@ -321,7 +312,7 @@ bool FlightSearch::reach_line(Run& run, const TrackStep& step, bool has_air_move
   // A body that cannot be steered is not free to do what a slower one does.
   if (step.only_falls && line % set_.lines == 0 &&
       (run.mode.heading == 0 || step.fall_speed == game_.motion.value().top_fall)) {
-    const std::optional<Spread> fresh =
+    const std::optional<Swath> fresh =
         cover_.fresh_part(FlightCover::Use::fall, line, run.span, run.mode, near(), step.fall_speed);
     if (!fresh) return false;
     run.span = *fresh;
@@ -343,7 +334,7 @@ void FlightSearch::note_wall(const Run& run, const TrackStep& step, int side) {
   const int line = run.row * set_.lines + step.line;
   const int row = row_of_line(line, set_.lines);
   const std::optional<int> wall =
-      body_.wall_beside(x, side, run.row + BodySweep::whole(step.sole - height_ + Spread::kHair), row);
+      body_.wall_beside(x, side, run.row + BodySweep::whole(step.sole - height_ + Swath::kHair), row);
   if (!wall) return;
   if (run.mode.spent != 0) refill(run, x, {*wall, row});
   open(run, side < 0 ? FlightCover::Use::left_wall : FlightCover::Use::right_wall,
@@ -361,14 +352,14 @@ void FlightSearch::refill(const Run& run, double x, Cell wall) {
   runs_.push_back({run.track, run.step, run.row, {x, x}, mode, run.mark, run.origin});
 }
 
-void FlightSearch::look_about(const Run& run, const TrackStep& step, Spread before) {
-  const int feet = run.row + BodySweep::whole(step.sole - Spread::kHair);
+void FlightSearch::look_about(const Run& run, const TrackStep& step, Swath before) {
+  const int feet = run.row + BodySweep::whole(step.sole - Swath::kHair);
   if (sights_.goal_column && quest_.minds_exits && feet < perches_.rows() &&
       run.span.right >= body_.over({*sights_.goal_column, INT_MAX - 1}).left &&
       before.right < *sights_.goal_column + 1 && (quest_.with_plain || !run.mode.is_plain))
     arrive(run, perches_.size(), run.span.right, {*sights_.goal_column, feet}, sights_.exit);
-  const int top = run.row + BodySweep::whole(step.sole - height_ + set_.margin + Spread::kHair);
-  const int bottom = run.row + BodySweep::whole(step.sole - set_.margin - Spread::kHair);
+  const int top = run.row + BodySweep::whole(step.sole - height_ + set_.margin + Swath::kHair);
+  const int bottom = run.row + BodySweep::whole(step.sole - set_.margin - Swath::kHair);
   const Columns columns = body_.columns_of(run.span);
   for (int row = top; row <= bottom; ++row) {
     for (int column = columns.first; air_.has_notes(row) && column <= columns.last;) {
@@ -381,7 +372,7 @@ void FlightSearch::look_about(const Run& run, const TrackStep& step, Spread befo
 }
 
 /// `row` is that of the feet.
-void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
+void FlightSearch::touch(const Run& run, Cell cell, Swath span, int row) {
   const Cell real = air_.real(cell);
   const auto target = std::partition_point(sights_.targets.begin(), sights_.targets.end(),
                                            [&](const Sights::Target& other) { return other.cell < real; });
@@ -405,7 +396,7 @@ void FlightSearch::touch(const Run& run, Cell cell, Spread span, int row) {
 }
 
 void FlightSearch::land(const Run& run, Columns floor, int row) {
-  const Spread carried = run.span.within(body_.over(floor));
+  const Swath carried = run.span.within(body_.over(floor));
   if (carried.empty() || (run.mode.is_plain && !quest_.with_plain)) return;
   const int heading = run.mode.heading;
   const int columns = game_.body.columns;
@@ -414,15 +405,15 @@ void FlightSearch::land(const Run& run, Columns floor, int row) {
     const PerchId id = perches_.at(real);
     if (id == kNoPerch || !perches_[id].has_floor) continue;
     const int last = std::min(floor.last, column + perches_[id].columns.last - real.column);
-    Spread part = carried.within(body_.over({column, last + columns - 1}));
+    Swath part = carried.within(body_.over({column, last + columns - 1}));
     if (heading != 0) {
       // The position must still lie ahead, even a tick later, unless a wall stops the body there.
       const double late =
           set_.daring == Daring::normal ? top_speed(game_.motion.value()) / game_.motion.value().tile : 0;
       const double middle = centre_of(column) +
                             heading * (has_wall_ahead({column, row}, heading, air_, game_.body) ? 1 : -late);
-      part = carried.within(heading > 0 ? Spread{centre_of(column) - 1 - late, middle}
-                                        : Spread{middle, centre_of(column) + 1 + late});
+      part = carried.within(heading > 0 ? Swath{centre_of(column) - 1 - late, middle}
+                                        : Swath{middle, centre_of(column) + 1 + late});
     }
     if (!part.empty() && column <= last) {
       const double x = part.nearest(centre_of(run.origin));

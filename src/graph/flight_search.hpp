@@ -1,30 +1,14 @@
 #pragma once
 
 #include <functional>
-#include <map>
+
 #include <unordered_map>
 
 #include "graph/flight_cover.hpp"
 #include "graph/flight_log.hpp"
+#include "graph/sights.hpp"
 
 namespace levelwright {
-
-/// What flights look out for in mid-air, by cell.
-struct Sights {
-  /// An item to touch and fly on from; or else an exit or teleporter, which takes the player elsewhere.
-  struct Target {
-    Cell cell;
-    std::optional<Cell> leads_to = {};
-  };
-
-  std::vector<Target> targets;      // in order of cell
-  std::multimap<Cell, Cell> heads;  // the top cells of enemies, and the cell that marks each enemy
-  std::optional<int> goal_column;   // getting as far finishes the level,
-  Cell exit;                        // and counts as getting here
-
-  /// The cells in which an `Airspace` must have notes for these.
-  std::vector<Cell> cells() const;
-};
 
 /// How far chains are followed. One move in mid-air always is.
 struct Leash {
@@ -79,7 +63,7 @@ class FlightSearch {
     const Track* track;
     std::size_t step;
     int row;
-    Spread span;
+    Swath span;
     FlightMode mode;
     Mark mark;
     int origin;
@@ -94,19 +78,19 @@ class FlightSearch {
   double near() const;
   void open(const Run& run, FlightCover::Use use, FlightLog::Opening opening);
   bool can_go_on(const CompiledFlight& flight, const FlightLog::Opening& opening, int row) const;
-  void go_on_from(Slice openings, Spread span);
+  void go_on_from(Slice openings, Swath span);
   bool can_make(const CompiledFlight& flight, const FlightMode& mode) const;
 
   void fly_all();
   void fly(Run run);
-  bool go_between_thorns(Run& run, const TrackStep& step, Spread& room);
+  bool go_between_thorns(Run& run, const TrackStep& step, Swath& room);
   void refill(const Run& run, double x, Cell wall);
   void enter_row(const Run& run, const TrackStep& step);
   bool reach_line(Run& run, const TrackStep& step, bool has_air_moves);
   void note_wall(const Run& run, const TrackStep& step, int side);
   void come_down_on_enemies(const Run& run, int row);
-  void look_about(const Run& run, const TrackStep& step, Spread before);
-  void touch(const Run& run, Cell cell, Spread span, int row);
+  void look_about(const Run& run, const TrackStep& step, Swath before);
+  void touch(const Run& run, Cell cell, Swath span, int row);
 
   void land(const Run& run, Columns floor, int row);
   void catch_holds(const Run& run, int row);

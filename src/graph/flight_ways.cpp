@@ -7,8 +7,6 @@
 namespace levelwright {
 namespace {
 
-constexpr int kWithinAFlight = 24;  // columns
-
 // Chains from each perch: those that may be the cheapest way somewhere, those that get to anything nearby,
 // and all.
 constexpr Leash kShortChains{1, 10};
@@ -18,46 +16,6 @@ constexpr Leash kLongChains{INT_MAX, 80};
 /// The steps of all searches in a level: so many, and so many more for each cell.
 constexpr std::size_t kMostEffort = 200'000'000;
 constexpr std::size_t kEffortForACell = 400;
-
-std::multimap<Cell, Cell> heads_of_enemies(const Setting& setting, const FlightSet& set) {
-  std::multimap<Cell, Cell> heads;
-  const Board& board = setting.terrain.board;
-  for (const CompiledFlight& flight : set.flights) {
-    if (!flight.spec.off) continue;
-    for (const Entity& entity : setting.level.entities) {
-      if (!board.is(*flight.spec.off, entity.cell) || setting.game.is_endpoint(entity.symbol)) continue;
-      for (const Cell top : tops_of(entity, board, setting.game, true)) heads.emplace(top, entity.cell);
-    }
-  }
-  return heads;
-}
-
-Sights sights_of(const Setting& setting, const Board& board) {
-  Sights sights{.targets = {},
-                .heads = heads_of_enemies(setting, *setting.flights),
-                .goal_column = {},
-                .exit = setting.terrain.exit};
-  std::map<Cell, std::optional<Cell>> targets;
-  for (const Cell cell : setting.afloat) targets[cell];
-  for (const Teleporter& teleporter : setting.level.fixtures.teleporters) {
-    if (!teleporter.by_choice)
-      for_each_cell(teleporter.entrance, [&](Cell cell) { targets[cell] = teleporter.arrival; });
-  }
-  if (setting.game.exit.whole_column) sights.goal_column = setting.terrain.exit.column;
-  for (const Cell exit : setting.exits) {
-    if (!sights.goal_column && !setting.level.assumed.is_excerpt && !board.is(ClassId::standing, exit))
-      targets[exit] = exit;
-  }
-  for (const auto& [cell, leads_to] : targets) sights.targets.push_back({cell, leads_to});
-  return sights;
-}
-
-/// `cells` are in order.
-bool is_near(const Perch& perch, const std::vector<Cell>& cells, int reach) {
-  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{perch.columns.first - reach, INT_MIN});
-  const auto last = std::lower_bound(first, cells.end(), Cell{perch.columns.last + reach, INT_MAX});
-  return std::any_of(first, last, [&](Cell cell) { return std::abs(cell.row - perch.row) <= 2 * reach; });
-}
 
 class FlightWayFinder {
  public:
@@ -380,53 +338,6 @@ class FlightWayFinder {
 
 std::vector<Way> find_flight_ways(const Setting& setting, const Board& board, const MovementGraph& plain) {
   return setting.flights != nullptr ? FlightWayFinder(setting, board, plain).run() : std::vector<Way>{};
-}
-
-std::vector<bool> find_touchable(const std::vector<Cell>& cells, const Setting& setting,
-                                 const MovementGraph& movement, const PerVertex<bool>& reached) {
-  const Game& game = setting.game;
-  const Board& board = setting.terrain.board;
-  const FlightSet& set = game.flights(Daring::reckless);
-  const auto is_reached = [&](Cell cell) {
-    const VertexId vertex = movement.vertex_of.value_or(cell, kNoVertex);
-    return vertex != kNoVertex && reached[vertex];
-  };
-  Sights sights{.targets = {}, .heads = heads_of_enemies(setting, set), .goal_column = {}, .exit = {}};
-  for (const Cell cell : cells) sights.targets.push_back({cell});
-  // A gate counts as open if the player gets to stand in it, or in one that is below it.
-  std::vector<Cell> shut = setting.barriers;
-  std::erase_if(shut, [&](Cell cell) { return is_reached(footing_below(cell, board, game).value_or(cell)); });
-  const Airspace air(board, setting.level, game, shut, sights.cells());
-  std::vector<Cell> in_air;
-  for (const VertexId vertex : movement.graph.vertices()) {
-    if (reached[vertex] && !setting.is_standing(movement.cells[vertex]))
-      in_air.push_back(movement.cells[vertex]);
-  }
-  const Perches perches(
-      movement, board, game, set,
-      [&](Cell cell) { return is_reached(cell) ? Perches::Sort::usual : Perches::Sort::foothold; }, in_air,
-      true);
-  std::vector<PerchId> sources;
-  for (PerchId id = 0; id < perches.size(); ++id) {
-    if (is_reached({perches[id].columns.first, perches[id].row}) &&
-        (game.has_flights() || is_near(perches[id], cells, kWithinAFlight)))
-      sources.push_back(id);
-  }
-  FlightSearch search(air, perches, set, sights, game);
-  std::size_t next = 0;
-  // A graph that is only for a verdict lacks the flights to ledges that lead nowhere new.
-  const auto is_new = [&](PerchId id) {
-    return game.has_flights() && !is_reached({perches[id].columns.first, perches[id].row});
-  };
-  search.search({.next_source = [&] { return next < sources.size() ? sources[next++] : kNoPerch; },
-                 .wants = is_new,
-                 .on_way = [&](const Way& way, PerchId /*from*/) { sources.push_back(perches.at(way.to)); },
-                 .is_done = [&] { return search.has_seen_all(); },
-                 .with_plain = game.has_flights(),
-                 .minds_items = true,
-                 .minds_exits = false,
-                 .only_looks = true});
-  return search.seen();
 }
 
 }  // namespace levelwright

@@ -24,6 +24,12 @@ std::uint64_t launches_at(Cell cell, bool has_floor, const Board& board, const F
 
 }  // namespace
 
+bool is_near(const Perch& perch, const std::vector<Cell>& cells, int reach) {
+  const auto first = std::lower_bound(cells.begin(), cells.end(), Cell{perch.columns.first - reach, INT_MIN});
+  const auto last = std::lower_bound(first, cells.end(), Cell{perch.columns.last + reach, INT_MAX});
+  return std::any_of(first, last, [&](Cell cell) { return std::abs(cell.row - perch.row) <= 2 * reach; });
+}
+
 Perches::Perches(const MovementGraph& movement, const Board& board, const Game& game, const FlightSet& set,
                  const std::function<Sort(Cell)>& sort_of, const std::vector<Cell>& in_air, bool as_ground)
     : ids_(board.width(), board.height(), kNoPerch) {

@@ -20,6 +20,12 @@ struct Perch {
   std::size_t surface = 0;  // perches between which the player simply walks have the same
 };
 
+inline constexpr int kWithinAFlight = 24;  // columns
+
+/// Whether any of `cells`, which are in order, lies within so many columns of the perch, and twice as many
+/// rows.
+bool is_near(const Perch& perch, const std::vector<Cell>& cells, int reach);
+
 /// A level's places to stand, as flights see them.
 class Perches {
  public:

@@ -10,31 +10,31 @@ bool has_wall_ahead(Cell cell, int heading, const Airspace& air, Size body) {
   return false;
 }
 
-Spread take_off_span(const Perch& perch, Columns surface, const FlightRule& spec, int direction,
-                     const FlightSet& set, const Airspace& air, const Motion& motion) {
+Swath take_off_span(const Perch& perch, Columns surface, const FlightRule& spec, int direction,
+                    const FlightSet& set, const Airspace& air, const Motion& motion) {
   const Size body{motion.body_columns(), motion.body_rows()};
   const double half = motion.body_width / motion.tile / 2;
   const auto centre_of = [&](int column) { return column + body.columns / 2.0; };
-  const Spread middles{centre_of(perch.columns.first), centre_of(perch.columns.last)};
+  const Swath middles{centre_of(perch.columns.first), centre_of(perch.columns.last)};
   const bool is_thrown = !spec.from_ground && !spec.phases.empty() && spec.phases[0].lift != motion.lift;
   if (!perch.has_floor || is_thrown) return middles;
   // As the arcs do: with the middle of the body over the edge, or for an expert, all but off it.
   const double edge = std::max(0.0, 1 - body.columns / 2.0);
   const double brink = edge + half;
-  const double past = spec.walks_off                 ? brink + set.margin + Spread::kHair
+  const double past = spec.walks_off                 ? brink + set.margin + Swath::kHair
                       : set.daring == Daring::normal ? edge
                                                      : brink - 0.01;
-  Spread span{middles.left - past, middles.right + past};
+  Swath span{middles.left - past, middles.right + past};
   if (motion.auto_run) {
     // A landing counts for the next position ahead, so nothing behind its middle can be relied on.
     const bool goes_on = perch.columns.first != (direction > 0 ? surface.last : surface.first);
     const double ahead = middles.left + direction * (goes_on          ? 1
-                                                     : spec.walks_off ? brink + Spread::kHair
+                                                     : spec.walks_off ? brink + Swath::kHair
                                                                       : past);
     const double wall = middles.left + direction * (body.columns / 2.0 - half);
     if (has_wall_ahead({perch.columns.first, perch.row}, direction, air, body))
-      return spec.walks_off ? Spread{1, 0} : Spread{wall, wall};
-    if (spec.walks_off) return goes_on ? Spread{1, 0} : Spread{ahead, ahead};
+      return spec.walks_off ? Swath{1, 0} : Swath{wall, wall};
+    if (spec.walks_off) return goes_on ? Swath{1, 0} : Swath{ahead, ahead};
     span = {std::min(middles.left, ahead), std::max(middles.left, ahead)};
   }
   if (spec.run_up > 0 && direction > 0)

@@ -9,7 +9,7 @@ namespace levelwright {
 bool has_wall_ahead(Cell cell, int heading, const Airspace& air, Size body);
 
 /// Where on a perch a flight can begin; it may be nowhere.
-Spread take_off_span(const Perch& perch, Columns surface, const FlightRule& spec, int direction,
-                     const FlightSet& set, const Airspace& air, const Motion& motion);
+Swath take_off_span(const Perch& perch, Columns surface, const FlightRule& spec, int direction,
+                    const FlightSet& set, const Airspace& air, const Motion& motion);
 
 }  // namespace levelwright
