@@ -89,5 +89,25 @@ TEST(GamesCorpus, NativeEnhancingMeetsItsTargetAndAddsNothingThatAGameLacks) {
   EXPECT_GT(added, 300U);
 }
 
+TEST(GamesCorpus, MostShippedLevelsCanBeFinishedWithTheirGamesMoves) {
+  if (!std::filesystem::exists(shared_path("corpus/games")))
+    GTEST_SKIP() << "../shared/corpus/games is not there";
+  const std::string table = read_file(shared_path("corpus/games/levels.tsv"));
+  std::map<std::string, Game> games;
+  std::size_t finished = 0;
+  for (const std::string_view line : split(trim_end(table), '\n')) {
+    const std::vector<std::string_view> cells = split(line, '\t');
+    if (cells[4] != "yes") continue;
+    const std::string name(cells[0]);
+    if (!games.contains(name)) games.emplace(name, load_game(example("corpus/" + name + ".yaml")));
+    const Level level = open_level(shared_path("corpus/games/" + std::string(cells[1])), games.at(name),
+                                   cells[2].empty() ? std::nullopt : std::optional(std::string(cells[2])));
+    EXPECT_THAT(level.fixtures.vouched, IsEmpty());
+    finished += can_finish(level, Tier::normal, games.at(name)) ? 1U : 0U;
+  }
+  std::cout << finished << " levels can be finished\n";
+  EXPECT_GE(finished, 92U);
+}
+
 }  // namespace
 }  // namespace levelwright::test

@@ -350,7 +350,7 @@ TEST(Gates, ThatAreAddedHoldAgainstFlights) {
   for (const Level& bare : {level, sketch_with(cave, "", game)}) {
     for (std::uint64_t seed = 1; seed <= 3; ++seed) {
       Level result =
-          must(enhance(bare, game, {.target = Target::parse("+15"), .seed = seed, .detours = 1})).level;
+          must(enhance(bare, game, {.target = Target::parse("+15"), .detours = 1, .seed = seed})).level;
       EXPECT_TRUE(can_finish(result, Tier::normal, game));
       if (result.wires.empty()) continue;
       ++gates;

@@ -2,16 +2,8 @@
 version: 1
 extends: platformer
 
-player:
-  width: 0.58
-  height: 1.71
-  crouch_height: 0.83
-  jump_height: 4.27
-  min_jump_height: 1.93
-  jump_distance: 5.7
-  run_up: {length: 4, distance: 7.6}
-  spring_height: 11.5
-
+player: {width: 0.58, height: 1.71, crouch_height: 0.83, jump_height: 4.27, min_jump_height: 1.93, jump_distance: 5.7,
+         run_up: {length: 4, distance: 7.6}, spring_height: 11.5}
 tiles: {boulder: {shape: brick, colour: "#8d7b68"}}
 classes: {wall: solid or boulder}
 locks: {breakable: boulder}
@@ -40,9 +32,7 @@ map:
     - {class: killing_floor, is: spikes}
     - {class: liquid, property: {death: true}, is: spikes}
 
-moves:
-  - {name: jump off a ladder, tier: normal, cost: 0.3}
-  - {name: drop through a platform, tier: normal}
+moves: [{name: jump off a ladder, tier: normal, cost: 0.3}, {name: drop through a platform, tier: normal}]
 
 # The game has no switches, and no spikes that are objects.
 without: [add_detour, add_trap]

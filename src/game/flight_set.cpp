@@ -112,15 +112,16 @@ class FlightCompiler {
     const auto running = std::find_if(set_.flights.begin(), set_.flights.end(), gives_speed);
     if (running == set_.flights.end()) return;
     const Phase fast = running->spec.phases[0];
-    for (std::size_t at = 0, count = set_.flights.size(); at < count; ++at) {
-      FlightRule spec = set_.flights[at].spec;
+    const std::vector<CompiledFlight> usual = set_.flights;
+    for (const CompiledFlight& flight : usual) {
+      FlightRule spec = flight.spec;
       if (spec.begins_at_rest() || spec.from_wall || spec.phases.size() != 1 || spec.phases[0].lift.empty() ||
           spec.phases[0].ticks != 0 || spec.phases[0].fastest != steering_speed(motion_))
         continue;
       spec.needs_speed = spec.gives_speed = true;
       spec.phases[0].slowest = fast.slowest;
       spec.phases[0].fastest = fast.fastest;
-      add(*set_.flights[at].rule, spec);
+      add(*flight.rule, spec);
     }
   }
 

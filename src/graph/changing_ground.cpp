@@ -237,8 +237,8 @@ Way way_of(const Edge& edge, const MovementGraph& movement, const Game& game, co
   movement.for_each_swept(edge, [&](Cell cell) { passage.path.push_back(cell); });
   // A picture lists its cells in reading order.
   if (move.picture != nullptr) {
-    std::stable_sort(passage.path.begin(), passage.path.end(),
-                     [&](Cell one, Cell other) { return (one == way.from) > (other == way.from); });
+    std::stable_partition(passage.path.begin(), passage.path.end(),
+                          [&](Cell cell) { return cell == way.from; });
   }
   return way;
 }

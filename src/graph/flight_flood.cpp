@@ -167,8 +167,7 @@ class FlightFlood {
   }
 
   /// False if the root turns out to lead to the core of `outer`, which it then belongs to.
-  bool settle(PerchId root,
-              PerchId outer) {  // NOLINT(misc-no-recursion): the furthest come first, so it is shallow
+  bool settle(PerchId root, PerchId outer) {
     bool is_back = false;
     const std::vector<PerchId> members = flood(root, outer, is_back);
     if (is_back) {

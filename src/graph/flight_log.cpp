@@ -64,7 +64,8 @@ std::optional<Way> FlightRetracer::retrace(FlightLog::Mark mark, double x, Cell 
       if (bottom != INT_MIN) top = std::min(top, stride.row + step.feet_row);
       x = before;
     }
-    const FlightLog::TakeOff& take_off = log_.take_offs[static_cast<std::size_t>(~mark)];
+    const FlightLog::Mark number = ~mark;
+    const FlightLog::TakeOff& take_off = log_.take_offs[static_cast<std::size_t>(number)];
     const FlightRule& spec = take_off.flight->spec;
     passage.rules.insert(passage.rules.begin(), take_off.flight->rule);
     ticks += take_off.flight->rule->time;

@@ -16,7 +16,7 @@ struct FlightMode {
   std::int32_t touched = kNoTarget;
   std::uint8_t needs = 0;     // as `CompiledFlight::needs`
   std::int8_t last_wall = 0;  // the way that it last left one, if that rules any out
-  std::int8_t heading = 0;    // of a player who cannot stop
+  std::int16_t heading = 0;   // of a player who cannot stop
   std::int8_t speed = 0;      // the way that it goes at the speed of a full run-up
   bool is_plain = false;      // so far it is one that the arcs make too
   bool fall_is_broken = false;
@@ -37,6 +37,7 @@ struct FlightMode {
     return (((other.spent - spent) ^ other.spent ^ spent) & kBorrows) == 0;
   }
 
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes that comparison
   friend auto operator<=>(const FlightMode&, const FlightMode&) = default;
 };
 

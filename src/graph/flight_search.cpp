@@ -76,7 +76,7 @@ void FlightSearch::launch(PerchId id, int heading) {
       const bool jumps =
           !flight.spec.phases.empty() && flight.spec.phases[0].lift == game_.motion.value().lift;
       const FlightMode mode{.spent = jumps || flight.spec.run_up > 0 ? set_.spent_by_a_jump : 0,
-                            .heading = static_cast<std::int8_t>(heading),
+                            .heading = static_cast<std::int16_t>(heading),
                             .is_plain = flight.spec.is_plain};
       if (!span.empty())
         take_off(flight, flight.from_rest, direction,
@@ -188,7 +188,7 @@ void FlightSearch::go_on_from(Slice openings, Swath span) {
     if (opening.wall != 0 && !spec.same_wall) run.mode.last_wall = static_cast<std::int8_t>(opening.wall);
     // Only a jump turns a player who cannot stop.
     if (opening.wall != 0 && run.mode.heading != 0 && !spec.phases[0].lift.empty())
-      run.mode.heading = static_cast<std::int8_t>(opening.wall);
+      run.mode.heading = static_cast<std::int16_t>(opening.wall);
     const int direction = run.mode.heading != 0 ? run.mode.heading
                           : spec.needs_speed    ? run.mode.speed
                                                 : opening.wall;

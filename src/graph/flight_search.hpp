@@ -120,7 +120,7 @@ class FlightSearch {
   std::vector<Way> ways_;
   struct Served {
     std::uint8_t needs;
-    std::int8_t heading;
+    std::int16_t heading;
     std::int32_t touched;
   };
   std::unordered_multimap<PerchId, Served> served_;

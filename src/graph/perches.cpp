@@ -60,11 +60,11 @@ Perches::Perches(const MovementGraph& movement, const Board& board, const Game& 
     sorts.push_back(sort);
   }
   std::uint64_t from_nowhere = 0;
-  for (std::size_t at = 0; at < set.flights.size(); ++at)
-    from_nowhere |= std::uint64_t{set.flights[at].spec.from_nowhere ||
-                                  (as_ground && !set.flights[at].spec.walks_off &&
-                                   (set.flights[at].spec.from_ground || set.flights[at].spec.is_plain))}
-                    << at;
+  for (std::size_t at = 0; at < set.flights.size(); ++at) {
+    const FlightRule& spec = set.flights[at].spec;
+    if (spec.from_nowhere || (as_ground && !spec.walks_off && (spec.from_ground || spec.is_plain)))
+      from_nowhere |= std::uint64_t{1} << at;
+  }
   for (const Cell cell : in_air) {
     perches_.push_back({cell.row, {cell.column, cell.column}, from_nowhere, false, surfaces_.size()});
     surfaces_.push_back(perches_.back().columns);

@@ -270,6 +270,7 @@ std::string describe_explanation(const MoveExplanation& explanation, Tier tier, 
   for (const std::string& why : explanation.no_footing) text += fmt::format("  {}\n", printable(why));
   for (const auto& [rules, fixture, cost, time, gates, by_way_of] : explanation.found) {
     std::vector<std::string> titles;
+    titles.reserve(rules.size() + 1);
     for (const MoveRule* rule : rules) titles.push_back(title_of(*rule));
     if (!fixture.empty()) titles.emplace_back(fixture);
     text += fmt::format("  by {}\n    {}cost {:.2f}, {:.2f} s{}\n", fmt::join(titles, "\n  then "),
