@@ -114,9 +114,8 @@ class KeyByKey {
     std::int64_t key = 0;
     for (const double part : {body.x / 2.5, body.sole / 2 + 200, body.fall * 1.6 + 50, body.dashing + 20.0})
       key = key * 1000 + std::lround(part);
-    if (seen_.insert(key * 100 + body.air_jumps * 10 + (body.last_wall + 1) * 2 + (body.has_dashed ? 1 : 0))
-            .second)
-      queue_.push_back(body);
+    const int spent = body.air_jumps * 10 + (body.last_wall + 1) * 2 + (body.has_dashed ? 1 : 0);
+    if (seen_.insert(key * 100 + spent).second) queue_.push_back(body);
   }
 
   const Level& level_;

@@ -35,7 +35,7 @@ Level agile_level(int ledges) {
 }
 
 std::string agile_game_file() {
-  const std::string path = scratch_folder() / "agile.yaml";
+  std::string path = scratch_folder() / "agile.yaml";
   write_file(path, kAgilePlayer);
   return path;
 }
