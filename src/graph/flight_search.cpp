@@ -337,6 +337,8 @@ void FlightSearch::note_wall(const Run& run, const TrackStep& step, int side) {
       body_.wall_beside(x, side, run.row + BodySweep::whole(step.sole - height_ + Swath::kHair), row);
   if (!wall) return;
   if (run.mode.spent != 0) refill(run, x, {*wall, row});
+  // With its feet on a floor, the body would jump off that.
+  if (line % set_.lines == 0 && air_.at(BodySweep::whole(x), row + 1).is(Airspace::floor)) return;
   open(run, side < 0 ? FlightCover::Use::left_wall : FlightCover::Use::right_wall,
        {run.mode, line, {x, x}, run.mark, run.origin, -side, *wall});
 }
