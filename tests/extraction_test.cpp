@@ -76,7 +76,7 @@ class SlowExtractor {
 std::vector<PlainEdge> plain_edges(const MovementGraph& movement) {
   std::vector<PlainEdge> edges;
   for (const Edge& edge : movement.graph.edges()) {
-    if (&movement.set_of(edge) == &movement.moves->standing)
+    if (&movement.set_of(edge) == &movement.moves->standing && movement.passage_of(edge) == nullptr)
       edges.emplace_back(movement.cells[edge.from], movement.cells[edge.to], edge.move,
                          static_cast<int>(edge.repeats), static_cast<bool>(edge.over_pit));
   }

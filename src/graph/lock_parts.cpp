@@ -115,7 +115,7 @@ void LockParts::add_gate(Cell cell) {
   const Area area = covered_from(cell, is_open ? rules_.open_gates : rules_.shut_gates);
   gates_[cell] = part;
   if (rules_.gates_at_right_edge) return;
-  for_each_cell(area.within(level_.tiles.area()), [&](Cell covered) { gates_.try_emplace(covered, part); });
+  for_each_cell(area.within(level_.tiles.area()), [&](Cell covered) { under_gates_[covered] = part; });
   note_touching(area, part, blockers_at_);
 }
 
@@ -322,7 +322,7 @@ std::span<const PartId> LockParts::blockers_at(Cell position) const {
 }
 
 std::optional<PartId> LockParts::part_in(Cell cell) const {
-  for (const std::map<Cell, PartId>* parts : {&floors_, &breakables_, &gates_, &doors_}) {
+  for (const std::map<Cell, PartId>* parts : {&floors_, &breakables_, &gates_, &under_gates_, &doors_}) {
     if (const std::optional<PartId> part = part_at(*parts, cell)) return part;
   }
   return std::nullopt;

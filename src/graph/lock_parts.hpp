@@ -68,6 +68,7 @@ class LockParts {
   bool has_crossings_ = false;
   Grid<std::uint8_t> is_crossing_;
   std::map<Cell, PartId> gates_;
+  std::map<Cell, PartId> under_gates_;  // all the cells of those that are large
   std::map<Cell, PartId> doors_;
   std::set<PartId> named_doors_;  // that only the keys which are wired to them open
   std::map<Cell, PartId> floors_;
