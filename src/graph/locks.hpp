@@ -58,6 +58,7 @@ struct Locks {
     std::vector<Change> touches = {};  // of what floats in its way
     bool needs_goal = false;           // it leads out of the level, so all that the exit asks must be done
 
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes that comparison
     friend auto operator<=>(const Terms&, const Terms&) = default;
   };
 
